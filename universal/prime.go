@@ -1,0 +1,20 @@
+package universal
+
+import "math/big"
+
+// The primes that the tables use.
+const (
+	// Prime19 is the largest Mersenne prime for which [Fast] needs only a shift.
+	Prime19 = 1<<19 - 1
+	// Prime32 is the largest prime below 2³², and so the largest that [Fast] takes.
+	Prime32 = 1<<32 - 5
+)
+
+// IsPrime reports whether n is prime. The answer is exact.
+func IsPrime(n uint64) bool {
+	// The test below takes microseconds, and a table draws hundreds of functions.
+	if n == Prime19 || n == Prime32 {
+		return true
+	}
+	return new(big.Int).SetUint64(n).ProbablyPrime(0)
+}
