@@ -1,0 +1,71 @@
+package fks
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+)
+
+// A Map is a read-only map on top of a [Table]. The zero Map is empty.
+type Map[K Key, V any] struct {
+	table  Table[K]
+	values []V
+}
+
+// NewMap returns the map from keys[i] to values[i]. It keeps no reference to
+// either slice. Equal keys give a [*DuplicateError].
+func NewMap[K Key, V any](keys []K, values []V, opts ...Option) (*Map[K, V], error) {
+	if len(keys) != len(values) {
+		return nil, fmt.Errorf("fks: %d keys but %d values", len(keys), len(values))
+	}
+	t, err := Build(keys, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return &Map[K, V]{table: *t, values: slices.Clone(values)}, nil
+}
+
+// Freeze returns a read-only copy of m, with its keys in sorted order.
+func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
+	keys := slices.Sorted(maps.Keys(m))
+	values := make([]V, len(keys))
+	for i, key := range keys {
+		values[i] = m[key]
+	}
+	return NewMap(keys, values, opts...)
+}
+
+// Lookup returns the value of key, or the zero value and false.
+func (m *Map[K, V]) Lookup(key K) (V, bool) { return m.value(m.table.Lookup(key)) }
+
+// LookupBytes is like Lookup for a key held in bytes.
+// It always misses in a map with integer keys.
+func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) { return m.value(m.table.LookupBytes(key)) }
+
+func (m *Map[K, V]) value(i int, ok bool) (v V, _ bool) {
+	if ok {
+		v = m.values[i]
+	}
+	return v, ok
+}
+
+// Contains reports whether key is in m.
+func (m *Map[K, V]) Contains(key K) bool { return m.table.Contains(key) }
+
+// Len returns the number of keys.
+func (m *Map[K, V]) Len() int { return m.table.Len() }
+
+// All yields each key with its value, in the order that m was built in.
+func (m *Map[K, V]) All() iter.Seq2[K, V] {
+	return func(yield func(K, V) bool) {
+		for key, i := range m.table.All() {
+			if !yield(key, m.values[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Stats returns the shape of the table under m. Its Bytes leaves the values out.
+func (m *Map[K, V]) Stats() Stats { return m.table.Stats() }

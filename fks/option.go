@@ -1,0 +1,30 @@
+package fks
+
+import "math/rand/v2"
+
+// An Option changes how a table is built.
+type Option func(*options)
+
+type options struct {
+	seed uint64
+	fold bool
+}
+
+// Seed seeds the search for hash functions. The default is 0.
+// Every seed gives the same answers.
+func Seed(seed uint64) Option { return func(o *options) { o.seed = seed } }
+
+// IgnoreCase lets the ASCII letters of string keys match in either case.
+func IgnoreCase() Option { return func(o *options) { o.fold = true } }
+
+func apply(opts []Option) (o options) {
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&o)
+		}
+	}
+	return o
+}
+
+// rng returns a source whose stream Go keeps the same across releases and machines.
+func (o options) rng() *rand.Rand { return rand.New(rand.NewPCG(o.seed, 0x666b7367656e)) }

@@ -1,0 +1,23 @@
+package fks
+
+import (
+	"runtime"
+	"sync"
+)
+
+// inParallel splits [0, n) among the cores. The result must not depend on the
+// split, so work writes only what belongs to its own range.
+func inParallel(n int, work func(lo, hi int)) {
+	const leastShare = 4096
+	workers := min(runtime.GOMAXPROCS(0), n/leastShare)
+	if workers < 2 {
+		work(0, n)
+		return
+	}
+	share := (n + workers - 1) / workers
+	var wg sync.WaitGroup
+	for lo := 0; lo < n; lo += share {
+		wg.Go(func() { work(lo, min(lo+share, n)) })
+	}
+	wg.Wait()
+}

@@ -1,0 +1,247 @@
+package fks
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/fksgen/fksgen/universal"
+)
+
+// check builds a table, and holds it against a map on the keys and the queries.
+func check[K Key](t *testing.T, keys, queries []K, opts ...Option) *Table[K] {
+	t.Helper()
+	table, err := Build(keys, opts...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkBounds(t, table.Stats(), len(keys))
+	canonical := func(key K) string { return fmt.Sprint(key) }
+	if apply(opts).fold {
+		canonical = func(key K) string { return asciiLower(fmt.Sprint(key)) }
+	}
+	index := map[string]int{}
+	for i, key := range keys {
+		index[canonical(key)] = i
+	}
+	for _, q := range slices.Concat(keys, queries) {
+		want, isKey := index[canonical(q)]
+		if got, ok := table.Lookup(q); got != want || ok != isKey || table.Contains(q) != isKey {
+			t.Fatalf("Lookup(%#v) = %d, %v; want %d, %v", q, got, ok, want, isKey)
+		}
+		if got, ok := table.LookupBytes([]byte(fmt.Sprint(q))); isString[K]() && (got != want || ok != isKey) {
+			t.Fatalf("LookupBytes(%#v) = %d, %v; want %d, %v", q, got, ok, want, isKey)
+		}
+	}
+	return table
+}
+
+func asciiLower(s string) string {
+	b := []byte(s)
+	for i, c := range b {
+		if 'A' <= c && c <= 'Z' {
+			b[i] = c | 0x20
+		}
+	}
+	return string(b)
+}
+
+func checkBounds(t *testing.T, s Stats, n int) {
+	t.Helper()
+	var buckets, keys, squares int
+	for size, count := range s.Histogram {
+		buckets, keys, squares = buckets+count, keys+size*count, squares+size*size*count
+	}
+	if s.Keys != n || keys != n || s.Buckets != buckets || s.SumSquares != squares {
+		t.Fatalf("the stats of %d keys do not add up: %+v", n, s)
+	}
+	if squares > 4*n || s.Buckets+s.Slots > 4*n {
+		t.Fatalf("a 4n bound is broken: %+v", s)
+	}
+}
+
+func nearMisses(keys []string) (queries []string) {
+	for _, key := range keys {
+		queries = append(queries, key+"\x00", key+key, strings.ToUpper(key))
+		for i := range len(key) {
+			queries = append(queries, key[:i], key[:i]+string([]byte{key[i] ^ 0x20})+key[i+1:])
+		}
+	}
+	return queries
+}
+
+func numbered(n int) []string {
+	keys := make([]string, n)
+	for i := range keys {
+		keys[i] = strconv.Itoa(i)
+	}
+	return keys
+}
+
+func TestEverySizeBuilds(t *testing.T) {
+	keys := numbered(1025)
+	for n := range 1025 {
+		check(t, keys[:n], []string{"", keys[n]})
+	}
+}
+
+func TestEverySeedBuilds(t *testing.T) {
+	for seed := range uint64(1000) {
+		check(t, []string{"c", "c2"}, []string{"", "2"}, Seed(seed))
+		// Five keys in two buckets break Σ nᵢ² ≤ 4n in one draw of sixteen.
+		check(t, numbered(5), nil, Seed(seed))
+	}
+}
+
+func TestStrings(t *testing.T) {
+	var runs, oneByte []string
+	for i := range 200 {
+		runs = append(runs, strings.Repeat("a", i+1))
+		oneByte = append(oneByte, strings.Repeat("x", i)+"y"+strings.Repeat("x", 199-i))
+	}
+	for name, keys := range map[string][]string{
+		"one key":        {"a"},
+		"the empty key":  {""},
+		"trailing NULs":  {"a", "a\x00", "a\x00\x00"},
+		"keywords":       {"if", "for"},
+		"runs":           runs,
+		"one byte":       oneByte,
+		"around letters": {"select", "[", "@", "k", "\xc1", "A-Rather-Long-Header-Name"},
+		"filtered":       numbered(filterFrom),
+	} {
+		t.Run(name, func(t *testing.T) {
+			queries := append(nearMisses(keys), "", "SeLeCt", "{", "`", "\u212a", strings.Repeat("f", 1<<20))
+			check(t, keys, queries)
+			check(t, keys, queries, IgnoreCase())
+		})
+	}
+}
+
+func TestIntegers(t *testing.T) {
+	var multiples []uint64
+	for i := range uint64(1000) {
+		multiples = append(multiples, i<<32)
+	}
+	const p, q = universal.Prime19, universal.Prime32
+	others := []uint64{0, 1, 2, p, p + 1, p + 2, q, q + 1, 1 << 32, 1<<63 + 1, math.MaxUint64}
+	for _, keys := range [][]uint64{{1, 1 + p}, {0, p}, {1, 1 + q}, {0, q}, {0, math.MaxUint64}, {1, 2, p - 1}, multiples} {
+		check(t, keys, others)
+	}
+	check(t, []int64{math.MinInt64, -1, math.MaxInt64}, []int64{0, 1, math.MaxUint32})
+
+	var signed []int8
+	var unsigned []uint8
+	for i := range 256 {
+		signed, unsigned = append(signed, int8(i)), append(unsigned, uint8(i))
+	}
+	check(t, signed, nil)
+	if _, ok := check(t, unsigned, nil).LookupBytes(nil); ok {
+		t.Error("LookupBytes hit in a table of integers")
+	}
+}
+
+func TestRegularIntegers(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		stride, keys := 1<<rng.IntN(10), make([]int, 1+rng.IntN(500))
+		for i := range keys {
+			keys[i] = i * stride
+		}
+		check(t, keys, []int{-1, 1, len(keys) * stride}, Seed(rng.Uint64()))
+	}
+}
+
+func TestNamedTypes(t *testing.T) {
+	type name string
+	type code int16
+	check(t, []name{"a", "b"}, []name{"c"})
+	check(t, []code{-1, 7}, []code{0})
+}
+
+func TestDuplicates(t *testing.T) {
+	failure := func(_ *Table[string], err error) error { return err }
+	_, integers := Build([]int{7, 8, 8})
+	_, plan := NewPlan([]string{"a", strings.Repeat("b", 99), strings.Repeat("b", 99)})
+	for _, c := range []struct {
+		err  error
+		want DuplicateError
+	}{
+		{failure(Build([]string{"a", "b", "\x61"})), DuplicateError{0, 2}},
+		{failure(Build([]string{"a", "b", "b", "a"})), DuplicateError{1, 2}},
+		{failure(Build([]string{"If", "IF"}, IgnoreCase())), DuplicateError{0, 1}},
+		{failure(Build(make([]string, 50_000))), DuplicateError{0, 1}},
+		{integers, DuplicateError{1, 2}},
+		{plan, DuplicateError{1, 2}},
+	} {
+		if got, ok := errors.AsType[*DuplicateError](c.err); !ok || *got != c.want {
+			t.Errorf("got %v, want %v", c.err, &c.want)
+		}
+	}
+}
+
+func TestSameTableOnAnyCores(t *testing.T) {
+	keys := numbered(smallSet + 1)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	one := check(t, keys, []string{"x"})
+	runtime.GOMAXPROCS(3)
+	if three, err := Build(keys); err != nil || !reflect.DeepEqual(one, three) {
+		t.Errorf("the tables differ (error: %v)", err)
+	}
+}
+
+func TestTableIsIndependentAndOrdered(t *testing.T) {
+	keys := []string{"z", "a", "m"}
+	table := check(t, keys, nil)
+	keys[0] = "changed"
+	table.Stats().Histogram[0] = 99
+	checkBounds(t, table.Stats(), 3)
+	var got []string
+	for key, i := range table.All() {
+		got = append(got, fmt.Sprint(key, i, table.Key(i)))
+	}
+	if want := []string{"z0z", "a1a", "m2m"}; !slices.Equal(got, want) || table.Len() != 3 {
+		t.Errorf("All yields %q, want %q", got, want)
+	}
+}
+
+func TestLookupDoesNotAllocate(t *testing.T) {
+	long := strings.Repeat("Long", 25)
+	for _, opt := range []Option{nil, IgnoreCase()} {
+		text, numbers := check(t, []string{long}, nil, opt), check(t, []int{1 << 20}, nil)
+		query := []byte(long)
+		if n := testing.AllocsPerRun(10, func() {
+			if _, ok := text.LookupBytes(query); !ok || !text.Contains(long) || !numbers.Contains(1<<20) {
+				t.Error("a key missed")
+			}
+		}); n != 0 {
+			t.Errorf("%v allocations", n)
+		}
+	}
+}
+
+func TestMap(t *testing.T) {
+	m, err := Freeze(map[string]float64{"pi": 3.14, "e": 2.72})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := fmt.Sprintln(m.Lookup("pi")) + fmt.Sprintln(m.LookupBytes([]byte("tau"))) + fmt.Sprintln(m.Len(), m.Contains("e"), m.Stats().Keys)
+	for key, value := range m.All() {
+		got += fmt.Sprintln(key, value)
+	}
+	if want := "3.14 true\n0 false\n2 true 2\ne 2.72\npi 3.14\n"; got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	if _, err := NewMap([]int{1}, []int{}); err == nil {
+		t.Error("NewMap took one key and no value")
+	}
+	if new(Map[int, int]).Contains(0) {
+		t.Error("the zero Map holds a key")
+	}
+}
