@@ -1,0 +1,130 @@
+package codegen
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/fksgen/fksgen/fks"
+)
+
+// A Column holds the keys or the values of a table, with their Go type.
+// A mistake in making one is reported by [Build].
+type Column struct {
+	kind    kind
+	typ     string
+	text    []string // strings, or expressions
+	words   []uint64 // integers, sign-extended
+	integer integerType
+	imports []Import
+	err     error
+}
+
+type kind int
+
+const (
+	positionKind kind = iota
+	stringKind
+	integerKind
+	expressionKind
+)
+
+// Strings returns a column of type string. Any bytes may be in it.
+func Strings(values []string) Column {
+	return Column{kind: stringKind, typ: "string", text: values}
+}
+
+// Integers returns a column of the built-in integer type typ, such as "int" or
+// "rune". T need not be that type, but every value must be in its range.
+func Integers[T fks.Integer](typ string, values []T) Column {
+	least, greatest, ok := IntegerRange(typ)
+	if !ok {
+		return Column{err: fmt.Errorf("%q is not a built-in integer type", typ)}
+	}
+	c := Column{kind: integerKind, typ: typ, integer: integerTypes[typ], words: make([]uint64, len(values))}
+	for i, v := range values {
+		if v < 0 && int64(v) < least || v > 0 && uint64(v) > greatest {
+			return Column{err: fmt.Errorf("%d, at position %d, is out of the range of %s", v, i, typ)}
+		}
+		c.words[i] = uint64(v)
+	}
+	return c
+}
+
+type integerType struct {
+	bits   int
+	signed bool
+}
+
+var integerTypes = map[string]integerType{
+	"int": {64, true}, "int8": {8, true}, "int16": {16, true}, "int32": {32, true}, "int64": {64, true},
+	"uint": {64, false}, "uint8": {8, false}, "uint16": {16, false}, "uint32": {32, false}, "uint64": {64, false},
+	"rune": {32, true}, "byte": {8, false}, "uintptr": {64, false},
+}
+
+// IntegerRange returns the range of the built-in integer type typ, or false if
+// there is no such type. It gives int, uint and uintptr 64 bits on every machine.
+func IntegerRange(typ string) (least int64, greatest uint64, ok bool) {
+	t, ok := integerTypes[typ]
+	greatest = math.MaxUint64 >> (64 - t.bits)
+	if t.signed {
+		return -1 << (t.bits - 1), greatest >> 1, ok
+	}
+	return 0, greatest, ok
+}
+
+func (c *Column) len() int { return len(c.text) + len(c.words) }
+
+func (c *Column) textSize() (size int64) {
+	for _, s := range c.text {
+		size += int64(len(s))
+	}
+	return size
+}
+
+// wide reports whether some integer needs more than 32 bits.
+func (c *Column) wide() bool {
+	for _, w := range c.words {
+		if c.integer.signed && int64(w) != int64(int32(w)) || !c.integer.signed && w > math.MaxUint32 {
+			return true
+		}
+	}
+	return false
+}
+
+// storedType returns the type of an array of the column. It differs from typ
+// where a constant would overflow on a 32-bit machine.
+func (c *Column) storedType() string {
+	switch {
+	case !c.wide():
+		return c.typ
+	case c.integer.signed:
+		return "int64"
+	}
+	return "uint64"
+}
+
+// literal returns element i as Go source.
+func (c *Column) literal(i int) string {
+	switch {
+	case c.kind == stringKind:
+		return strconv.Quote(c.text[i])
+	case c.kind == expressionKind:
+		return c.text[i]
+	case c.typ == "rune" && utf8.ValidRune(rune(c.words[i])):
+		return strconv.QuoteRune(rune(c.words[i]))
+	case c.integer.signed:
+		return strconv.FormatInt(int64(c.words[i]), 10)
+	}
+	return strconv.FormatUint(c.words[i], 10)
+}
+
+// label names element i in a comment, on one short line.
+func (c *Column) label(i int) string {
+	const most = 60
+	if c.kind == stringKind && utf8.RuneCountInString(c.text[i]) > most {
+		return fmt.Sprintf("%.*q...", most, c.text[i])
+	}
+	return c.literal(i)
+}

@@ -1,0 +1,158 @@
+package codegen
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/fksgen/fksgen/universal"
+)
+
+func sequence[T any](n int, at func(i int) T) []T {
+	s := make([]T, n)
+	for i := range s {
+		s[i] = at(i)
+	}
+	return s
+}
+
+func numbered(n int) []string { return sequence(n, strconv.Itoa) }
+
+// awkward holds text that could break out of a literal or a comment.
+var awkward = []string{
+	"`", `"`, `\`, "*/", "/*", "a\nb", "\r", "\x00", "\xff", "\ufeff", "\u202e", "%d",
+	"\n//go:generate x\n", "\nfunc init() { panic(0) }", strings.Repeat("é", 70),
+}
+
+// oneByteApart returns keys of n bytes that each differ from the rest in one.
+func oneByteApart(n int) []string {
+	return sequence(n, func(i int) string { return strings.Repeat("x", i) + "Y" + strings.Repeat("x", n-1-i) })
+}
+
+// describeShape names the paths through the printer that a table takes.
+func describeShape(t *Table) []string {
+	s := t.plan.Fingerprint.Shape
+	form := map[bool]string{false: "rows", true: "packed"}[t.file.packed()]
+	var paths []string
+	for name, taken := range map[string]bool{
+		"probe":            s.Probe.Count > 0,
+		"ends":             s.Probe.Count == 0 && len(s.Hashed) < s.Words(),
+		"sampled":          t.file.longest > s.Cover() && !s.Whole,
+		"whole":            s.Whole,
+		"three spans":      len(s.Spans) == 3,
+		"one length":       t.file.shortest == t.file.longest,
+		"the empty string": t.file.shortest == 0,
+	} {
+		if taken {
+			paths = append(paths, form+" "+name)
+		}
+	}
+	return append(paths, fmt.Sprint(form, " width ", s.Spans[0].Width))
+}
+
+func TestEveryShapeInBothForms(t *testing.T) {
+	m := newModule(t)
+	many := func(format string) []string {
+		return sequence(readableLimit+1, func(i int) string { return fmt.Sprintf(format, i) })
+	}
+	taken := map[string]bool{}
+	for _, keys := range [][]string{
+		{"a"}, {""}, {"", "hello"}, {"z", "a", "m"}, {"if", "for"}, {"abcd"}, {"12345678"},
+		{"a", "a\x00", "a\x00\x00"},
+		{"select", "[", "@", "k", "fallthrough"},
+		{"if", "cane", "cake"},
+		{"x", "four", "Accept-Encoding-And-More", "Content-Security-Policy", "Strict-Transport-Security"},
+		{strings.Repeat("a", 255), strings.Repeat("b", 256), strings.Repeat("c", MaxKeyLen)},
+		sequence(200, func(i int) string { return strings.Repeat("a", i+1) }),
+		oneByteApart(24), oneByteApart(64), oneByteApart(200), awkward,
+		numbered(255), numbered(256), numbered(257),
+		sequence(readableLimit+1, func(i int) string { return string([]byte{byte(i%128) + 128, byte(i/128) + 127}) }),
+		append(many("%d"), "", strings.Repeat("c", MaxKeyLen)),
+		append(many("%d-with-a-Longer-ending"), "x", "four"),
+		append(many("%06d"), oneByteApart(200)...),
+	} {
+		for _, fold := range []bool{false, true} {
+			for _, path := range describeShape(m.add(Spec{Keys: Strings(keys), IgnoreCase: fold})) {
+				taken[path] = true
+			}
+		}
+	}
+	for _, form := range []string{"rows", "packed"} {
+		for _, path := range []string{"ends", "sampled", "whole", "three spans", "one length", "the empty string", "width 1", "width 4", "width 8"} {
+			if !taken[form+" "+path] {
+				t.Errorf("no table takes the path %q", form+" "+path)
+			}
+		}
+	}
+	if !taken["rows probe"] {
+		t.Error("no table has a probe")
+	}
+	m.run()
+}
+
+func TestNoIndexWraps(t *testing.T) {
+	m := newModule(t)
+	for _, n := range []int{65_535, 65_536, 65_537} {
+		m.add(Spec{Keys: Strings(numbered(n))})
+		m.add(Spec{Keys: Strings([]string{strings.Repeat("a", n-200), strings.Repeat("b", 199), "c"})})
+	}
+	// The larger prime; and a long key, for which heads and slots must widen.
+	huge := strings.Repeat("c", MaxKeyLen-1)
+	m.add(Spec{Keys: Strings(append(numbered(1<<17), sequence(8, func(i int) string { return huge + strconv.Itoa(i) })...))})
+	m.run()
+}
+
+func TestIntegerKeys(t *testing.T) {
+	m := newModule(t)
+	const p, q = universal.Prime19, universal.Prime32
+	for _, keys := range []Column{
+		Integers("int", []int{0}),
+		Integers("int", []int{1, 1 + p}),
+		Integers("uint32", []int{0, p}),
+		Integers("uint64", []uint64{1, 1 + q, 0, q, math.MaxUint64}),
+		Integers("int64", []int64{math.MinInt64, -1, math.MaxInt64}),
+		Integers("int", []int64{math.MinInt64, 5, 1<<40 + 6}),
+		Integers("uintptr", []uint64{1<<32 + 7, 1}),
+		Integers("uint64", sequence(300, func(i int) uint64 { return uint64(i) << 32 })),
+		Integers("uint8", sequence(256, func(i int) int { return i })),
+		Integers("int8", sequence(256, func(i int) int { return i - 128 })),
+		Integers("rune", []rune{'a', '\'', '\n', 0xd800, -1, '😀', 0xfeff}),
+		Integers("byte", []byte("abc")),
+		Integers("uint16", sequence(65_536, func(i int) int { return i })),
+		Integers("int16", sequence(readableLimit+1, func(i int) int { return 100 - i })),
+		Integers("int", sequence(readableLimit+1, func(i int) int64 { return int64(i-99)<<33 + int64(i) })),
+		Integers("uint32", sequence(1<<17+1, func(i int) uint32 { return uint32(i) * 32_000 })),
+	} {
+		m.add(Spec{Keys: keys})
+	}
+	m.run()
+}
+
+func TestValues(t *testing.T) {
+	m := newModule(t)
+	m.write("op.go", "package main\n\ntype Op struct{ Left, Right int }\n")
+	m.write("x/v2/x.go", "package x\n\nconst Two = 2\n")
+	m.write("token/token.go", "package token\n\nconst Three = 3\n")
+	for _, n := range []int{len(awkward), readableLimit + 1} {
+		cycle := func(values ...string) []string {
+			return sequence(n, func(i int) string { return values[i%len(values)] })
+		}
+		keys := Strings(numbered(n))
+		m.add(Spec{Keys: keys, Values: Strings(cycle(awkward...))})
+		m.add(Spec{Keys: keys, Values: Integers("int8", sequence(n, func(i int) int8 { return int8(i - 5) }))})
+		m.add(Spec{Keys: Integers("int", sequence(n, func(i int) int { return -i })),
+			Values: Integers("uint64", sequence(n, func(i int) uint64 { return -uint64(i) }))})
+		m.add(Spec{Keys: keys, Values: Expressions("Op", cycle("", "{1, 2} // comment", "Op{Right: 3 /* */}", ""))},
+			cycle("{0 0}", "{1 2}", "{0 3}", "{0 0}")...)
+	}
+	m.add(Spec{
+		Keys: Strings([]string{"a", "b", "c", "d", "e"}),
+		Values: Expressions("int", []string{"x.Two", "token.Three", "int(gotoken.EOF)", "mathbits.Len(8)", "len(`a\nb`)"},
+			Import{"x", "example.test/m/x/v2"}, Import{"token", "example.test/m/token"},
+			Import{"gotoken", "go/token"}, Import{"mathbits", "math/bits"}, Import{"unused", "os"}),
+	}, "2", "3", "1", "4", "3")
+	m.add(Spec{Keys: Strings([]string{"a"}), Command: "fksgen " + strings.Join(awkward, " "), Constraint: "!never"})
+	m.run()
+}

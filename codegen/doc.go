@@ -1,0 +1,19 @@
+// Package codegen writes a perfect hash table as Go source.
+// It does what the fksgen command does once it has keys and values,
+// and touches no file.
+//
+// For the name Keywords, with keys of type K and values of type V, the source declares
+//
+//	type KeywordsTable struct{}
+//	var Keywords KeywordsTable
+//
+//	func (KeywordsTable) Lookup(key K) (V, bool)
+//	func (KeywordsTable) LookupBytes(key []byte) (V, bool) // string keys only
+//	func (KeywordsTable) Contains(key K) bool
+//	func (KeywordsTable) Len() int
+//	func (KeywordsTable) Key(i int) K
+//	func (KeywordsTable) All() func(yield func(K, V) bool)
+//
+// Every other name in it starts with _Keywords_. It compiles with Go 1.21 and
+// later, and imports at most math/bits and what the values name.
+package codegen

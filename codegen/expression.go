@@ -1,0 +1,77 @@
+package codegen
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"strings"
+)
+
+// An Import is a package that a value type or an expression names.
+type Import struct {
+	Name string // as it stands before the dot
+	Path string
+}
+
+// Expressions returns a column of values of any type, written as Go source.
+// An empty expression is the zero value, and a composite literal may leave out
+// its type. Each must be exactly one expression; its type is left for the
+// compiler to check. Imports that nothing names are dropped.
+func Expressions(typ string, exprs []string, imports ...Import) Column {
+	c := Column{kind: expressionKind, text: make([]string, len(exprs))}
+	named := map[string]bool{}
+	var err error
+	if c.typ, err = reprint(typ, named); err != nil {
+		return Column{err: fmt.Errorf("the value type %q: %w", typ, err)}
+	}
+	for i, expr := range exprs {
+		if expr == "" {
+			continue
+		}
+		if c.text[i], err = reprint(expr, named); err != nil {
+			return Column{err: fmt.Errorf("the value at position %d, %q: %w", i, expr, err)}
+		}
+	}
+	for _, imp := range imports {
+		if named[imp.Name] {
+			c.imports = append(c.imports, imp)
+			delete(named, imp.Name)
+		}
+	}
+	return c
+}
+
+// reprint parses src as one expression and prints it again. Only what the parser
+// understood reaches the output, so no comment or stray brace can escape.
+// It adds the packages that src may name to named.
+func reprint(src string, named map[string]bool) (string, error) {
+	if token.IsIdentifier(src) {
+		return src, nil
+	}
+	placeholder := ""
+	if strings.HasPrefix(src, "{") {
+		placeholder = "_"
+	}
+	fset := token.NewFileSet()
+	expr, err := parser.ParseExprFrom(fset, "", placeholder+src, 0)
+	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
+		return "", fmt.Errorf("not one Go expression: %s", list[0].Msg)
+	} else if err != nil {
+		return "", err
+	}
+	ast.Inspect(expr, func(n ast.Node) bool {
+		if sel, ok := n.(*ast.SelectorExpr); ok {
+			if id, ok := sel.X.(*ast.Ident); ok {
+				named[id.Name] = true
+			}
+		}
+		return true
+	})
+	var out strings.Builder
+	err = format.Node(&out, fset, expr)
+	return strings.TrimPrefix(out.String(), placeholder), err
+}

@@ -1,0 +1,102 @@
+package codegen
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// writeFind declares the function behind Lookup, LookupBytes and Contains.
+func (f *file) writeFind(form form) {
+	decl := doc("%s returns the position of key, or %d and false.\n\n%s", f.name("find"), f.missed(), f.describe()).
+		Func().Add(f.id("find"))
+	if f.Keys.kind == stringKind {
+		decl.Add(textParam()).Params(jen.Id("key").Id("S"))
+	} else {
+		decl.Params(jen.Id("key").Id(f.Keys.typ))
+	}
+	i, diff := jen.Id("i"), jen.Id("diff")
+	f.code = append(f.code, decl.Params(jen.Int(), jen.Bool()).BlockFunc(func(g *jen.Group) {
+		if f.Keys.kind == stringKind {
+			f.writeGuard(g)
+			f.writeRead(g, "key", "w")
+		}
+		f.writeSum(g)
+		g.Line()
+		text := form.probe(g)
+		if cover := f.plan.Fingerprint.Cover(); f.longest > cover {
+			g.If(jen.Id("n").Op(">").Lit(cover).Op("&&").Add(diff).Op("==").Lit(0)).Block(
+				jen.Comment("The words hold only part of so long a key."),
+				jen.If(f.differs(text)).Block(f.miss()),
+				jen.Return(i, jen.True()))
+		}
+		// An assignment becomes a conditional move, where a return would be a branch.
+		g.If(jen.Add(diff).Op("!=").Lit(0)).Block(jen.Add(i).Op("=").Lit(f.missed()))
+		g.Return(i, jen.Add(diff).Op("==").Lit(0))
+	}))
+}
+
+func (f *file) describe() string {
+	stats := f.plan.Stats
+	_, _, p, _ := f.plan.First.Affine.Params()
+	return fmt.Sprintf(`The table is two-level FKS: %s, %s, %s.
+Each level computes ((a*x + b) mod p) mod m, with p = %d and x taken from
+the key. The first picks a bucket, and the bucket's own a, b and m pick the
+one slot that can hold the key.`,
+		count(stats.Keys, "key"), count(stats.Buckets, "bucket"), count(stats.Slots, "slot"), p)
+}
+
+func (f *file) miss() *jen.Statement { return jen.Return(jen.Lit(f.missed()), jen.False()) }
+
+// writeGuard turns away the lengths that the rest cannot take. Other wrong
+// lengths fail the comparison, which costs less than a branch would.
+func (f *file) writeGuard(g *jen.Group) {
+	n := jen.Id("n")
+	g.Add(n).Op(":=").Uint().Call(jen.Len(jen.Id("key")))
+	var wrong []jen.Code
+	if f.shortest > 0 {
+		wrong = append(wrong, jen.Add(n).Op("<").Lit(f.shortest))
+	}
+	if f.packed() || f.plan.Fingerprint.Whole {
+		wrong = append(wrong, jen.Add(n).Op(">").Lit(f.longest))
+	}
+	if f.shortest == f.longest {
+		// The compiler then knows n, and with it every offset.
+		wrong = []jen.Code{jen.Add(n).Op("!=").Lit(f.longest)}
+	}
+	if len(wrong) > 0 {
+		g.If(join("||", wrong...)).Block(f.miss())
+	}
+}
+
+// differs returns the condition that the query is not text, which is as long.
+func (f *file) differs(text jen.Code) *jen.Statement {
+	if f.IgnoreCase {
+		return jen.Op("!").Add(f.call(equalFold, jen.Id("key"), text))
+	}
+	return jen.String().Call(jen.Id("key")).Op("!=").Add(text)
+}
+
+// difference returns an expression that is zero if each pair is equal.
+func difference(pairs ...[2]jen.Code) *jen.Statement {
+	if len(pairs) == 1 {
+		return join("^", pairs[0][:]...)
+	}
+	var terms []jen.Code
+	for _, pair := range pairs {
+		terms = append(terms, jen.Parens(join("^", pair[:]...)))
+	}
+	return join("|", terms...)
+}
+
+// firstLevel returns an expression for the number of the query's bucket.
+func (f *file) firstLevel() *jen.Statement {
+	h := f.plan.First.Fast
+	return f.call(hash, hex(h.A), hex(h.B), jen.Lit(int(h.Mask)), f.x(1))
+}
+
+// secondLevel returns an expression for the query's slot within its bucket,
+// under the function held in the variable fn.
+func (f *file) secondLevel(fn string) *jen.Statement {
+	return f.call(hash, jen.Id(fn).Dot("a"), jen.Id(fn).Dot("b"), jen.Id(fn).Dot("mask"), f.x(2))
+}

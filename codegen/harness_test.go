@@ -1,0 +1,130 @@
+package codegen
+
+import (
+	"bytes"
+	"encoding/gob"
+	"flag"
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var (
+	goarch      = flag.String("goarch", "", "build generated code for this `GOARCH`")
+	emulator    = flag.String("emulator", "", "run generated code under this `program`")
+	staticcheck = flag.String("staticcheck", "", "also run this staticcheck `program` on generated code")
+)
+
+// A module collects generated tables, to compile and run them in one build.
+type module struct {
+	t     *testing.T
+	dir   string
+	wants map[string]want
+	calls []string
+}
+
+// want mirrors the driver's type.
+type want struct {
+	Strings    []string
+	Integers   []uint64
+	Values     []string
+	IgnoreCase bool
+}
+
+func newModule(t *testing.T) *module {
+	t.Parallel()
+	m := &module{t: t, dir: t.TempDir(), wants: map[string]want{}}
+	if err := os.CopyFS(m.dir, os.DirFS("testdata/driver")); err != nil {
+		t.Fatal(err)
+	}
+	m.write("go.mod", "module example.test/m\n\ngo 1.21\n")
+	// Names that careless generated code would clash with.
+	m.write("names.go", "package main\n\nvar min, max, bits, hash, key, i, n, ok, yield, S, sum int\n\n"+
+		"var _ = min + max + bits + hash + key + i + n + ok + yield + S + sum\n")
+	return m
+}
+
+func (m *module) write(name, content string) {
+	m.t.Helper()
+	path := filepath.Join(m.dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		m.t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
+		m.t.Fatal(err)
+	}
+}
+
+// add generates a table. Values that are expressions need printed, their values
+// as fmt.Sprint prints them.
+func (m *module) add(spec Spec, printed ...string) *Table {
+	m.t.Helper()
+	spec.Package, spec.Name = "main", fmt.Sprintf("%s%d", "T"+spec.Name, len(m.calls))
+	table, err := Build(spec)
+	if err != nil {
+		m.t.Fatalf("%s: %v", spec.Name, err)
+	}
+	src, err := table.Source()
+	if err != nil {
+		m.t.Fatalf("%s: %v", spec.Name, err)
+	}
+	if formatted, err := format.Source(src); err != nil || !bytes.Equal(src, formatted) {
+		m.t.Errorf("%s is not as gofmt has it (error: %v)", spec.Name, err)
+	}
+	m.write(spec.Name+"_fks.go", string(src))
+
+	if spec.Values.kind == stringKind {
+		printed = spec.Values.text
+	}
+	for _, w := range spec.Values.words {
+		if spec.Values.integer.signed {
+			printed = append(printed, fmt.Sprint(int64(w)))
+		} else {
+			printed = append(printed, fmt.Sprint(w))
+		}
+	}
+	m.wants[spec.Name] = want{spec.Keys.text, spec.Keys.words, printed, spec.IgnoreCase}
+	call := "checkIntegers(%[1]q, %[1]s)"
+	if spec.Keys.kind == stringKind {
+		call = "checkStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
+	}
+	m.calls = append(m.calls, fmt.Sprintf(call, spec.Name))
+	return table
+}
+
+// run compiles the tables, and holds each against a map.
+func (m *module) run() {
+	m.t.Helper()
+	var cases strings.Builder
+	if err := gob.NewEncoder(&cases).Encode(m.wants); err != nil {
+		m.t.Fatal(err)
+	}
+	m.write("cases.gob", cases.String())
+	m.write("main.go", "package main\n\nfunc main() {\n"+strings.Join(m.calls, "\n")+"\nprint(passed)\n}\n")
+	if got := m.command("go", "run", "-exec="+*emulator, "."); got != fmt.Sprint(len(m.calls)) {
+		m.t.Fatalf("%q tables passed, want %d", got, len(m.calls))
+	}
+	m.command("go", "vet", ".")
+	if *staticcheck != "" {
+		m.command(*staticcheck, ".")
+	}
+}
+
+func (m *module) command(name string, args ...string) string {
+	m.t.Helper()
+	cmd := exec.Command(name, args...)
+	cmd.Dir = m.dir
+	cmd.Env = append(cmd.Environ(), "GOWORK=off")
+	if *goarch != "" {
+		cmd.Env = append(cmd.Env, "GOARCH="+*goarch)
+	}
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		m.t.Fatalf("%s %s: %v\n%.4000s", name, args[0], err, out)
+	}
+	return string(out)
+}

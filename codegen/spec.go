@@ -1,0 +1,80 @@
+package codegen
+
+import (
+	"errors"
+	"fmt"
+	"go/build/constraint"
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// The limits of a table.
+const (
+	MaxKeys   = 5_000_000
+	MaxKeyLen = 65_535 // bytes
+
+	// maxText keeps every offset into a packed constant within 31 bits.
+	maxText = 1 << 30
+)
+
+// A Spec describes the table to generate. Package, Name and Keys are required.
+type Spec struct {
+	Package string // the package clause
+	Name    string // the table's identifier; lower case keeps everything unexported
+
+	Keys   Column // from [Strings] or [Integers]
+	Values Column // one for each key; if unset, a key's value is its position
+
+	IgnoreCase bool   // ASCII letters match in either case
+	Seed       uint64 // seeds the search for hash functions
+
+	Command    string // named in the header as what generated the file; "fksgen" if empty
+	Constraint string // a build constraint, such as "linux && !arm"
+}
+
+// CheckName returns an error if name cannot be the identifier of a table.
+func CheckName(name string) error {
+	switch {
+	case !token.IsIdentifier(name) || name == "_":
+		return fmt.Errorf("%q is not a Go identifier", name)
+	case name == "init" || name == "main" || types.Universe.Lookup(name) != nil:
+		return fmt.Errorf("%q already has a meaning in Go", name)
+	}
+	return nil
+}
+
+func (s *Spec) check() error {
+	if !token.IsIdentifier(s.Package) || s.Package == "_" {
+		return fmt.Errorf("%q is not a package name", s.Package)
+	}
+	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err); err != nil {
+		return err
+	}
+	if s.Constraint != "" {
+		if _, err := constraint.Parse("//go:build " + s.Constraint); err != nil || strings.ContainsAny(s.Constraint, "\r\n") {
+			return fmt.Errorf("%q is not a build constraint", s.Constraint)
+		}
+	}
+	n := s.Keys.len()
+	switch {
+	case n == 0:
+		return errors.New("there are no keys")
+	case n > MaxKeys:
+		return fmt.Errorf("%d keys are more than the limit of %d", n, MaxKeys)
+	case s.Keys.kind == expressionKind:
+		return errors.New("keys must be strings or integers")
+	case s.Values.kind != positionKind && s.Values.len() != n:
+		return fmt.Errorf("%d keys but %d values", n, s.Values.len())
+	case s.IgnoreCase && s.Keys.kind != stringKind:
+		return errors.New("only string keys can ignore case")
+	case max(s.Keys.textSize(), s.Values.textSize()) > maxText:
+		return fmt.Errorf("keys and values are limited to %d MiB of text each", maxText>>20)
+	}
+	for i, key := range s.Keys.text {
+		if len(key) > MaxKeyLen {
+			return fmt.Errorf("the key at position %d has %d bytes, more than the limit of %d", i, len(key), MaxKeyLen)
+		}
+	}
+	return nil
+}

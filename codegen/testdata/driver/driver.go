@@ -1,0 +1,167 @@
+// The driver is compiled together with generated tables, and holds each of them
+// against a map. The tests write its main function and cases.gob.
+package main
+
+import (
+	"encoding/gob"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+// A want is what one table was generated from.
+type want struct {
+	Strings    []string
+	Integers   []uint64
+	Values     []string // as fmt.Sprint prints them; none means positions
+	IgnoreCase bool
+}
+
+type table[K, V any] interface {
+	Lookup(K) (V, bool)
+	Contains(K) bool
+	Len() int
+	Key(int) K
+	All() func(func(K, V) bool)
+}
+
+type integer interface {
+	int | int8 | int16 | int32 | int64 | uint | uint8 | uint16 | uint32 | uint64 | uintptr
+}
+
+var (
+	wants  map[string]want
+	passed int
+)
+
+func init() {
+	file, err := os.Open("cases.gob")
+	if err == nil {
+		err = gob.NewDecoder(file).Decode(&wants)
+	}
+	if err != nil {
+		panic(err)
+	}
+}
+
+func fail(name, format string, args ...any) {
+	fmt.Printf("%s: %.300s\n", name, fmt.Sprintf(format, args...))
+	os.Exit(1)
+}
+
+func (w want) value(i int) string {
+	if w.Values == nil {
+		return fmt.Sprint(i)
+	}
+	return w.Values[i]
+}
+
+// answer checks the result of one lookup against the position that the map gave.
+func answer[K, V any](name string, query K, got V, ok bool, i int, isKey bool) {
+	var zero V
+	want := fmt.Sprint(zero)
+	if isKey {
+		want = wants[name].value(i)
+	}
+	if ok != isKey || fmt.Sprint(got) != want {
+		fail(name, "got %v, %v; want %v, %v; for %#v", got, ok, want, isKey, query)
+	}
+}
+
+func checkOrder[K comparable, V any](name string, t table[K, V], keys []K) {
+	i := 0
+	t.All()(func(key K, value V) bool {
+		if key != keys[i] || t.Key(i) != key || fmt.Sprint(value) != wants[name].value(i) {
+			fail(name, "position %d: All yields %#v and %v, Key gives %#v", i, key, value, t.Key(i))
+		}
+		i++
+		return true
+	})
+	t.All()(func(K, V) bool { i++; return false })
+	if i != len(keys)+1 || t.Len() != len(keys) {
+		fail(name, "All yields %d times in two runs, and Len is %d, for %d keys", i, t.Len(), len(keys))
+	}
+}
+
+func checkIntegers[K integer, V any](name string, t table[K, V]) {
+	var keys []K
+	index := map[K]int{}
+	for i, word := range wants[name].Integers {
+		keys = append(keys, K(word))
+		// On a 32-bit machine, an int may be unable to ask for some keys.
+		if uint64(K(word)) == word {
+			index[K(word)] = i
+		}
+	}
+	checkOrder(name, t, keys)
+	for n, key := range keys {
+		word := uint64(key)
+		for _, near := range []uint64{word, word + 1, word - 1, -word, word ^ 1<<(n%64), word + 1<<19 - 1, word + 1<<32 - 5, word + 1<<32} {
+			i, isKey := index[K(near)]
+			got, ok := t.Lookup(K(near))
+			answer(name, K(near), got, ok, i, isKey)
+			answer(name, K(near), got, t.Contains(K(near)), i, isKey)
+		}
+	}
+	passed++
+}
+
+var megabyte = strings.Repeat("f", 1<<20)
+
+func checkStrings[V any](name string, t table[string, V], lookupBytes func([]byte) (V, bool)) {
+	w := wants[name]
+	canonical := func(s string) string {
+		b := []byte(s)
+		for i, c := range b {
+			if w.IgnoreCase && 'A' <= c && c <= 'Z' {
+				b[i] = c | 0x20
+			}
+		}
+		return string(b)
+	}
+	index := map[string]int{}
+	for i, key := range w.Strings {
+		index[canonical(key)] = i
+	}
+	checkOrder(name, t, w.Strings)
+	ask := func(query string) {
+		i, isKey := index[canonical(query)]
+		got, ok := t.Lookup(query)
+		answer(name, query, got, ok, i, isKey)
+		got, ok = lookupBytes([]byte(query)[:len(query):len(query)])
+		answer(name, query, got, ok, i, isKey)
+		answer(name, query, got, t.Contains(query), i, isKey)
+	}
+	for _, query := range []string{"", "\x00", "\x00\x00\x00\x00", "\u212a", megabyte} {
+		ask(query)
+	}
+	for n, key := range w.Strings {
+		ask(key)
+		if n%(1+len(w.Strings)/500) == 0 {
+			nearMisses(key, ask)
+		}
+	}
+	for _, key := range []string{w.Strings[0], w.Strings[len(w.Strings)-1], megabyte[:100]} {
+		query := []byte(key)
+		if n := testing.AllocsPerRun(5, func() { t.Lookup(key); lookupBytes(query) }); n > 0 {
+			fail(name, "%v allocations for %q", n, key)
+		}
+	}
+	passed++
+}
+
+// nearMisses asks for key with each byte changed, each prefix, and extensions.
+func nearMisses(key string, ask func(string)) {
+	ask(strings.ToUpper(key))
+	ask(key + key)
+	ask(key + "\x00")
+	for i := 0; i < len(key); i += 1 + len(key)/300 {
+		ask(key[:i])
+		ask(key[i:])
+		ask(key[:i+1] + key[i:])
+		for _, bit := range []byte{0x01, 0x20, 0x80} {
+			ask(key[:i] + string([]byte{key[i] ^ bit}) + key[i+1:])
+		}
+	}
+}
