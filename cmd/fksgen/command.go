@@ -1,0 +1,63 @@
+package main
+
+import (
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+)
+
+// command returns the call that renews the table from the output's folder, for
+// its header. Flags stand in one order and spelling, and no path is absolute, so
+// that every way to ask for the same table gives the same bytes.
+func (j *job) command() string {
+	words := []string{"fksgen"}
+	j.flags.VisitAll(func(flag *pflag.Flag) {
+		if !flag.Changed || slices.Contains([]string{"check", "stats", "explain", "help", "version"}, flag.Name) {
+			return
+		}
+		name, values := "-"+flag.Name, []string{flag.Value.String()}
+		switch list, _ := flag.Value.(pflag.SliceValue); {
+		case values[0] == flag.DefValue:
+			return
+		case flag.Value.Type() == "bool":
+			words = append(words, name)
+			return
+		case flag.Name == "keys":
+			values[0] = j.keysFromOutput()
+		case flag.Name == "output":
+			if values[0] = filepath.Base(j.path); j.path == "-" || values[0] == j.defaultFile {
+				return
+			}
+		case flag.Name == "import":
+			values = list.GetSlice()
+		case list != nil:
+			values[0] = values[0][1 : len(values[0])-1] // pflag puts brackets around the list
+		}
+		for _, value := range values {
+			words = append(words, name, shellQuote(value))
+		}
+	})
+	return strings.Join(words, " ")
+}
+
+// keysFromOutput returns the key file's path from the output's folder, or just
+// its name where that path would depend on the machine.
+func (j *job) keysFromOutput() string {
+	path, err := filepath.Rel(filepath.Dir(j.path), j.keys)
+	if err != nil || j.keys == "-" || filepath.IsAbs(j.keys) {
+		return filepath.Base(j.keys)
+	}
+	return filepath.ToSlash(path)
+}
+
+var plainWord = regexp.MustCompile(`^[\pL\pN_.,/=:+@-]+$`)
+
+func shellQuote(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,114 @@
+// Package diag collects what is wrong with the input, as lines of the form
+// "file:line: cause; remedy".
+package diag
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// maxErrors is how many errors one run reports.
+const maxErrors = 10
+
+// A Pos is a place in the input. Line 0 stands for the whole file.
+type Pos struct {
+	File string
+	Line int
+}
+
+func (p Pos) String() string {
+	if p.Line == 0 {
+		return p.File
+	}
+	return p.File + ":" + strconv.Itoa(p.Line)
+}
+
+// Errorf returns an error at p.
+func (p Pos) Errorf(format string, args ...any) error {
+	return &Error{p, fmt.Sprintf(format, args...)}
+}
+
+// An Error is a message with a position.
+type Error struct {
+	Pos     Pos
+	Message string
+}
+
+func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
+
+// A Log holds the errors and warnings of a run. The zero Log is ready to use.
+type Log struct {
+	errors   []*Error
+	warnings []string
+	warned   map[string]bool
+}
+
+// Errorf records an error that need not stop the search for others.
+func (l *Log) Errorf(pos Pos, format string, args ...any) {
+	if !l.Full() {
+		l.errors = append(l.errors, &Error{pos, fmt.Sprintf(format, args...)})
+	}
+}
+
+// Merge records the errors of other.
+func (l *Log) Merge(other *Log) {
+	for _, e := range other.errors {
+		l.Errorf(e.Pos, "%s", e.Message)
+	}
+}
+
+// Full reports whether there are more errors than will be shown.
+func (l *Log) Full() bool { return len(l.errors) > maxErrors }
+
+// Err returns the errors in the order of their lines, or nil.
+func (l *Log) Err() error {
+	slices.SortStableFunc(l.errors, func(a, b *Error) int {
+		return cmp.Or(strings.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line)
+	})
+	var errs []error
+	for _, e := range l.errors {
+		errs = append(errs, e)
+	}
+	if l.Full() {
+		errs[maxErrors] = errors.New("too many errors; mend these to see the rest")
+	}
+	return errors.Join(errs...)
+}
+
+// Warnf records a warning, unless one with the same format came before.
+func (l *Log) Warnf(pos Pos, format string, args ...any) {
+	if l.warned[format] {
+		return
+	}
+	if l.warned == nil {
+		l.warned = map[string]bool{}
+	}
+	l.warned[format] = true
+	l.warnings = append(l.warnings, fmt.Sprintf("%v: warning: %s", pos, fmt.Sprintf(format, args...)))
+}
+
+// Warnings returns the warnings in the order that they came.
+func (l *Log) Warnings() []string { return l.warnings }
+
+// Quote returns text from the input in a form that is safe and short enough to show.
+func Quote(text string) string {
+	const most = 60
+	if utf8.RuneCountInString(text) > most {
+		return fmt.Sprintf("%.*q...", most, text)
+	}
+	return strconv.Quote(text)
+}
+
+// Cause returns an error from the operating system without the operation and
+// paths around it, for a message that names the file itself.
+func Cause(err error) error {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return err
+}

@@ -1,0 +1,91 @@
+package gopkg
+
+import (
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// Checked is the result of type-checking a package.
+type Checked struct {
+	Types  *types.Package
+	Info   *types.Info
+	Errors []types.Error
+}
+
+// Check type-checks the package together with some more files from its Fset.
+func (p *Package) Check(more ...*ast.File) Checked {
+	c := Checked{Info: &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}}
+	config := typesConfig(p.Import, func(err error) {
+		if e, ok := errors.AsType[types.Error](err); ok {
+			c.Errors = append(c.Errors, e)
+		}
+	})
+	// The name is fixed first, so that no stray file can decide it.
+	c.Types = types.NewPackage("fksgen.target", p.target.Package)
+	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))
+	return c
+}
+
+type importer func(path string) (*types.Package, error)
+
+func (f importer) Import(path string) (*types.Package, error) { return f(path) }
+
+func typesConfig(imp importer, report func(error)) *types.Config {
+	// Fixed sizes keep the verdict the same on every machine.
+	return &types.Config{Importer: imp, Error: report, FakeImportC: true, Sizes: types.SizesFor("gc", "amd64")}
+}
+
+// Import returns the package that the target would get by importing path.
+func (p *Package) Import(path string) (*types.Package, error) {
+	if p.empty {
+		return nil, errors.New("no package is loaded")
+	}
+	if p.imports[path] == nil {
+		pkgs, err := packages.Load(p.config(withImports), "pattern="+path)
+		if err != nil {
+			return nil, err
+		}
+		if len(pkgs) != 1 {
+			return nil, errors.New("it is not the path of one package")
+		}
+		for dependency := range packages.Postorder(pkgs) {
+			if dependency.PkgPath == p.path {
+				return nil, errors.New("importing it into the table's package would make a cycle")
+			}
+		}
+		p.imports[path] = pkgs[0]
+	}
+	return p.declarations(p.imports[path])
+}
+
+// declarations type-checks a dependency, all but its function bodies.
+func (p *Package) declarations(pkg *packages.Package) (*types.Package, error) {
+	switch {
+	case pkg == nil:
+		return nil, errors.New("the go command does not list it")
+	case pkg.PkgPath == "unsafe":
+		return types.Unsafe, nil
+	case p.checked[pkg.PkgPath] != nil:
+		return p.checked[pkg.PkgPath], nil
+	case len(pkg.GoFiles) == 0 && len(pkg.Errors) > 0:
+		return nil, errors.New(pkg.Errors[0].Msg)
+	}
+	var files []*ast.File
+	for _, path := range sourceFiles(pkg) {
+		// A newer Go's library may not parse in full. What does parse will serve.
+		if file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution); file != nil {
+			files = append(files, file)
+		}
+	}
+	config := typesConfig(func(path string) (*types.Package, error) { return p.declarations(pkg.Imports[path]) }, func(error) {})
+	config.IgnoreFuncBodies = true
+	checked := types.NewPackage(pkg.PkgPath, pkg.Name)
+	p.checked[pkg.PkgPath] = checked
+	_ = types.NewChecker(config, p.Fset, checked, nil).Files(files)
+	return checked, nil
+}

@@ -1,0 +1,130 @@
+package gopkg
+
+import (
+	"cmp"
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+)
+
+// A Constant is one of the constants of a type.
+type Constant struct {
+	Pos     diag.Pos
+	Name    string
+	Comment string // the one at the end of its line, if any
+}
+
+// Constants returns the constants of the named type, in source order.
+// One that has an error, and so may be of the type, goes to log.
+func (p *Package) Constants(typeName string, log *diag.Log) ([]Constant, error) {
+	for _, e := range p.syntax {
+		// The parser loses nothing over this, and a newer Go allows it.
+		if !strings.Contains(e.Msg, "method must have no type parameters") {
+			return nil, p.place(e.Pos).Errorf("%s; mend it, as constants may be lost behind it", e.Msg)
+		}
+	}
+	c := p.Check()
+	obj := c.Types.Scope().Lookup(typeName)
+	named, ok := obj.(*types.TypeName)
+	if !ok {
+		return nil, diag.Pos{File: p.target.Dir}.Errorf("%s is not a type in package %s; give -type the name of one", typeName, p.target.Package)
+	}
+	var constants []Constant
+	related := map[types.Object]bool{named: true}
+	for _, spec := range p.constSpecs() {
+		for _, id := range spec.Names {
+			value, ok := c.Info.Defs[id].(*types.Const)
+			if !ok || id.Name == "_" {
+				continue
+			}
+			pos := p.place(p.Fset.Position(id.Pos()))
+			untold := value.Type() == types.Typ[types.Invalid]
+			if !untold && !types.Identical(value.Type(), named.Type()) || untold && !spec.mentions(c.Info, related) {
+				continue
+			}
+			related[value] = true
+			if cause := spec.fault(c.Errors); untold || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
+				log.Errorf(pos, "the constant %s has an error: %s; mend it first", id.Name, cause)
+				continue
+			}
+			constants = append(constants, Constant{pos, id.Name, spec.comment()})
+		}
+	}
+	if len(constants) == 0 && log.Err() == nil {
+		return nil, p.place(p.Fset.Position(named.Pos())).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
+	}
+	// cgo hands its files over last.
+	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
+	return constants, nil
+}
+
+// place names a position in the package as the user would.
+func (p *Package) place(pos token.Position) diag.Pos {
+	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
+}
+
+// A constSpec is one line of a const declaration.
+type constSpec struct {
+	*ast.ValueSpec
+	source *ast.ValueSpec // the one whose type and values it has, or repeats
+}
+
+func (p *Package) constSpecs() (specs []constSpec) {
+	for _, file := range p.files {
+		for _, decl := range file.Decls {
+			group, ok := decl.(*ast.GenDecl)
+			if !ok || group.Tok != token.CONST {
+				continue
+			}
+			var source *ast.ValueSpec
+			for _, spec := range group.Specs {
+				spec := spec.(*ast.ValueSpec)
+				if source == nil || spec.Values != nil || spec.Type != nil {
+					source = spec
+				}
+				specs = append(specs, constSpec{spec, source})
+			}
+		}
+	}
+	return specs
+}
+
+// mentions reports whether s refers to one of the objects, or to an alias or a
+// constant of such a type.
+func (s constSpec) mentions(info *types.Info, objects map[types.Object]bool) bool {
+	for node := range ast.Preorder(s.source) {
+		id, _ := node.(*ast.Ident)
+		obj := info.Uses[id]
+		if obj == nil {
+			continue
+		}
+		if named, ok := types.Unalias(obj.Type()).(*types.Named); objects[obj] || ok && objects[named.Obj()] {
+			return true
+		}
+	}
+	return false
+}
+
+// fault returns what the type checker said of s.
+func (s constSpec) fault(errs []types.Error) string {
+	for _, e := range errs {
+		if s.Pos() <= e.Pos && e.Pos < s.End() || s.source.Pos() <= e.Pos && e.Pos < s.source.End() {
+			return e.Msg
+		}
+	}
+	return "it depends on a declaration that does not compile"
+}
+
+// comment follows stringer: only a single comment counts.
+func (s constSpec) comment() string {
+	if s.Comment == nil || len(s.Comment.List) != 1 {
+		return ""
+	}
+	return strings.TrimSpace(s.Comment.Text())
+}

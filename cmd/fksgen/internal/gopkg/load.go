@@ -1,0 +1,147 @@
+package gopkg
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/packages"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+)
+
+// A Target is the package that a table is written into.
+type Target struct {
+	Folder
+	Package string
+	// Output is the name of the table's file. The package is read as if the file
+	// were empty, for it may be missing, stale or cut short.
+	Output string
+}
+
+// A Package is the parsed source of a target, and its imports as they are needed.
+//
+// Everything is type-checked from source, because the compiler's export data
+// cannot be read when the go command is newer than this program. Errors outside
+// the declarations asked about are passed over: code that uses a table does not
+// compile until the table is there.
+type Package struct {
+	Fset *token.FileSet
+
+	target  Target
+	path    string // its import path
+	files   []*ast.File
+	syntax  scanner.ErrorList            // in files that a person wrote
+	imports map[string]*packages.Package // by import path
+	checked map[string]*types.Package    // by package path
+	std     []*packages.Package          // names only
+	empty   bool
+}
+
+// Empty returns a package with no declarations and nothing to import.
+// It does not run the go command.
+func Empty(name string) *Package {
+	return &Package{Fset: token.NewFileSet(), target: Target{Package: name}, empty: true}
+}
+
+// Load parses the target.
+func Load(t Target) (*Package, error) {
+	p := &Package{Fset: token.NewFileSet(), target: t, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{}}
+	root, err := p.listRoot()
+	if err != nil {
+		return nil, err
+	}
+	p.path = root.PkgPath
+	maps.Copy(p.imports, root.Imports)
+	for _, path := range sourceFiles(root) {
+		if filepath.Base(path) == t.Output {
+			continue
+		}
+		src, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		file, err := parser.ParseFile(p.Fset, path, src, parser.ParseComments|parser.SkipObjectResolution)
+		if list, ok := errors.AsType[scanner.ErrorList](err); ok && !outfile.Generated(src) {
+			p.syntax = append(p.syntax, list...)
+		}
+		p.files = append(p.files, file)
+	}
+	return p, nil
+}
+
+const withImports = packages.NeedName | packages.NeedFiles | packages.NeedCompiledGoFiles | packages.NeedImports | packages.NeedDeps
+
+// listRoot returns the package that the output belongs to.
+func (p *Package) listRoot() (*packages.Package, error) {
+	t := p.target
+	output, err := filepath.Abs(filepath.Join(t.Dir, t.Output))
+	if err != nil {
+		return nil, err
+	}
+	config := p.config(withImports)
+	config.Tests = IsTest(t.Output)
+	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
+	root, err := pick(config, t.Output, ".")
+	if root != nil {
+		return root, nil
+	}
+	// Outside a module, the go command takes only a list of files.
+	files, tests, _ := t.files()
+	if config.Tests {
+		files = append(files, tests...)
+	}
+	for i, path := range files {
+		files[i] = filepath.Join(filepath.Dir(output), filepath.Base(path))
+	}
+	if !slices.Contains(files, output) {
+		files = append(files, output)
+	}
+	if root, _ = pick(config, t.Output, files...); root == nil {
+		return nil, fmt.Errorf("cannot load the Go package in %s: %s; see that go list works there", t.Dir, strings.TrimSpace(err.Error()))
+	}
+	return root, nil
+}
+
+// pick returns the package that holds the named file, among those that the patterns match.
+func pick(config *packages.Config, name string, patterns ...string) (*packages.Package, error) {
+	pkgs, err := packages.Load(config, patterns...)
+	if err != nil {
+		return nil, err
+	}
+	err = fmt.Errorf("no package there would include %s", name)
+	for _, pkg := range pkgs {
+		if slices.ContainsFunc(pkg.GoFiles, func(path string) bool { return filepath.Base(path) == name }) {
+			return pkg, nil
+		}
+		if len(pkg.Errors) > 0 {
+			err = errors.New(pkg.Errors[0].Msg)
+		}
+	}
+	return nil, err
+}
+
+func (p *Package) config(mode packages.LoadMode) *packages.Config {
+	config := &packages.Config{Mode: mode, Dir: p.target.Dir}
+	if len(p.target.Tags) > 0 {
+		config.BuildFlags = []string{"-tags=" + strings.Join(p.target.Tags, ",")}
+	}
+	return config
+}
+
+// sourceFiles returns cgo's output where it ran, and else the files as written.
+func sourceFiles(pkg *packages.Package) []string {
+	if len(pkg.CompiledGoFiles) >= len(pkg.GoFiles) {
+		return pkg.CompiledGoFiles
+	}
+	return pkg.GoFiles
+}

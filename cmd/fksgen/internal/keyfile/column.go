@@ -1,0 +1,78 @@
+package keyfile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+)
+
+// columnNames returns the columns that are chosen by name and not by number.
+func (o *Options) columnNames() (names []string) {
+	for _, choice := range append([]string{o.KeyColumn}, o.ValueColumns...) {
+		if _, err := strconv.Atoi(choice); err != nil && choice != "" {
+			names = append(names, choice)
+		}
+	}
+	return names
+}
+
+// matches returns the columns called name. Case, blanks around a name, and the
+// # that some files put before their header count only to tell two columns apart.
+func matches(names []string, name string) (columns []int) {
+	core := func(s string) string { return cmp.Or(strings.TrimPrefix(strings.TrimSpace(s), "#"), s) }
+	for i, have := range names {
+		if strings.EqualFold(core(have), core(name)) {
+			columns = append(columns, i)
+		}
+	}
+	exact := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return names[i] != name })
+	if len(exact) > 0 {
+		return exact
+	}
+	return columns
+}
+
+// chooseColumns returns the columns of the key and the value, from 0, in a table
+// of the given width. With no value columns, values are positions.
+func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (key int, values []int, err error) {
+	for _, choice := range append([]string{cmp.Or(r.KeyColumn, "1")}, r.ValueColumns...) {
+		column, err := r.findColumn(choice, names, max(width, 1), pos)
+		if err != nil {
+			return 0, nil, err
+		}
+		values = append(values, column)
+	}
+	switch key = values[0]; {
+	case len(values) > 1:
+		return key, values[1:], nil
+	case width == 2 && key < 2:
+		return key, []int{1 - key}, nil
+	}
+	return key, nil, nil
+}
+
+func (r *reader) findColumn(choice string, names []string, width int, pos diag.Pos) (int, error) {
+	columns := matches(names, choice)
+	// A JSON field may well be called "1", and has no other name.
+	if n, err := strconv.Atoi(choice); err == nil && (columns == nil || r.Format != "json") {
+		if n < 1 || n > max(width, len(names)) {
+			return 0, pos.Errorf("there is no column %d; choose from 1 to %d", n, max(width, len(names)))
+		}
+		return n - 1, nil
+	}
+	switch {
+	case len(names) == 0:
+		return 0, pos.Errorf("there is no column %q, as the columns have no names; choose by number, from 1 to %d", choice, width)
+	case len(columns) == 0 && len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):
+		return 0, pos.Errorf("there is no column %q, for %s is read as one cell; check -format, or name the separator in a first line such as sep=|",
+			choice, listNames(names))
+	case len(columns) == 0:
+		return 0, pos.Errorf("there is no column %q; choose from %s", choice, listNames(names))
+	case len(columns) > 1:
+		return 0, pos.Errorf("columns %d and %d are both called %q; choose by number", columns[0]+1, columns[1]+1, choice)
+	}
+	return columns[0], nil
+}

@@ -1,0 +1,179 @@
+// Package keyfile reads keys and values from the formats that users keep them in.
+//
+// Every format gets its text from readText, which settles the encoding, the line
+// ends and the size limit, and hands its rows to reader.add, which holds the
+// limits on keys.
+package keyfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// Options say how to read a file.
+type Options struct {
+	Format   string // lines, csv, tsv, json or gperf
+	Encoding string // empty for UTF-8, or what a byte-order mark says
+
+	Header       bool     // the first row names the columns
+	KeyColumn    string   // by name or number; empty for the first
+	ValueColumns []string // likewise; none for the default
+
+	IntegerKeys bool // so a key may be a character in single quotes
+	TypedValues bool // the user named a value type
+}
+
+// A File is what a key file holds.
+type File struct {
+	Rows       []Row
+	IgnoreCase bool // the file itself asks for it
+}
+
+// A Row is one key, with the cells that make its value.
+type Row struct {
+	Pos   diag.Pos
+	Key   string
+	Cells []Cell
+}
+
+// A Cell is a value or part of one. The zero Cell is one that the row lacks.
+type Cell struct {
+	Kind Kind
+	Text string
+}
+
+// Kind says how the text of a cell may be read.
+type Kind int
+
+// The kinds of cell.
+const (
+	Missing Kind = iota
+	Bare         // text or an expression, as the value type decides
+	Quoted       // was a string literal, and Text is its content
+	Code         // an expression that cannot stand for text
+)
+
+// bare returns the cell for text that may be empty.
+func bare(text string) Cell {
+	if text == "" {
+		return Cell{}
+	}
+	return Cell{Bare, text}
+}
+
+// A parser returns an error if it cannot go on, and logs one if it can.
+var parsers = map[string]func(*reader) error{
+	"lines": (*reader).lines,
+	"csv":   (*reader).delimited,
+	"tsv":   (*reader).delimited,
+	"json":  (*reader).json,
+	"gperf": (*reader).gperf,
+}
+
+// Check returns an error if the options, which come from flags, do not fit together.
+func (o *Options) Check() error {
+	switch columns := o.KeyColumn != "" || o.ValueColumns != nil; {
+	case parsers[o.Format] == nil:
+		return fmt.Errorf("unknown -format %q; choose from %s", o.Format, strings.Join(slices.Sorted(maps.Keys(parsers)), ", "))
+	case o.Format == "lines" && (columns || o.Header):
+		return errors.New("the lines format has no header or columns; add -format csv, tsv or json")
+	case o.Header && o.Format != "csv" && o.Format != "tsv":
+		return fmt.Errorf("the %s format has no header; drop -header", o.Format)
+	case o.Format == "gperf" && o.KeyColumn != "" && o.KeyColumn != "1":
+		return errors.New("the key of a gperf file is its first field; drop -key-column")
+	case slices.Contains(o.ValueColumns, ""):
+		return errors.New("-value-column has an empty item; put one comma between columns")
+	case o.Encoding != "":
+		_, err := findEncoding(o.Encoding)
+		return err
+	}
+	return nil
+}
+
+// FormatOf returns the format that a file's extension stands for.
+func FormatOf(path string) string {
+	if ext := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); parsers[ext] != nil {
+		return ext
+	}
+	return "lines"
+}
+
+// Read reads the key file that messages call name. A fault in one row goes to
+// log, and the row is left out. The error is for a fault that ends the reading.
+func Read(name string, in io.Reader, opts Options, log *diag.Log) (File, error) {
+	r := &reader{Options: opts, name: name, log: log}
+	if err := r.readText(in); err != nil {
+		return File{}, err
+	}
+	r.Rows = make([]Row, 0, min(strings.Count(r.text, "\n")+1, codegen.MaxKeys))
+	if err := parsers[opts.Format](r); err != nil && err != errLogged {
+		return File{}, err
+	}
+	if len(r.Rows) == 0 && log.Err() == nil {
+		return File{}, r.at(0).Errorf("no keys in this file, read as %s; a table needs at least one", opts.Format)
+	}
+	return r.File, nil
+}
+
+// errLogged stops a parser when the log already says why.
+var errLogged = errors.New("see the log")
+
+type reader struct {
+	Options
+	File
+	name string
+	text string // valid UTF-8, with LF for every line end
+	log  *diag.Log
+}
+
+func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
+
+// add appends a row. It returns an error if there is no use in reading on.
+func (r *reader) add(line int, key string, cells ...Cell) error {
+	switch {
+	case r.log.Full():
+		return errLogged
+	case len(r.Rows) == codegen.MaxKeys:
+		return r.tooManyKeys(line)
+	case len(key) > codegen.MaxKeyLen:
+		r.log.Errorf(r.at(line), "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(key))
+	default:
+		r.Rows = append(r.Rows, Row{r.at(line), key, cells})
+	}
+	return nil
+}
+
+func (r *reader) tooManyKeys(line int) error {
+	return r.at(line).Errorf("more than the limit of 5,000,000 keys; split them among several tables")
+}
+
+// numbered yields the lines of text without their ends, counting from first.
+func numbered(text string, first int) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		n := first
+		for line := range strings.Lines(text) {
+			if !yield(n, strings.TrimSuffix(line, "\n")) {
+				return
+			}
+			n++
+		}
+	}
+}
+
+const blanks = " \t"
+
+func trim(s string) string { return strings.Trim(s, blanks) }
+
+// isComment reports whether a trimmed line is "#" alone or before a blank.
+func isComment(line string) bool {
+	return line == "#" || strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#\t")
+}

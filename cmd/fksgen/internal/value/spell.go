@@ -1,0 +1,160 @@
+package value
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// spellRow returns the value of one row as Go source, or "" for the zero value.
+func (c *checker) spellRow(i int) (string, error) {
+	if c.width <= 1 {
+		// The elements of an array may leave their type out.
+		return c.spell(cell(c.rows, c.width, i, 0), c.typ, false)
+	}
+	var parts []string
+	for j, field := range c.fields[:c.width] {
+		src, err := c.spell(cell(c.rows, c.width, i, j), field.Type(), true)
+		if err != nil {
+			return "", err
+		}
+		if src != "" {
+			parts = append(parts, field.Name()+": "+src)
+		}
+	}
+	return "{" + strings.Join(parts, ", ") + "}", nil
+}
+
+// fieldsOf returns the fields of a struct, or of a pointer to one, that can be set.
+func fieldsOf(typ types.Type) []*types.Var {
+	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
+		typ = pointer.Elem()
+	}
+	s, ok := typ.Underlying().(*types.Struct)
+	if !ok {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Collect(s.Fields()), func(f *types.Var) bool { return f.Name() == "_" })
+}
+
+func is(typ types.Type, info types.BasicInfo) bool {
+	basic, ok := typ.Underlying().(*types.Basic)
+	return ok && basic.Info()&info != 0
+}
+
+// pointed matches 3.000, which Go takes for 3 and half the world for 3000.
+var pointed = regexp.MustCompile(`^[-+]?\d+\.\d*([eE][-+]?\d+)?$`)
+
+// spell returns one cell as an expression of type typ.
+func (c *checker) spell(cell keyfile.Cell, typ types.Type, needsType bool) (string, error) {
+	src := strings.TrimSpace(cell.Text)
+	switch {
+	case cell.Kind == keyfile.Missing:
+		return "", nil
+	case is(typ, types.IsString) && cell.Kind == keyfile.Bare && c.namesConstant(cell.Text, typ):
+		return cell.Text, nil
+	case is(typ, types.IsString) || cell.Kind == keyfile.Quoted && !is(typ, types.IsNumeric|types.IsBoolean):
+		content, err := text(cell)
+		return strconv.Quote(content), err
+	case src == "":
+		return "", nil
+	case is(typ, types.IsBoolean) && (strings.EqualFold(src, "true") || strings.EqualFold(src, "false")):
+		// A spreadsheet saves them in capitals.
+		return strings.ToLower(src), nil
+	case is(typ, types.IsInteger) && pointed.MatchString(src):
+		return "", fmt.Errorf("the value %s is not an integer; write it without a point", diag.Quote(src))
+	}
+	src = goSpelling(src)
+	if strings.HasPrefix(src, "{") {
+		if err := c.parse("_" + src); err != nil || !needsType {
+			return src, err
+		}
+		if pointer, ok := typ.(*types.Pointer); ok {
+			return "&" + types.TypeString(pointer.Elem(), c.qualify) + src, nil
+		}
+		return types.TypeString(typ, c.qualify) + src, nil
+	}
+	return src, c.parse(src)
+}
+
+// parse makes sure that src is one expression and no more, wherever it is put.
+// It notes the packages that src may name.
+func (c *checker) parse(src string) error {
+	if token.IsIdentifier(src) {
+		return nil
+	}
+	shown := diag.Quote(strings.TrimPrefix(src, "_"))
+	fset := token.NewFileSet()
+	expr, err := parser.ParseExprFrom(fset, "", src, 0)
+	if err != nil {
+		return fmt.Errorf("the value %s is not one Go expression; mend it, or use -value-type string for text", shown)
+	}
+	if fset.File(expr.Pos()).Offset(expr.End()) < len(src) {
+		return fmt.Errorf("the value %s goes on past its expression; remove the rest, comments too", shown)
+	}
+	for node := range ast.Preorder(expr) {
+		switch node := node.(type) {
+		case *ast.BasicLit:
+			if decimal := goSpelling(node.Value); node.Kind == token.INT && decimal != node.Value && len(decimal) > 1 {
+				return fmt.Errorf("%s in an expression would be octal; write %s, or 0o%[2]s", node.Value, decimal)
+			}
+		case *ast.SelectorExpr:
+			if id, ok := node.X.(*ast.Ident); ok && !slices.Contains(c.symbols[id.Name], node.Sel.Name) {
+				c.symbols[id.Name] = append(c.symbols[id.Name], node.Sel.Name)
+			}
+		}
+	}
+	return nil
+}
+
+// namesConstant reports whether text is the name of a constant of the named type typ.
+func (c *checker) namesConstant(text string, typ types.Type) bool {
+	named, ok := types.Unalias(typ).(*types.Named)
+	if !ok {
+		return false
+	}
+	scope := c.scope
+	if qualifier, name, ok := strings.Cut(text, "."); ok {
+		// Text such as example.com must not send us looking for packages.
+		path := c.imports[qualifier]
+		if home := named.Obj().Pkg(); path == "" && home.Name() == qualifier && home.Scope() != c.scope {
+			path = home.Path()
+		}
+		if path == "" || !token.IsExported(name) {
+			return false
+		}
+		pkg, err := c.pkg.Import(path)
+		if err != nil {
+			return false
+		}
+		c.imports[qualifier], scope, text = path, pkg.Scope(), name
+	}
+	constant, ok := scope.Lookup(text).(*types.Const)
+	return ok && types.Identical(constant.Type(), typ)
+}
+
+// qualify returns the name by which the table's file refers to pkg, and imports it.
+func (c *checker) qualify(pkg *types.Package) string {
+	if pkg.Scope() == c.scope {
+		return ""
+	}
+	if i := slices.IndexFunc(c.importList(), func(imp codegen.Import) bool { return imp.Path == pkg.Path() }); i >= 0 {
+		return c.importList()[i].Name
+	}
+	name := pkg.Name()
+	for c.imports[name] != "" || c.pkg.Declares(name) {
+		name += "_"
+	}
+	c.imports[name] = pkg.Path()
+	return name
+}

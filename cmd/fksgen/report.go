@@ -1,0 +1,83 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
+)
+
+// printSummary tells a person what was written. Scripts and go generate get silence.
+func (j *job) printSummary(stats fks.Stats, changed bool) {
+	if !isTerminal(os.Stderr) || os.Getenv("GOFILE") != "" {
+		return
+	}
+	verb := "wrote"
+	if !changed {
+		verb = "no change in"
+	}
+	j.terminal.print(fmt.Sprintf("%s %s: %s has %d keys in %s\n", verb, j.path, j.table, stats.Keys, byteSize(stats.Bytes)))
+}
+
+func byteSize(n int) string {
+	switch {
+	case n < 10<<10:
+		return fmt.Sprintf("%d bytes", n)
+	case n < 1<<20:
+		return fmt.Sprintf("%d KiB", n>>10)
+	}
+	return fmt.Sprintf("%.1f MiB", float64(n)/(1<<20))
+}
+
+func (j *job) printStats(stats fks.Stats) error {
+	switch j.stats {
+	case "text":
+		j.terminal.print(statsText(stats))
+	case "json":
+		j.terminal.hideProgress()
+		return outputError(json.NewEncoder(os.Stdout).Encode(stats))
+	}
+	return nil
+}
+
+func statsText(s fks.Stats) string {
+	var text strings.Builder
+	line := func(name string, n int, note string) {
+		text.WriteString(strings.TrimRight(fmt.Sprintf("%-16s%9d  %s", name, n, note), " ") + "\n")
+	}
+	perKey := func(n int) float64 { return float64(n) / float64(s.Keys) }
+	line("keys", s.Keys, "")
+	line("buckets", s.Buckets, "")
+	line("slots", s.Slots, fmt.Sprintf("%.2fn with the buckets", perKey(s.Buckets+s.Slots)))
+	line("sum of squares", s.SumSquares, fmt.Sprintf("%.2fn", perKey(s.SumSquares)))
+	line("attempts", s.Attempts, "")
+	line("bytes", s.Bytes, fmt.Sprintf("%.1f a key", perKey(s.Bytes)))
+	text.WriteString("histogram of bucket sizes\n")
+	most := slices.Max(s.Histogram)
+	for size, count := range s.Histogram {
+		line(fmt.Sprintf("%4d", size), count, strings.Repeat("#", (40*count+most-1)/most))
+	}
+	return text.String()
+}
+
+func (j *job) printExplanation(table *codegen.Table) error {
+	key := j.explain
+	if j.IntegerKeys {
+		word, err := value.ParseInteger(key, j.keyType)
+		if err != nil {
+			return fmt.Errorf("-explain: %w", err)
+		}
+		key = value.FormatInteger(word, j.keyType)
+	}
+	text, err := table.Explain(key)
+	if err != nil {
+		return err
+	}
+	j.terminal.hideProgress()
+	return printOut(text)
+}

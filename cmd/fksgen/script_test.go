@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fksgen": main}) }
+
+// TestScripts runs the scenarios in testdata, each in a module of its own.
+func TestScripts(t *testing.T) {
+	goEnv, err := exec.Command("go", "env", "GOCACHE").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata",
+		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local")
+			return os.WriteFile(env.WorkDir+"/go.mod", []byte("module example.test/m\n\ngo 1.21\n"), 0o666)
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": fails, "write": write, "table": table},
+	})
+}
+
+// fails STATUS PATTERN ARG... runs fksgen, and expects that exit status and message.
+func fails(ts *testscript.TestScript, _ bool, args []string) {
+	exit, ok := errors.AsType[*exec.ExitError](ts.Exec("fksgen", args[2:]...))
+	if !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("got %v, want exit status %s", exit, args[0])
+	}
+	if !regexp.MustCompile("(?m)" + args[1]).MatchString(ts.ReadFile("stderr")) {
+		ts.Fatalf("the message does not match %#q", args[1])
+	}
+}
+
+// write FILE TEXT writes a file, with Go's escapes in TEXT.
+func write(ts *testscript.TestScript, _ bool, args []string) {
+	text, err := strconv.Unquote(`"` + args[1] + `"`)
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o666))
+}
+
+const printTable = `package main
+
+import "fmt"
+
+func main() { show(T.All(), T.Lookup) }
+
+func show[K, V any](all func(func(K, V) bool), lookup func(K) (V, bool)) {
+	all(func(key K, _ V) bool {
+		value, ok := lookup(key)
+		if !ok {
+			panic(key)
+		}
+		fmt.Printf("%#v=%#v ", key, value)
+		return true
+	})
+}
+`
+
+// table WANT ARG... generates a table in the package main, compiles it with the
+// Go files that are there, and expects it to hold WANT, as in "a"=0 "b"=1.
+// Standard error is then fksgen's.
+func table(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs("show.go"), []byte(printTable), 0o666))
+	ts.Check(ts.Exec("fksgen", append([]string{"-name", "T", "-package", "main"}, args[1:]...)...))
+	said := ts.ReadFile("stderr")
+	ts.Check(ts.Exec("go", "run", "."))
+	if got := strings.TrimSpace(ts.ReadFile("stdout")); got != args[0] {
+		ts.Fatalf("the table holds\n%s\nwant\n%s", got, args[0])
+	}
+	fmt.Fprint(ts.Stderr(), said)
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+// A terminal is standard error, with a line of progress once a run grows long.
+type terminal struct {
+	out   io.Writer
+	start time.Time
+
+	mu    sync.Mutex
+	stage string // "" for no progress
+	drawn int    // the width of the line on the screen
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func openTerminal() *terminal {
+	t := &terminal{out: os.Stderr, start: time.Now()}
+	if isTerminal(os.Stderr) {
+		go func() {
+			for now := range time.Tick(100 * time.Millisecond) {
+				t.draw(now.Sub(t.start))
+			}
+		}()
+	}
+	return t
+}
+
+func (t *terminal) draw(elapsed time.Duration) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.stage != "" && elapsed >= time.Second {
+		line := fmt.Sprintf("fksgen: %.50s (%.1f s)", t.stage, elapsed.Seconds())
+		t.drawn = max(t.drawn, len(line))
+		fmt.Fprintf(t.out, "\r%-*s", t.drawn, line)
+	}
+}
+
+func (t *terminal) showProgress(stage string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.stage = stage
+}
+
+// print ends the progress line and writes text in its place.
+func (t *terminal) print(text string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.drawn > 0 {
+		// Spaces work where escape codes do not.
+		text = "\r" + strings.Repeat(" ", t.drawn) + "\r" + text
+	}
+	t.stage, t.drawn = "", 0
+	if text != "" {
+		fmt.Fprint(t.out, text)
+	}
+}
+
+func (t *terminal) hideProgress() { t.print("") }
