@@ -1,0 +1,64 @@
+// Elements weighs a chemical formula, with a table of structs generated from a
+// spreadsheet.
+//
+//	go run ./examples/elements C2H5OH
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"regexp"
+	"strconv"
+)
+
+//go:generate go tool fksgen -keys elements.csv -key-column symbol -value-column "name,number,atomic weight,phase" -value-type Element
+
+// Element has a field for each chosen column, in the same order.
+type Element struct {
+	Name   string
+	Number int
+	Weight float64 // in grams a mole
+	Phase  Phase   // at room temperature
+}
+
+// Phase is a state of matter. The cells name these constants.
+type Phase int
+
+// The phases.
+const (
+	Solid Phase = iota
+	Liquid
+	Gas
+)
+
+var term = regexp.MustCompile(`(?s)(.[a-z]*)(\d{0,6})`)
+
+// Weigh returns the molar mass of a formula such as H2O.
+func Weigh(formula string) (float64, error) {
+	total := 0.0
+	for _, m := range term.FindAllStringSubmatch(formula, -1) {
+		element, ok := Elements.Lookup(m[1])
+		if !ok {
+			return 0, fmt.Errorf("unknown element %q", m[1])
+		}
+		count, err := strconv.Atoi(m[2])
+		if err != nil {
+			count = 1
+		}
+		total += element.Weight * float64(count)
+	}
+	return total, nil
+}
+
+func main() {
+	formula := "C2H5OH"
+	if len(os.Args) > 1 {
+		formula = os.Args[1]
+	}
+	weight, err := Weigh(formula)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s weighs %.3f g/mol\n", formula, weight)
+}
