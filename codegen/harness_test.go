@@ -88,9 +88,9 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 		}
 	}
 	m.wants[spec.Name] = want{spec.Keys.text, spec.Keys.words, printed, spec.IgnoreCase}
-	call := "checkIntegers(%[1]q, %[1]s)"
+	call := "CheckIntegers(%[1]q, %[1]s)"
 	if spec.Keys.kind == stringKind {
-		call = "checkStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
+		call = "CheckStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
 	}
 	m.calls = append(m.calls, fmt.Sprintf(call, spec.Name))
 	return table

@@ -84,7 +84,7 @@ func checkOrder[K comparable, V any](name string, t table[K, V], keys []K) {
 	}
 }
 
-func checkIntegers[K integer, V any](name string, t table[K, V]) {
+func CheckIntegers[K integer, V any](name string, t table[K, V]) {
 	var keys []K
 	index := map[K]int{}
 	for i, word := range wants[name].Integers {
@@ -109,7 +109,7 @@ func checkIntegers[K integer, V any](name string, t table[K, V]) {
 
 var megabyte = strings.Repeat("f", 1<<20)
 
-func checkStrings[V any](name string, t table[string, V], lookupBytes func([]byte) (V, bool)) {
+func CheckStrings[V any](name string, t table[string, V], lookupBytes func([]byte) (V, bool)) {
 	w := wants[name]
 	canonical := func(s string) string {
 		b := []byte(s)
