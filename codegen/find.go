@@ -24,11 +24,8 @@ func (f *file) writeFind(form form) {
 		f.writeSum(g)
 		g.Line()
 		text := form.probe(g)
-		if cover := f.plan.Fingerprint.Cover(); f.longest > cover {
-			g.If(jen.Id("n").Op(">").Lit(cover).Op("&&").Add(diff).Op("==").Lit(0)).Block(
-				jen.Comment("The words hold only part of so long a key."),
-				jen.If(f.differs(text)).Block(f.miss()),
-				jen.Return(i, jen.True()))
+		if f.longest > f.plan.Fingerprint.Cover() {
+			f.writeLongCompare(g, text)
 		}
 		// An assignment becomes a conditional move, where a return would be a branch.
 		g.If(jen.Add(diff).Op("!=").Lit(0)).Block(jen.Add(i).Op("=").Lit(f.missed()))
@@ -54,7 +51,7 @@ func (f *file) writeGuard(g *jen.Group) {
 	n := jen.Id("n")
 	g.Add(n).Op(":=").Uint().Call(jen.Len(jen.Id("key")))
 	var wrong []jen.Code
-	if f.shortest > 0 {
+	if !f.readBranches() {
 		wrong = append(wrong, jen.Add(n).Op("<").Lit(f.shortest))
 	}
 	if f.packed() || f.plan.Fingerprint.Whole {
@@ -69,12 +66,29 @@ func (f *file) writeGuard(g *jen.Group) {
 	}
 }
 
-// differs returns the condition that the query is not text, which is as long.
-func (f *file) differs(text jen.Code) *jen.Statement {
-	if f.IgnoreCase {
-		return jen.Op("!").Add(f.call(equalFold, jen.Id("key"), text))
+// loopLimit is the longest key that is compared in a loop. The call behind ==
+// is faster on longer ones, but costs every lookup a stack frame.
+const loopLimit = 96
+
+// writeLongCompare settles diff for a query that the words hold only in part.
+func (f *file) writeLongCompare(g *jen.Group, text jen.Code) {
+	n, diff, at := jen.Id("n"), jen.Id("diff"), jen.Id("at")
+	long := g.If(jen.Add(n).Op(">").Lit(f.plan.Fingerprint.Cover()).Op("&&").Add(diff).Op("==").Lit(0))
+	comment := jen.Comment("The words hold only part of so long a key.")
+	if f.longest > loopLimit && !f.IgnoreCase {
+		long.Block(comment,
+			jen.If(jen.String().Call(jen.Id("key")).Op("!=").Add(text)).Block(f.miss()),
+			jen.Return(jen.Id("i"), jen.True()))
+		return
 	}
-	return jen.String().Call(jen.Id("key")).Op("!=").Add(text)
+	compare := func(at jen.Code) *jen.Statement {
+		return jen.Add(diff).Op("|=").Add(f.keyWord("key", at)).Op("^").Add(f.keyWord("stored", at))
+	}
+	long.Block(comment,
+		jen.Id("stored").Op(":=").Add(text).Index(jen.Empty(), n),
+		jen.For(jen.Add(at).Op(":=").Uint().Call(jen.Lit(0)), jen.Add(at).Op("<").Add(n).Op("-").Lit(8), jen.Add(at).Op("+=").Lit(8)).
+			Block(compare(at)),
+		compare(jen.Add(n).Op("-").Lit(8)))
 }
 
 // difference returns an expression that is zero if each pair is equal.

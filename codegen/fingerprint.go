@@ -30,7 +30,7 @@ func (f *file) writeRead(g *jen.Group, src, prefix string) {
 	switch {
 	case shape.Probe.Count > 0:
 		f.writeProbeRead(g, src, prefix)
-	case len(shape.Spans) == 1 && f.shortest > 0:
+	case !f.readBranches():
 		g.Add(assign(prefix, 0, ":=", f.spanWords(shape.Spans[0], src, "n")))
 	default:
 		f.writeBranchingRead(g, src, prefix)
@@ -42,6 +42,9 @@ func (f *file) writeRead(g *jen.Group, src, prefix string) {
 	}
 }
 
+// readBranches reports whether the length must choose how a key is read.
+func (f *file) readBranches() bool { return len(f.plan.Fingerprint.Spans) > 1 || f.shortest == 0 }
+
 func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 	shape := &f.plan.Fingerprint.Shape
 	g.Var().ListFunc(func(g *jen.Group) {
@@ -49,17 +52,14 @@ func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 			g.Add(word(prefix, i))
 		}
 	}).Uint64()
-	chain := g.Null()
-	for i, span := range shape.Spans {
-		if i > 0 {
-			chain.Else()
+	g.Switch().BlockFunc(func(g *jen.Group) {
+		for _, span := range shape.Spans {
+			g.Case(jen.Id("n").Op(">=").Lit(max(span.Width, f.shortest))).Block(assign(prefix, 0, "=", f.spanWords(span, src, "n")))
 		}
-		// After the guard, the last span fits unless the empty string is a key.
-		if i < len(shape.Spans)-1 || f.shortest == 0 {
-			chain.If(jen.Id("n").Op(">=").Lit(span.Width))
+		if f.shortest > 0 {
+			g.Default().Block(f.miss())
 		}
-		chain.Block(assign(prefix, 0, "=", f.spanWords(span, src, "n")))
-	}
+	})
 }
 
 // writeProbeRead reads a shape with a probe and one span, without a branch.
@@ -150,14 +150,16 @@ func (f *file) writeSum(g *jen.Group) {
 
 // sumBlock adds the two words at the given offsets to sum.
 func (f *file) sumBlock(first, second jen.Code) *jen.Statement {
-	read := func(at jen.Code) *jen.Statement {
-		if f.IgnoreCase {
-			return f.call(lower, f.load(8, jen.Id("key"), at))
-		}
-		return f.load(8, jen.Id("key"), at)
-	}
 	seed := hex(f.plan.Fingerprint.Seeds[universal.MaxWords])
-	return jen.Id("sum").Op("=").Add(f.call(mix, read(first).Op("^").Add(seed), read(second).Op("^").Id("sum")))
+	return jen.Id("sum").Op("=").Add(f.call(mix, f.keyWord("key", first).Op("^").Add(seed), f.keyWord("key", second).Op("^").Id("sum")))
+}
+
+// keyWord returns an expression for 8 bytes of the variable src, folded if need be.
+func (f *file) keyWord(src string, at jen.Code) *jen.Statement {
+	if f.IgnoreCase {
+		return f.call(lower, f.load(8, jen.Id(src), at))
+	}
+	return f.load(8, jen.Id(src), at)
 }
 
 // x returns an expression for the x of level 1 or 2.

@@ -9,7 +9,6 @@ type helper string
 const (
 	hash       helper = "hash"
 	mix        helper = "mix"
-	equalFold  helper = "equalFold"
 	lower      helper = "lower"
 	load4      helper = "load4"
 	load8      helper = "load8"
@@ -47,7 +46,6 @@ func (f *file) writeHelpers() {
 	}{
 		{hash, f.declareHash},
 		{mix, f.declareMix},
-		{equalFold, f.declareEqualFold},
 		{lower, declareLower},
 		{load4, func(name string) *jen.Statement { return f.declareLoad(name, 4) }},
 		{load8, func(name string) *jen.Statement { return f.declareLoad(name, 8) }},
@@ -82,19 +80,6 @@ func (f *file) declareMix(name string) *jen.Statement {
 		Func().Id(name).Params(jen.Id("x"), jen.Id("y").Uint64()).Uint64().Block(
 		jen.List(jen.Id("hi"), jen.Id("lo")).Op(":=").Add(f.use(bitsImport)).Dot("Mul64").Call(jen.Id("x"), jen.Id("y")),
 		jen.Return(jen.Id("hi").Op("^").Id("lo")))
-}
-
-func (f *file) declareEqualFold(name string) *jen.Statement {
-	i, last := jen.Id("i"), jen.Id("last")
-	compare := func(op string, at jen.Code) *jen.Statement {
-		return join(op, f.call(lower, f.load(8, jen.Id("s"), at)), f.call(lower, f.load(8, jen.Id("t"), at)))
-	}
-	return doc("%s compares s and t, of the same length of 8 or more, in lower case.", name).
-		Func().Id(name).Add(textParam()).Params(jen.Id("s").Id("S"), jen.Id("t").String()).Bool().Block(
-		jen.Add(last).Op(":=").Uint().Call(jen.Len(jen.Id("s"))).Op("-").Lit(8),
-		jen.For(jen.Add(i).Op(":=").Uint().Call(jen.Lit(0)), jen.Add(i).Op("<").Add(last), jen.Add(i).Op("+=").Lit(8)).Block(
-			jen.If(compare("!=", i)).Block(jen.Return(jen.False()))),
-		jen.Return(compare("==", last)))
 }
 
 func declareLower(name string) *jen.Statement {

@@ -8,12 +8,9 @@ var (
 	twoHalves  = universal.Span{Width: 4, Count: 2}
 )
 
-// What a lookup pays, in loads, each time it strays from the usual path.
-// The figures are rough, and fixed so that the output is reproducible.
-const (
-	branchCost = 7  // a mispredicted test of the length
-	tailCost   = 13 // the same, and then a comparison in a loop
-)
+// strayCost is what a mispredicted branch costs, in loads. The figure is rough,
+// and fixed so that the output is reproducible.
+const strayCost = 10
 
 // probeSet is the most keys for which a probe is tried: a language's keywords.
 const probeSet = 256
@@ -96,7 +93,7 @@ func (l *lengths) cost(main universal.Span) int64 {
 	short := l.upTo[main.Width-1]
 	strays := min(short, l.count-short) + min(l.upTo[3], short-l.upTo[3])
 	long := l.count - l.upTo[main.Cover()]
-	return int64(main.Count)*l.count + branchCost*strays + tailCost*long
+	return int64(main.Count)*l.count + strayCost*(strays+long)
 }
 
 // shape returns main with the spans that shorter keys need, all words hashed.
