@@ -22,9 +22,9 @@ func lower(c byte) byte {
 	return c
 }
 
-func equal[S string | []byte](query S, key string, fold bool) bool {
-	if !fold || len(query) != len(key) {
-		return string(query) == key
+func equalFold[S string | []byte](query S, key string) bool {
+	if len(query) != len(key) {
+		return false
 	}
 	for i := range len(key) {
 		if lower(query[i]) != lower(key[i]) {

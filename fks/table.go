@@ -8,26 +8,19 @@ import (
 	"github.com/fksgen/fksgen/universal"
 )
 
-// filterFrom is the number of keys from which the slots outgrow the cache, so
-// that asking a bucket's filter first is worth a mispredicted branch.
-const filterFrom = 1 << 14
-
 // A Table maps each key of a fixed set to its position. The zero Table is empty.
 type Table[K Key] struct {
-	keys        []K
-	fingerprint universal.Fingerprint
-	first       universal.Fast
-	buckets     []Bucket
-	second      []universal.Fast
-	strings     []stringSlot  // if K is a string type
-	integers    []integerSlot // otherwise
-	stats       Stats
+	keys []K
+	levels
+	strings  []stringSlot  // if K is a string type
+	integers []integerSlot // otherwise
+	stats    Stats
 }
 
 // Slots hold a key's words, so that a lookup seldom follows a pointer to its text.
 type stringSlot struct {
 	w0, w1 uint64
-	length uint32
+	length uint32 // its low bits: a long key is compared in full anyway
 	key    uint32
 }
 
@@ -43,23 +36,23 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 		return &Table[K]{}, nil
 	}
 	o := apply(opts)
-	plan, err := search[K]{
+	s := search[K]{
 		keys: keys, shape: universal.GeneralShape(o.fold), p: primeFor(len(keys)), rng: o.rng(),
 		sum: func(f *universal.Fingerprint, key string) uint64 {
 			sum, _, _ := universal.SumGeneral(f, key)
 			return sum
 		},
-	}.twoLevel()
+	}
+	if isString[K]() && len(keys) < farFrom {
+		// Two words are often enough to tell even long keys apart.
+		s.shape.Whole = false
+		s.shape.Whole = !s.tellsApart(s.shape)
+	}
+	plan, err := s.twoLevel()
 	if err != nil {
 		return nil, err
 	}
-	t := &Table[K]{
-		keys: slices.Clone(keys), fingerprint: plan.Fingerprint,
-		first: plan.First.Fast, buckets: plan.Buckets, stats: plan.Stats,
-	}
-	for _, h := range plan.Second {
-		t.second = append(t.second, h.Fast)
-	}
+	t := &Table[K]{keys: slices.Clone(keys), levels: newLevels(plan), stats: plan.Stats}
 	t.fill(plan.Slots)
 	return t, nil
 }
@@ -77,51 +70,60 @@ func (t *Table[K]) fill(slots []uint32) {
 		for i := lo; i < hi; i++ {
 			key := stringOf(t.keys[slots[i]])
 			_, w0, w1 := universal.SumGeneral(&t.fingerprint, key)
-			t.strings[i] = stringSlot{w0, w1, shortLength(len(key)), slots[i]}
+			t.strings[i] = stringSlot{w0, w1, uint32(len(key)), slots[i]}
 		}
 	})
 }
 
-// shortLength tells apart the lengths that two words can hold. Longer keys are
-// compared in full anyway.
-func shortLength(n int) uint32 { return uint32(min(n, 255)) }
-
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
-	if t.strings != nil {
-		return lookupString(t, stringOf(key))
+	if s, ok := any(key).(string); ok {
+		return lookupString(t, s)
 	}
 	if t.integers == nil {
-		return 0, false
+		return lookupString(t, stringOf(key))
 	}
 	word := integerOf(key)
 	x1, x2 := t.fingerprint.Split(t.fingerprint.SumInteger(word))
-	b := t.buckets[t.first.Hash(x1)]
-	s := &t.integers[uint64(b.Offset)+t.second[b.Func].Hash(x2)]
+	var slot uint64
+	if t.near != nil {
+		slot = t.nearSlot(x1, x2)
+	} else {
+		slot = t.farSlot(t.far[t.first.Hash(x1)], x2)
+	}
+	s := &t.integers[slot]
 	return answer(s.key, s.word^word)
 }
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
-func (t *Table[K]) LookupBytes(key []byte) (int, bool) {
+func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return lookupString(t, key) }
+
+func lookupString[K Key, S string | []byte](t *Table[K], key S) (int, bool) {
 	if t.strings == nil {
 		return 0, false
 	}
-	return lookupString(t, key)
-}
-
-func lookupString[K Key, S string | []byte](t *Table[K], key S) (int, bool) {
 	sum, w0, w1 := universal.SumGeneral(&t.fingerprint, key)
-	x1, x2 := t.fingerprint.Split(sum)
-	b := t.buckets[t.first.Hash(x1)]
-	if len(t.keys) >= filterFrom && filterBits(x2)&^b.Filter != 0 {
-		return 0, false
+	var slot uint64
+	if t.near != nil {
+		slot = t.nearSlot(sum>>(64-nearBits), sum&(1<<nearBits-1))
+	} else {
+		x1, x2 := t.fingerprint.Split(sum)
+		b := t.far[t.first.Hash(x1)]
+		if filterBits(x2)&^b.Filter != 0 {
+			return 0, false
+		}
+		slot = t.farSlot(b, x2)
 	}
-	s := &t.strings[uint64(b.Offset)+t.second[b.Func].Hash(x2)]
-	diff := (s.w0 ^ w0) | (s.w1 ^ w1) | uint64(s.length^shortLength(len(key)))
+	s := &t.strings[slot]
+	diff := (s.w0 ^ w0) | (s.w1 ^ w1) | uint64(s.length^uint32(len(key)))
 	if len(key) > 16 && diff == 0 {
-		if !equal(key, stringOf(t.keys[s.key]), t.fingerprint.Fold) {
+		stored, ok := any(t.keys[s.key]).(string)
+		if !ok {
+			stored = stringOf(t.keys[s.key])
+		}
+		if string(key) != stored && !(t.fingerprint.Fold && equalFold(key, stored)) {
 			return 0, false
 		}
 		return int(s.key), true
@@ -166,7 +168,7 @@ func (t *Table[K]) All() iter.Seq2[K, int] {
 func (t *Table[K]) Stats() Stats {
 	stats := t.stats
 	stats.Histogram = slices.Clone(stats.Histogram)
-	stats.Bytes = sizeOf(t.keys) + sizeOf(t.buckets) + sizeOf(t.second) + sizeOf(t.strings) + sizeOf(t.integers)
+	stats.Bytes = sizeOf(t.keys) + sizeOf(t.near) + sizeOf(t.far) + sizeOf(t.second) + sizeOf(t.strings) + sizeOf(t.integers)
 	if t.strings != nil {
 		for _, key := range t.keys {
 			stats.Bytes += len(stringOf(key))

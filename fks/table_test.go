@@ -114,7 +114,7 @@ func TestStrings(t *testing.T) {
 		"runs":           runs,
 		"one byte":       oneByte,
 		"around letters": {"select", "[", "@", "k", "\xc1", "A-Rather-Long-Header-Name"},
-		"filtered":       numbered(filterFrom),
+		"filtered":       numbered(farFrom),
 	} {
 		t.Run(name, func(t *testing.T) {
 			queries := append(nearMisses(keys), "", "SeLeCt", "{", "`", "\u212a", strings.Repeat("f", 1<<20))

@@ -49,15 +49,17 @@ func (f *Fingerprint) Sum(key string) (sum uint64) {
 
 // sumWhole adds all of key to sum, in blocks of 16 bytes of which the last overlaps.
 func sumWhole[S string | []byte](f *Fingerprint, sum uint64, key S) uint64 {
-	n := uint(len(key))
-	for i := uint(0); i < n; i += 16 {
-		at := min(i, n-16)
-		x, y := load8(key, at), load8(key, at+8)
+	add := func(x, y uint64) {
 		if f.Fold {
 			x, y = lower(x), lower(y)
 		}
 		sum = mix(x^f.Seeds[MaxWords], y^sum)
 	}
+	last := uint(len(key)) - 16
+	for i := uint(0); i < last; i += 16 {
+		add(load8(key, i), load8(key, i+8))
+	}
+	add(load8(key, last), load8(key, last+8))
 	return sum
 }
 

@@ -7,7 +7,7 @@ func GeneralShape(fold bool) Shape {
 }
 
 // SumGeneral returns what [Fingerprint.Sum] and [Shape.Read] do for a
-// fingerprint of [GeneralShape], several times as fast.
+// fingerprint of [GeneralShape], with or without Whole, several times as fast.
 func SumGeneral[S string | []byte](f *Fingerprint, key S) (sum, w0, w1 uint64) {
 	const third, twoThirds = (1<<StepBits + 2) / 3, (2<<StepBits + 2) / 3
 	n := uint(len(key))
@@ -21,7 +21,7 @@ func SumGeneral[S string | []byte](f *Fingerprint, key S) (sum, w0, w1 uint64) {
 		w0, w1 = lower(w0), lower(w1)
 	}
 	sum = mix(w0^f.Seeds[0], w1^uint64(n)*f.Seeds[1])
-	if n > 16 {
+	if f.Whole && n > 16 {
 		sum = sumWhole(f, sum, key)
 	}
 	return sum, w0, w1
