@@ -1,0 +1,82 @@
+// Benchmark races generated tables against a map, a switch, binary search and,
+// where it and a C compiler are installed, gperf. It prints Markdown tables.
+//
+//	go run ./examples/benchmark [-only regexp] [-chart file.svg] [keyfile...]
+//
+// A key file holds one string key a line, and nothing else. With no files, the
+// key sets come from this project's test data and from Go's source tree.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"regexp"
+)
+
+// settings are the choices of one run.
+type settings struct {
+	files           []string
+	only, chart     string
+	rounds, queries int
+}
+
+func main() {
+	log.SetFlags(0)
+	var s settings
+	flag.StringVar(&s.only, "only", "", "race only the sets whose names match this `regexp`")
+	flag.StringVar(&s.chart, "chart", "", "draw the speed-ups in this SVG `file`")
+	flag.IntVar(&s.rounds, "rounds", 11, "take the median of this many rounds")
+	flag.IntVar(&s.queries, "queries", 1<<18, "the least number of queries in a load")
+	flag.Parse()
+	s.files = flag.Args()
+	if err := run(s, os.Stdout, os.Stderr); err != nil {
+		log.Fatal("benchmark: ", err)
+	}
+}
+
+func run(s settings, out, progress io.Writer) error {
+	only, err := regexp.Compile(s.only)
+	if err != nil {
+		return err
+	}
+	if s.rounds < 1 || s.queries < 2 {
+		return fmt.Errorf("-rounds must be 1 or more, and -queries 2 or more")
+	}
+	w, err := newWorkshop(s, progress)
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(w.dir)
+
+	sets := w.standardSets()
+	if len(s.files) > 0 {
+		sets = nil
+		for _, path := range s.files {
+			sets = append(sets, w.fileSet(path))
+		}
+	}
+	var results []result
+	for _, set := range sets {
+		if !only.MatchString(set.name) {
+			continue
+		}
+		fmt.Fprintln(progress, "racing", set.name)
+		r, err := set.race()
+		if err != nil {
+			return fmt.Errorf("%s: %w", set.name, err)
+		}
+		r.name = set.name
+		results = append(results, r)
+	}
+	if len(results) == 0 {
+		return fmt.Errorf("no set matches -only %s", s.only)
+	}
+	report(out, results)
+	if s.chart != "" {
+		return os.WriteFile(s.chart, chart(results), 0o666)
+	}
+	return nil
+}

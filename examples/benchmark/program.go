@@ -1,0 +1,200 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"debug/elf"
+	_ "embed"
+	"encoding/gob"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"text/template"
+	"time"
+
+	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
+	"github.com/fksgen/fksgen/fks"
+)
+
+// The most keys for which the slower rivals are raced, and how long gperf may think.
+const (
+	switchLimit = 3000
+	searchLimit = 200_000
+	gperfLimit  = 30 * time.Second
+)
+
+//go:embed program.tmpl
+var programText string
+
+var templates = template.Must(template.New("").Parse(programText))
+
+// A program is the module that races one key set. Its templates see the exported fields.
+type program struct {
+	Module, Type              string
+	IgnoreCase, Search, Gperf bool
+	Cases                     []string // the keys as literals, if a switch is raced
+	Tables                    []table
+
+	*workshop
+	dir string
+	result
+}
+
+// A table is one that fksgen generated.
+type table struct{ Package, Rival string }
+
+// A loop is the data of the template of that name.
+type loop struct{ Type, Over, Lookup, Position string }
+
+// Loop, In and At let the templates make loops.
+func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, "i"} }
+func (l loop) In(over string) loop         { l.Over = over; return l }
+func (l loop) At(position string) loop     { l.Position = position; return l }
+
+func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ignoreCase bool) (result, error) {
+	dir, err := os.MkdirTemp(w.dir, "")
+	if err != nil {
+		return result{}, err
+	}
+	defer os.RemoveAll(dir)
+	p := &program{
+		// This path lets the module import the package race.
+		Module: project + "/examples/benchmark/program",
+		Type:   fmt.Sprintf("%T", keys[0]), IgnoreCase: ignoreCase, Search: len(keys) <= searchLimit,
+		workshop: w, dir: dir,
+	}
+	var literals []string
+	for _, key := range keys {
+		literals = append(literals, p.literal(fmt.Sprint(key)))
+		p.textBytes += len(fmt.Sprint(key))
+	}
+	if p.Type != "string" {
+		p.textBytes = 0
+	}
+	if len(keys) <= switchLimit && !ignoreCase {
+		p.Cases = literals
+	}
+	var input bytes.Buffer
+	if err := gob.NewEncoder(&input).Encode(race.Input[K]{Keys: keys, Loads: loads, Rounds: w.rounds}); err != nil {
+		return result{}, err
+	}
+	if err := p.build(literals); err != nil {
+		return result{}, err
+	}
+	out, _, err := p.run(input.Bytes(), filepath.Join(dir, "race.exe"))
+	if err == nil {
+		err = json.Unmarshal(out, &p.times)
+	}
+	return p.result, err
+}
+
+// literal spells a key so that Go, gperf and fksgen all read it alike.
+func (p *program) literal(key string) string {
+	if p.Type != "string" {
+		return key
+	}
+	var out strings.Builder
+	for _, c := range []byte(key) {
+		if c < ' ' || c > '~' || c == '"' || c == '\\' || c == '?' {
+			fmt.Fprintf(&out, `\%03o`, c)
+		} else {
+			out.WriteByte(c)
+		}
+	}
+	return `"` + out.String() + `"`
+}
+
+func (p *program) run(in []byte, name string, args ...string) ([]byte, time.Duration, error) {
+	return command(context.Background(), p.dir, in, name, args...)
+}
+
+func (p *program) write(name, content string) error {
+	return os.WriteFile(filepath.Join(p.dir, name), []byte(content), 0o666)
+}
+
+func (p *program) expand(name string) (string, error) {
+	var out strings.Builder
+	err := templates.ExecuteTemplate(&out, name, p)
+	return out.String(), err
+}
+
+func (p *program) writeTemplate(name string) error {
+	text, err := p.expand(name)
+	return errors.Join(err, p.write(name, text))
+}
+
+func (p *program) build(literals []string) (err error) {
+	goMod := fmt.Sprintf("module %s\n\ngo 1.26.0\n\nrequire %[2]s v0.0.0\n\nreplace %[2]s => %[3]q\n", p.Module, project, p.root)
+	if err := errors.Join(p.write("go.mod", goMod), p.write("keys.txt", strings.Join(literals, "\n"))); err != nil {
+		return err
+	}
+	if p.stats, p.generate, err = p.addTable("table", "fksgen"); err != nil {
+		return err
+	}
+	if _, p.compile, err = p.run(nil, "go", "build", "./table"); err != nil {
+		return err
+	}
+	if p.cc != "" && p.Cases != nil && p.Type == "string" {
+		if err := p.addGperf(); err != nil {
+			fmt.Fprintln(p.progress, "gperf is left out:", err)
+		}
+	}
+	if err := p.writeTemplate("main.go"); err != nil {
+		return err
+	}
+	_, _, err = p.run(nil, "go", "build", "-o", "race.exe")
+	return err
+}
+
+// addTable runs fksgen to make a package of its own.
+func (p *program) addTable(pkg, rival string, flags ...string) (stats fks.Stats, took time.Duration, err error) {
+	if err := os.Mkdir(filepath.Join(p.dir, pkg), 0o777); err != nil {
+		return stats, 0, err
+	}
+	out, took, err := p.run(nil, p.fksgen, append(flags, "-keys=keys.txt", "-name=T", "-output="+pkg+"/t.go",
+		"-key-type="+p.Type, fmt.Sprint("-ignore-case=", p.IgnoreCase), "-stats=json")...)
+	if err != nil {
+		return stats, 0, err
+	}
+	p.Tables = append(p.Tables, table{pkg, rival})
+	return stats, took, json.Unmarshal(out, &stats)
+}
+
+func (p *program) addGperf() error {
+	input, err := p.expand("gperf")
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), gperfLimit)
+	defer cancel()
+	src, took, err := command(ctx, p.dir, []byte(input), "gperf")
+	if err != nil {
+		return errors.Join(err, ctx.Err())
+	}
+	if err := errors.Join(p.write("gperf.c", string(src)), p.writeTemplate("gperf.go")); err != nil {
+		return err
+	}
+	p.Gperf, p.gperfGenerate = true, took
+	if _, _, err := p.run(nil, p.cc, "-O2", "-w", "-c", "gperf.c", "-o", "gperf.obj"); err == nil {
+		p.gperfBytes = dataSize(filepath.Join(p.dir, "gperf.obj"))
+	}
+	return nil
+}
+
+// dataSize returns the size of the data in an ELF object, or 0 for another kind of file.
+func dataSize(path string) (size int) {
+	object, err := elf.Open(path)
+	if err != nil {
+		return 0
+	}
+	defer object.Close()
+	for _, section := range object.Sections {
+		if strings.HasPrefix(section.Name, ".rodata") || strings.HasPrefix(section.Name, ".data") {
+			size += int(section.Size)
+		}
+	}
+	return size
+}
