@@ -41,24 +41,28 @@ type form interface {
 	probe(g *jen.Group) (text jen.Code)
 }
 
-func newFile(spec *Spec, plan *fks.Plan) *file {
+func newFile(spec *Spec, plan *fks.Plan) (*file, error) {
 	f := &file{Spec: spec, plan: plan, helpers: map[helper]bool{}, shortest: MaxKeyLen}
 	for _, key := range spec.Keys.text {
 		f.shortest, f.longest = min(f.shortest, len(key)), max(f.longest, len(key))
 	}
 	var form form
+	var err error
 	switch {
 	case !f.packed():
 		form = f.newRows()
 	case f.Keys.kind == stringKind:
-		form = f.newPackedStrings()
+		form, err = f.newPackedStrings()
 	default:
 		form = f.newPackedIntegers()
+	}
+	if err != nil {
+		return nil, err
 	}
 	f.writeAPI(form)
 	f.writeFind(form)
 	f.writeHelpers()
-	return f
+	return f, nil
 }
 
 func (f *file) packed() bool { return f.Keys.len() > readableLimit }

@@ -85,7 +85,7 @@ func (f *file) writeLongCompare(g *jen.Group, text jen.Code) {
 		return jen.Add(diff).Op("|=").Add(f.keyWord("key", at)).Op("^").Add(f.keyWord("stored", at))
 	}
 	long.Block(comment,
-		jen.Id("stored").Op(":=").Add(text).Index(jen.Empty(), n),
+		jen.Id("stored").Op(":=").Add(text),
 		jen.For(jen.Add(at).Op(":=").Uint().Call(jen.Lit(0)), jen.Add(at).Op("<").Add(n).Op("-").Lit(8), jen.Add(at).Op("+=").Lit(8)).
 			Block(compare(at)),
 		compare(jen.Add(n).Op("-").Lit(8)))

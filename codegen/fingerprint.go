@@ -56,7 +56,8 @@ func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 		for _, span := range shape.Spans {
 			g.Case(jen.Id("n").Op(">=").Lit(max(span.Width, f.shortest))).Block(assign(prefix, 0, "=", f.spanWords(span, src, "n")))
 		}
-		if f.shortest > 0 {
+		// The stored text is read with the query's length, which has passed this test.
+		if f.shortest > 0 && src == "key" {
 			g.Default().Block(f.miss())
 		}
 	})

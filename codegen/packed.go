@@ -7,17 +7,16 @@ import (
 	"github.com/dave/jennifer/jen"
 )
 
-// packedBuckets is the first level of both packed forms. From the low end, a
-// bucket holds its filter if it has one, its function's number, and where its
-// slots start.
+// packedBuckets is the first level of both packed forms. A bucket holds where
+// its slots start, above the number of its function.
 type packedBuckets struct {
 	*file
-	buckets                     jen.Code
-	width, filterBits, funcBits int
+	buckets         jen.Code
+	width, funcBits int
 }
 
 // declarePackedBuckets stores the buckets, given where the slots of each start.
-func (f *file) declarePackedBuckets(filterBits int, start func(bucket int) uint32, greatest int) packedBuckets {
+func (f *file) declarePackedBuckets(start func(bucket int) uint32, greatest int) packedBuckets {
 	var rows []jen.Code
 	for i := range f.plan.Second {
 		fields, comment := f.function(i)
@@ -26,43 +25,50 @@ func (f *file) declarePackedBuckets(filterBits int, start func(bucket int) uint3
 	f.declareStructs("funcs", "the second-level functions that the buckets share", 24,
 		[]jen.Code{jen.List(jen.Id("a"), jen.Id("b"), jen.Id("mask")).Uint64()}, rows)
 
-	p := packedBuckets{file: f, filterBits: filterBits, funcBits: bitsFor(len(rows) - 1)}
-	p.width = widthFor(p.filterBits + p.funcBits + bitsFor(greatest))
-	data := make([]byte, 0, p.width*len(f.plan.Buckets))
+	p := packedBuckets{file: f, funcBits: bitsFor(len(rows) - 1)}
+	p.width = (p.funcBits + bitsFor(greatest) + 7) / 8
+	data := make([]byte, 0, p.width*len(f.plan.Buckets)+8)
 	for i, b := range f.plan.Buckets {
-		w := uint64(start(i))<<p.funcBits | uint64(b.Func)
-		data = appendWord(data, p.width, w<<filterBits|uint64(b.Filter)&(1<<filterBits-1))
+		data = appendWord(data, p.width, uint64(start(i))<<p.funcBits|uint64(b.Func))
 	}
-	p.buckets = f.declareBlob("buckets", fmt.Sprintf("the buckets, in %d bytes each", p.width), data)
+	p.buckets = f.declareFields("buckets", "the buckets", p.width, data)
 	return p
 }
 
 func bitsFor(greatest int) int { return bits.Len(uint(greatest)) }
 
-// widthFor returns the size of the smallest load that holds so many bits.
-func widthFor(bits int) int {
-	if bits <= 32 {
+// loadWidth returns the size of the smallest load that holds so many bytes.
+func loadWidth(width int) int {
+	switch {
+	case width == 1:
+		return 1
+	case width <= 4:
 		return 4
 	}
 	return 8
 }
 
-// writeBucket declares fn, the function of the query's bucket, and returns an
-// expression for where its slots start.
-func (p packedBuckets) writeBucket(g *jen.Group) *jen.Statement {
-	b := jen.Id("b")
-	g.Add(b).Op(":=").Add(p.load(p.width, p.buckets, nth(p.width, p.firstLevel())))
-	number := jen.Add(b)
-	if p.filterBits > 0 {
-		bit := func(x *jen.Statement) *jen.Statement { return jen.Add(b).Op(">>").Parens(x.Op("&").Lit(15)) }
-		g.Comment("Each key of the bucket sets two of these bits. Most misses end here,")
-		g.Comment("without waiting for a slot to come from memory.")
-		g.If(join("&", jen.Parens(bit(jen.Id("sum"))), jen.Parens(bit(jen.Id("sum").Op(">>").Lit(4))), jen.Lit(1)).Op("==").Lit(0)).
-			Block(p.miss())
-		number.Op(">>").Lit(p.filterBits)
+// declareFields declares a blob of numbers that are width bytes each, with
+// room to load the last.
+func (f *file) declareFields(name, about string, width int, data []byte) jen.Code {
+	return f.declareBlob(name, about+", in "+count(width, "byte")+" each", appendWord(data, loadWidth(width)-width, 0))
+}
+
+// loadField returns an expression for a number of any width up to 8 bytes.
+func (f *file) loadField(width int, src, at jen.Code) *jen.Statement {
+	load := f.load(loadWidth(width), src, at)
+	if width < loadWidth(width) {
+		load.Op("&").Add(hex(1<<(8*width) - 1))
 	}
-	g.Id("fn").Op(":=").Op("&").Add(p.id("funcs")).Index(number.Op("&").Add(hex(1<<p.funcBits - 1)))
-	return jen.Add(b).Op(">>").Lit(p.filterBits + p.funcBits)
+	return load
+}
+
+// writeBucket declares fn, the function of the given bucket, and returns an
+// expression for where its slots start.
+func (p packedBuckets) writeBucket(g *jen.Group, bucket jen.Code) *jen.Statement {
+	g.Id("b").Op(":=").Add(p.loadField(p.width, p.buckets, nth(p.width, bucket)))
+	g.Id("fn").Op(":=").Op("&").Add(p.id("funcs")).Index(jen.Id("b").Op("&").Add(hex(1<<p.funcBits - 1)))
+	return jen.Id("b").Op(">>").Lit(p.funcBits)
 }
 
 // packedIntegers is the form of a large table of integers.
@@ -80,7 +86,7 @@ func (f *file) newPackedIntegers() form {
 		data = appendWord(appendWord(data, width, f.Keys.words[k]), 4, uint64(k))
 	}
 	return packedIntegers{
-		f.declarePackedBuckets(0, func(i int) uint32 { return f.plan.Buckets[i].Offset }, len(f.plan.Slots)),
+		f.declarePackedBuckets(func(i int) uint32 { return f.plan.Buckets[i].Offset }, len(f.plan.Slots)),
 		f.declareNumbers(&f.Keys, "keys", "the keys in input order"),
 		f.declareBlob("slots", fmt.Sprintf("each slot's key in %d bytes, and its position in 4", width), data),
 	}
@@ -90,7 +96,7 @@ func (p packedIntegers) key(i jen.Code) *jen.Statement { return p.keys(i) }
 
 func (p packedIntegers) probe(g *jen.Group) jen.Code {
 	width := p.Keys.packedWidth()
-	start := p.writeBucket(g)
+	start := p.writeBucket(g, p.firstLevel())
 	at, s := jen.Id("at"), jen.Id("s")
 	g.Add(at).Op(":=").Add(nth(width+4, start.Op("+").Add(p.secondLevel("fn"))))
 	g.Add(s).Op(":=").Add(p.slots).Index(at, jen.Add(at).Op("+").Lit(width+4))

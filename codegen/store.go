@@ -83,7 +83,7 @@ func (f *file) declareNumbers(c *Column, name, about string) accessor {
 	for _, w := range c.words {
 		data = appendWord(data, width, w)
 	}
-	id := f.declareBlob(name, about+", in "+count(width, "byte")+" each", data)
+	id := f.declareFields(name, about, width, data)
 	return func(i jen.Code) *jen.Statement { return jen.Id(c.typ).Call(f.loadInteger(c, id, nth(width, i))) }
 }
 
@@ -104,4 +104,9 @@ func (f *file) loadInteger(c *Column, src, at jen.Code) *jen.Statement {
 }
 
 // nth returns the offset of element i among elements of the given width.
-func nth(width int, i jen.Code) *jen.Statement { return jen.Lit(width).Op("*").Uint().Call(i) }
+func nth(width int, i jen.Code) *jen.Statement {
+	if width == 1 {
+		return jen.Uint().Call(i)
+	}
+	return jen.Lit(width).Op("*").Uint().Call(i)
+}

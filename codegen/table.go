@@ -36,7 +36,9 @@ func Build(spec Spec) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.file = newFile(&t.spec, t.plan)
+	if t.file, err = newFile(&t.spec, t.plan); err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 

@@ -22,7 +22,7 @@ func lower(c byte) byte {
 	return c
 }
 
-func equalFold[S string | []byte](query S, key string) bool {
+func equalFold[S, T string | []byte](query S, key T) bool {
 	if len(query) != len(key) {
 		return false
 	}

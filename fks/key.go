@@ -23,12 +23,27 @@ func (e *DuplicateError) Error() string {
 	return fmt.Sprintf("fks: the keys at positions %d and %d are equal", e.First, e.Second)
 }
 
-// A type switch cannot see through named types, so the three functions below
-// use reflection. None of them allocates.
+// A type switch cannot see through named types, so these use reflection.
+// It does not allocate.
 
 func isString[K Key]() bool { return reflect.TypeFor[K]().Kind() == reflect.String }
 
-func stringOf[K Key](key K) string { return reflect.ValueOf(key).String() }
+func stringOf[K Key](key K) string {
+	if s, ok := any(key).(string); ok {
+		return s
+	}
+	return reflect.ValueOf(key).String()
+}
+
+func stringsOf[K Key](keys []K) []string {
+	text, ok := any(keys).([]string)
+	if !ok {
+		for _, key := range keys {
+			text = append(text, stringOf(key))
+		}
+	}
+	return text
+}
 
 func integerOf[K Key](key K) uint64 {
 	v := reflect.ValueOf(key)

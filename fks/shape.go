@@ -8,9 +8,10 @@ var (
 	twoHalves  = universal.Span{Width: 4, Count: 2}
 )
 
-// strayCost is what a mispredicted branch costs, in loads. The figure is rough,
-// and fixed so that the output is reproducible.
-const strayCost = 10
+// What a mispredicted branch costs, in loads. The figures are rough, and fixed so
+// that the output is reproducible. A large table waits for memory, which hides a
+// branch, while each instruction leaves less room to start on the next lookup.
+const nearStrayCost, farStrayCost = 10, 3
 
 // probeSet is the most keys for which a probe is tried: a language's keywords.
 const probeSet = 256
@@ -18,16 +19,10 @@ const probeSet = 256
 // chooseShape returns the cheapest shape whose sums tell the keys apart.
 func (s search[K]) chooseShape(fold bool) universal.Shape {
 	l := measureLengths(s.keys)
-	main := l.cheapestSpan(8)
-	shape := l.shape(main, fold)
-
-	// The check costs a pass over the keys, and a large table waits for
-	// memory however little it hashes.
-	if len(s.keys) <= smallSet {
-		for _, cheaper := range l.shortcuts(shape) {
-			if s.tellsApart(cheaper) {
-				return cheaper
-			}
+	shape := l.shape(l.cheapestSpan(8), fold)
+	for _, cheaper := range l.shortcuts(shape) {
+		if s.tellsApart(cheaper) {
+			return cheaper
 		}
 	}
 	if l.longest > shape.Cover() {
@@ -93,6 +88,10 @@ func (l *lengths) cost(main universal.Span) int64 {
 	short := l.upTo[main.Width-1]
 	strays := min(short, l.count-short) + min(l.upTo[3], short-l.upTo[3])
 	long := l.count - l.upTo[main.Cover()]
+	strayCost := int64(nearStrayCost)
+	if l.count >= farFrom {
+		strayCost = farStrayCost
+	}
 	return int64(main.Count)*l.count + strayCost*(strays+long)
 }
 

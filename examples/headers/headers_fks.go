@@ -79,7 +79,7 @@ func _Headers_find[S string | []byte](key S) (int, bool) {
 	i := int(s.position)
 	if n > 20 && diff == 0 {
 		// The words hold only part of so long a key.
-		stored := _Headers_keys[i][:n]
+		stored := _Headers_keys[i]
 		for at := uint(0); at < n-8; at += 8 {
 			diff |= _Headers_lower(_Headers_load8(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
 		}
