@@ -35,7 +35,22 @@ func (s search[K]) chooseShape(fold bool) universal.Shape {
 // tellsApart reports whether the keys' 64-bit sums under shape are all different.
 func (s search[K]) tellsApart(shape universal.Shape) bool {
 	f := universal.DrawFingerprint(s.rng, shape, s.p)
-	return firstRepeat(len(s.keys), func(i int) uint64 { return f.Sum(stringOf(s.keys[i])) }) == nil
+	sums := make([]uint64, len(s.keys))
+	s.fill(sums, &f)
+	// The sums are hashes already, so a bare array is a set of them, and on a
+	// large one several times as fast as a map.
+	set := make([]uint64, 1<<log2(len(sums)*3/2+1))
+	for _, sum := range sums {
+		sum |= 1 // 0 marks a free place
+		i := int(sum >> 33)
+		for ; set[i&(len(set)-1)] != 0; i++ {
+			if set[i&(len(set)-1)] == sum {
+				return false
+			}
+		}
+		set[i&(len(set)-1)] = sum
+	}
+	return true
 }
 
 // lengths is the spread of the keys' lengths. Queries are taken to follow it.

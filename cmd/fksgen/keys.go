@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -12,21 +13,18 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// takeKeys sets spec.Keys, and returns the rows that they come from: all but
-// those whose key is wrong or a duplicate.
+// takeKeys sets spec.Keys, and returns the rows that they come from.
 func (j *job) takeKeys(spec *codegen.Spec, rows []keyfile.Row) []keyfile.Row {
 	if j.IntegerKeys {
-		var words []uint64
-		rows, words = distinct(j, rows, func(key string) (uint64, error) { return value.ParseInteger(key, j.keyType) })
-		spec.Keys = value.Integers(j.keyType, words)
-		return rows
+		return j.takeIntegers(spec, rows)
 	}
-	rows, keys := distinct(j, rows, func(key string) (string, error) {
+	rows = settleDuplicates(j, rows, func(key string) string {
 		if spec.IgnoreCase {
-			return fks.Fold(key), nil
+			return fks.Fold(key)
 		}
-		return key, nil
+		return key
 	})
+	keys := make([]string, len(rows))
 	for i, row := range rows {
 		if keys[i] = row.Key; spec.IgnoreCase && strings.ContainsFunc(row.Key, hasOtherCase) {
 			j.log.Warnf(row.Pos, "-ignore-case folds only ASCII, and %s has other letters with a case; list each spelling that should match", diag.Quote(row.Key))
@@ -38,25 +36,48 @@ func (j *job) takeKeys(spec *codegen.Spec, rows []keyfile.Row) []keyfile.Row {
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
 
-// distinct filters rows in place, and returns what each key parses to.
-func distinct[K comparable](j *job, rows []keyfile.Row, parse func(string) (K, error)) ([]keyfile.Row, []K) {
-	kept, keys := rows[:0], make([]K, 0, len(rows))
-	seen := make(map[K]int32, len(rows))
-	for _, row := range rows {
-		if j.log.Full() {
-			break
-		}
-		key, err := parse(row.Key)
+func (j *job) takeIntegers(spec *codegen.Spec, rows []keyfile.Row) []keyfile.Row {
+	rows = slices.DeleteFunc(rows, func(row keyfile.Row) bool {
+		_, err := value.ParseInteger(row.Key, j.keyType)
 		if err != nil {
 			j.log.Errorf(row.Pos, "the key %v", err)
-		} else if first, ok := seen[key]; !ok {
-			seen[key] = int32(len(kept))
-			kept, keys = append(kept, row), append(keys, key)
-		} else if !j.dedupe {
-			j.reportDuplicate(kept[first], row)
 		}
+		return err != nil
+	})
+	parse := func(key string) uint64 {
+		word, _ := value.ParseInteger(key, j.keyType)
+		return word
 	}
-	return kept, keys
+	rows = settleDuplicates(j, rows, parse)
+	words := make([]uint64, len(rows))
+	for i, row := range rows {
+		words[i] = parse(row.Key)
+	}
+	spec.Keys = value.Integers(j.keyType, words)
+	return rows
+}
+
+// settleDuplicates drops the later of equal keys, under -dedupe. Otherwise it only
+// sets j.findDuplicates: the search is slow on a large set, and a run in which
+// the table builds has no need of it.
+func settleDuplicates[K comparable](j *job, rows []keyfile.Row, identity func(key string) K) []keyfile.Row {
+	sift := func() []keyfile.Row {
+		kept, seen := rows[:0], make(map[K]int32, len(rows))
+		for _, row := range rows {
+			key := identity(row.Key)
+			if first, ok := seen[key]; !ok {
+				seen[key], kept = int32(len(kept)), append(kept, row)
+			} else if !j.dedupe && !j.log.Full() {
+				j.reportDuplicate(kept[first], row)
+			}
+		}
+		return kept
+	}
+	if j.dedupe {
+		return sift()
+	}
+	j.findDuplicates = func() { sift() }
+	return rows
 }
 
 func (j *job) reportDuplicate(first, row keyfile.Row) {

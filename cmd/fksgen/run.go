@@ -11,6 +11,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
 )
 
 // A job is one run: read, build, emit, write.
@@ -19,6 +20,8 @@ type job struct {
 	place
 	log      diag.Log
 	terminal *terminal
+
+	findDuplicates func() // logs them; set once the keys are read
 }
 
 func run(o *options) error {
@@ -31,16 +34,7 @@ func run(o *options) error {
 	j := &job{options: o, terminal: openTerminal()}
 	defer j.terminal.hideProgress()
 
-	spec, err := j.read()
-	for _, warning := range j.log.Warnings() {
-		j.terminal.print(warning + "\n")
-	}
-	if err := errors.Join(j.log.Err(), err); err != nil {
-		return err
-	}
-
-	j.terminal.showProgress("building the table")
-	table, err := codegen.Build(spec)
+	table, err := j.build()
 	if err != nil {
 		return err
 	}
@@ -53,6 +47,25 @@ func run(o *options) error {
 		return err
 	}
 	return j.printStats(table.Stats())
+}
+
+// build returns the table, or all that is wrong with the input.
+func (j *job) build() (*codegen.Table, error) {
+	spec, err := j.read()
+	for _, warning := range j.log.Warnings() {
+		j.terminal.print(warning + "\n")
+	}
+	if err == nil && j.log.Err() == nil {
+		j.terminal.showProgress("building the table")
+		table, err := codegen.Build(spec)
+		if _, duplicate := errors.AsType[*fks.DuplicateError](err); !duplicate {
+			return table, err
+		}
+	}
+	if j.findDuplicates != nil {
+		j.findDuplicates()
+	}
+	return nil, errors.Join(j.log.Err(), err)
 }
 
 // deliver writes the table, or with -check sees that it is written.

@@ -70,7 +70,8 @@ func (f Folder) PackageName(output string) string {
 			if filepath.Base(path) == filepath.Base(output) {
 				continue
 			}
-			file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly)
+			head, _ := outfile.Head(path)
+			file, err := parser.ParseFile(token.NewFileSet(), path, head, parser.PackageClauseOnly)
 			// A program that the build leaves out is a generator, and no part of the package.
 			if err != nil || i == 2 && file.Name.Name == "main" {
 				continue
@@ -98,8 +99,11 @@ func (f Folder) FindExcluded(name string) (Site, bool) {
 
 func find(paths []string, name string) (Site, bool) {
 	for _, path := range paths {
+		if head, err := outfile.Head(path); err != nil || outfile.Generated(head) {
+			continue
+		}
 		src, err := os.ReadFile(path)
-		if err != nil || outfile.Generated(src) || !bytes.Contains(src, []byte(name)) {
+		if err != nil || !bytes.Contains(src, []byte(name)) {
 			continue
 		}
 		// A file with errors still shows most of its declarations.

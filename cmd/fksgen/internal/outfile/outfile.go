@@ -33,7 +33,18 @@ func Generated(content []byte) bool {
 	return bytes.HasPrefix([]byte(headerStart), content) || header.Match(content[:min(len(content), headSize)])
 }
 
-const headSize = 8192
+const headSize = 64 << 10
+
+// Head returns the start of a file: enough for its header and package clause.
+// A generated file can have hundreds of megabytes.
+func Head(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, headSize))
+}
 
 // CheckPath returns an error if path must not, or cannot, be replaced.
 func CheckPath(path string) error {
@@ -52,12 +63,7 @@ func CheckPath(path string) error {
 	case !info.Mode().IsRegular():
 		return nil
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return cannotWrite(path, err)
-	}
-	defer file.Close()
-	head, err := io.ReadAll(io.LimitReader(file, headSize))
+	head, err := Head(path)
 	if err != nil {
 		return cannotWrite(path, err)
 	}
