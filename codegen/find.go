@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
@@ -52,7 +53,8 @@ func (f *file) writeGuard(g *jen.Group) {
 	g.Add(n).Op(":=").Uint().Call(jen.Len(jen.Id("key")))
 	var wrong []jen.Code
 	if !f.readBranches() {
-		wrong = append(wrong, jen.Add(n).Op("<").Lit(f.shortest))
+		shape := &f.plan.Fingerprint.Shape
+		wrong = append(wrong, jen.Add(n).Op("<").Lit(cmp.Or(shape.Probe.Width, shape.Spans[0].Width)))
 	}
 	if f.packed() || f.plan.Fingerprint.Whole {
 		wrong = append(wrong, jen.Add(n).Op(">").Lit(f.longest))

@@ -54,7 +54,7 @@ func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 	}).Uint64()
 	g.Switch().BlockFunc(func(g *jen.Group) {
 		for _, span := range shape.Spans {
-			g.Case(jen.Id("n").Op(">=").Lit(max(span.Width, f.shortest))).Block(assign(prefix, 0, "=", f.spanWords(span, src, "n")))
+			g.Case(jen.Id("n").Op(">=").Lit(span.Width)).Block(assign(prefix, 0, "=", f.spanWords(span, src, "n")))
 		}
 		// The stored text is read with the query's length, which has passed this test.
 		if f.shortest > 0 && src == "key" {

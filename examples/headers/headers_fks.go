@@ -63,7 +63,7 @@ func _Headers_find[S string | []byte](key S) (int, bool) {
 		w0 = _Headers_load4(key, 0) | _Headers_load4(key, (n-4)/4)<<32
 		w1 = _Headers_load4(key, (n-4)/2) | _Headers_load4(key, (n-4)*768/1024)<<32
 		w2 = _Headers_load4(key, n-4)
-	case n >= 2:
+	case n >= 1:
 		w0 = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 	default:
 		return 0, false

@@ -58,7 +58,7 @@ func (KeywordsTable) All() func(yield func(string, Kind) bool) {
 // one slot that can hold the key.
 func _Keywords_find[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 2 {
+	if n < 1 {
 		return 13, false
 	}
 	// A key too short for the loads is swapped for zeros, by index and not by
