@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/fks"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -77,6 +78,9 @@ func TestEveryShapeInBothForms(t *testing.T) {
 			for _, path := range describeShape(m.add(Spec{Keys: Strings(keys), IgnoreCase: fold})) {
 				taken[path] = true
 			}
+			if len(keys) < 1000 {
+				m.add(Spec{Keys: Strings(keys), IgnoreCase: fold, Layout: fks.OneLevel})
+			}
 		}
 	}
 	for _, form := range []string{"rows", "packed"} {
@@ -125,7 +129,19 @@ func TestIntegerKeys(t *testing.T) {
 		Integers("int", sequence(readableLimit+1, func(i int) int64 { return int64(i-99)<<33 + int64(i) })),
 		Integers("uint32", sequence(1<<17+1, func(i int) uint32 { return uint32(i) * 32_000 })),
 	} {
-		m.add(Spec{Keys: keys})
+		if layout := m.add(Spec{Keys: keys}).Suggested(); layout != fks.TwoLevel {
+			m.add(Spec{Keys: keys, Layout: layout})
+		}
+	}
+	for _, keys := range []Column{
+		Integers("int64", []int64{math.MinInt64 + 9, math.MinInt64}),
+		Integers("int64", []int64{math.MaxInt64, math.MaxInt64 - 9}),
+		Integers("uint64", []uint64{math.MaxUint64, math.MaxUint64 - 9}),
+		Integers("int", sequence(255, func(i int) int { return 300 - 3*i })),
+	} {
+		for _, layout := range []fks.Layout{fks.Direct, fks.OneLevel} {
+			m.add(Spec{Keys: keys, Values: Strings(numbered(keys.len())), Layout: layout})
+		}
 	}
 	m.run()
 }

@@ -35,10 +35,8 @@ type file struct {
 type form interface {
 	// key returns an expression for the key at position i.
 	key(i jen.Code) *jen.Statement
-	// probe writes the statements that lead to the query's one candidate. They
-	// set i to its position, and diff to zero only if its words are the query's.
-	// For string keys it returns an expression for the candidate's text.
-	probe(g *jen.Group) (text jen.Code)
+	// writeFind writes the body of the function that returns a key's position.
+	writeFind(g *jen.Group)
 }
 
 func newFile(spec *Spec, plan *fks.Plan) (*file, error) {
@@ -49,6 +47,10 @@ func newFile(spec *Spec, plan *fks.Plan) (*file, error) {
 	var form form
 	var err error
 	switch {
+	case plan.Layout == fks.OneLevel:
+		form = f.newOneLevel()
+	case plan.Layout == fks.Direct:
+		form = f.newDirect()
 	case !f.packed():
 		form = f.newRows()
 	case f.Keys.kind == stringKind:
@@ -60,7 +62,7 @@ func newFile(spec *Spec, plan *fks.Plan) (*file, error) {
 		return nil, err
 	}
 	f.writeAPI(form)
-	f.writeFind(form)
+	f.declareFind(form)
 	f.writeHelpers()
 	return f, nil
 }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/fks"
 )
 
-// writeFind declares the function behind Lookup, LookupBytes and Contains.
-func (f *file) writeFind(form form) {
+// declareFind declares the function behind Lookup, LookupBytes and Contains.
+func (f *file) declareFind(form form) {
 	decl := doc("%s returns the position of key, or %d and false.\n\n%s", f.name("find"), f.missed(), f.describe()).
 		Func().Add(f.id("find"))
 	if f.Keys.kind == stringKind {
@@ -16,32 +18,43 @@ func (f *file) writeFind(form form) {
 	} else {
 		decl.Params(jen.Id("key").Id(f.Keys.typ))
 	}
+	f.code = append(f.code, decl.Params(jen.Int(), jen.Bool()).BlockFunc(form.writeFind))
+}
+
+// writeHashed writes a lookup by fingerprint. probe writes the steps from sum to
+// the query's one candidate. They set i to its position, and diff to zero only
+// if its words are the query's. For string keys, probe returns its text.
+func (f *file) writeHashed(g *jen.Group, probe func(*jen.Group) (text jen.Code)) {
+	if f.Keys.kind == stringKind {
+		f.writeGuard(g)
+		f.writeRead(g, "key", "w")
+	}
+	f.writeSum(g)
+	g.Line()
+	text := probe(g)
+	if f.longest > f.plan.Fingerprint.Cover() {
+		f.writeLongCompare(g, text)
+	}
+	// An assignment becomes a conditional move, where a return would be a branch.
 	i, diff := jen.Id("i"), jen.Id("diff")
-	f.code = append(f.code, decl.Params(jen.Int(), jen.Bool()).BlockFunc(func(g *jen.Group) {
-		if f.Keys.kind == stringKind {
-			f.writeGuard(g)
-			f.writeRead(g, "key", "w")
-		}
-		f.writeSum(g)
-		g.Line()
-		text := form.probe(g)
-		if f.longest > f.plan.Fingerprint.Cover() {
-			f.writeLongCompare(g, text)
-		}
-		// An assignment becomes a conditional move, where a return would be a branch.
-		g.If(jen.Add(diff).Op("!=").Lit(0)).Block(jen.Add(i).Op("=").Lit(f.missed()))
-		g.Return(i, jen.Add(diff).Op("==").Lit(0))
-	}))
+	g.If(jen.Add(diff).Op("!=").Lit(0)).Block(jen.Add(i).Op("=").Lit(f.missed()))
+	g.Return(i, jen.Add(diff).Op("==").Lit(0))
 }
 
 func (f *file) describe() string {
-	stats := f.plan.Stats
+	keys, slots := count(f.plan.Stats.Keys, "key"), count(f.plan.Stats.Slots, "slot")
 	_, _, p, _ := f.plan.First.Affine.Params()
+	switch f.plan.Layout {
+	case fks.Direct:
+		return fmt.Sprintf("The table is direct: %s, %s. A key minus the least is its slot.", keys, slots)
+	case fks.OneLevel:
+		return fmt.Sprintf(`The table has one level: %s, %s. With p = %d and x taken from
+the key, ((a*x + b) mod p) mod m is the one slot that can hold it.`, keys, slots, p)
+	}
 	return fmt.Sprintf(`The table is two-level FKS: %s, %s, %s.
 Each level computes ((a*x + b) mod p) mod m, with p = %d and x taken from
 the key. The first picks a bucket, and the bucket's own a, b and m pick the
-one slot that can hold the key.`,
-		count(stats.Keys, "key"), count(stats.Buckets, "bucket"), count(stats.Slots, "slot"), p)
+one slot that can hold the key.`, keys, count(f.plan.Stats.Buckets, "bucket"), slots, p)
 }
 
 func (f *file) miss() *jen.Statement { return jen.Return(jen.Lit(f.missed()), jen.False()) }

@@ -19,8 +19,8 @@ type packedBuckets struct {
 func (f *file) declarePackedBuckets(start func(bucket int) uint32, greatest int) packedBuckets {
 	var rows []jen.Code
 	for i := range f.plan.Second {
-		fields, comment := f.function(i)
-		rows = append(rows, row(jen.Values(fields...), comment))
+		h := &f.plan.Second[i]
+		rows = append(rows, row(jen.Values(fields(h)...), parameters(h)))
 	}
 	f.declareStructs("funcs", "the second-level functions that the buckets share", 24,
 		[]jen.Code{jen.List(jen.Id("a"), jen.Id("b"), jen.Id("mask")).Uint64()}, rows)
@@ -87,12 +87,14 @@ func (f *file) newPackedIntegers() form {
 	}
 	return packedIntegers{
 		f.declarePackedBuckets(func(i int) uint32 { return f.plan.Buckets[i].Offset }, len(f.plan.Slots)),
-		f.declareNumbers(&f.Keys, "keys", "the keys in input order"),
+		f.declareKeys(),
 		f.declareBlob("slots", fmt.Sprintf("each slot's key in %d bytes, and its position in 4", width), data),
 	}
 }
 
 func (p packedIntegers) key(i jen.Code) *jen.Statement { return p.keys(i) }
+
+func (p packedIntegers) writeFind(g *jen.Group) { p.writeHashed(g, p.probe) }
 
 func (p packedIntegers) probe(g *jen.Group) jen.Code {
 	width := p.Keys.packedWidth()

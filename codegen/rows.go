@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/fks"
 )
 
 // rows is the readable form: arrays of structs, with a row for each bucket and
@@ -14,9 +16,9 @@ type rows struct {
 }
 
 func (f *file) newRows() form {
-	r := rows{f, f.declareArray(&f.Keys, "keys", "the keys in input order")}
+	r := rows{f, f.declareKeys()}
 	r.declareBuckets()
-	r.declareSlots()
+	r.declareRows("slots", "each slot's key", ".\nA spare slot repeats a key, which no query that lands there can equal", f.plan.Slots)
 	return r
 }
 
@@ -37,12 +39,15 @@ func (f *file) declareStructs(name, about string, size int, fields, rows []jen.C
 		Var().Add(f.id(name)).Op("=").Index(jen.Op("...")).Struct(fields...).Block(rows...))
 }
 
-// function returns the fields a, b and mask of a second-level function, and a
-// comment with the parameters that they stand for.
-func (f *file) function(i int) (fields []jen.Code, comment string) {
-	h := &f.plan.Second[i]
+// fields returns a, b and mask, as the generated hash function takes them.
+func fields(h *fks.Func) []jen.Code {
+	return []jen.Code{fullHex(h.Fast.A), fullHex(h.Fast.B), jen.Lit(int(h.Fast.Mask))}
+}
+
+// parameters returns a comment with what the fields of h stand for.
+func parameters(h *fks.Func) string {
 	a, b, _, m := h.Affine.Params()
-	return []jen.Code{fullHex(h.Fast.A), fullHex(h.Fast.B), jen.Lit(int(h.Fast.Mask))}, fmt.Sprintf("a=%d b=%d m=%d", a, b, m)
+	return fmt.Sprintf("a=%d b=%d m=%d", a, b, m)
 }
 
 func fullHex(n uint64) *jen.Statement { return jen.Id(fmt.Sprintf("0x%016x", n)) }
@@ -50,21 +55,21 @@ func fullHex(n uint64) *jen.Statement { return jen.Id(fmt.Sprintf("0x%016x", n))
 func (r rows) declareBuckets() {
 	var rows []jen.Code
 	for _, b := range r.plan.Buckets {
-		fields, comment := r.function(int(b.Func))
-		rows = append(rows, row(jen.Values(append(fields, jen.Lit(int(b.Offset)))...), comment))
+		h := &r.plan.Second[b.Func]
+		rows = append(rows, row(jen.Values(append(fields(h), jen.Lit(int(b.Offset)))...), parameters(h)))
 	}
 	r.declareStructs("buckets", "each bucket's function and first slot", 32,
 		[]jen.Code{jen.List(jen.Id("a"), jen.Id("b"), jen.Id("mask"), jen.Id("first")).Uint64()}, rows)
 }
 
-func (r rows) declareSlots() {
-	const spare = ".\nA spare slot repeats a key, which no query that lands there can equal"
+// declareRows declares a row for each of the positions.
+func (r rows) declareRows(name, each, note string, positions []uint32) {
 	var rows []jen.Code
 	if r.Keys.kind == integerKind {
-		for _, k := range r.plan.Slots {
+		for _, k := range positions {
 			rows = append(rows, row(jen.Values(jen.Id(r.Keys.literal(int(k))), jen.Lit(int(k))), ""))
 		}
-		r.declareStructs("slots", "each slot's key and its position"+spare, 2*max(4, r.Keys.integer.bits/8),
+		r.declareStructs(name, each+" and its position"+note, 2*max(4, r.Keys.integer.bits/8),
 			[]jen.Code{jen.Id("key").Id(r.Keys.storedType()), jen.Id("position").Uint32()}, rows)
 		return
 	}
@@ -73,7 +78,7 @@ func (r rows) declareSlots() {
 	for w := range shape.Words() {
 		names = append(names, word("w", w))
 	}
-	for _, k := range r.plan.Slots {
+	for _, k := range positions {
 		key := r.Keys.text[k]
 		words := shape.Read(key)
 		rows = append(rows, row(jen.ValuesFunc(func(g *jen.Group) {
@@ -84,15 +89,20 @@ func (r rows) declareSlots() {
 			g.Lit(int(k))
 		}), r.Keys.label(int(k))))
 	}
-	r.declareStructs("slots", "each slot's key as words, with its length and position"+spare, 8*len(names)+8,
+	r.declareStructs(name, each+" as words, with its length and position"+note, 8*len(names)+8,
 		[]jen.Code{jen.List(names...).Uint64(), jen.List(jen.Id("length"), jen.Id("position")).Uint32()}, rows)
 }
 
-func (r rows) probe(g *jen.Group) jen.Code {
-	a, b, _, m := r.plan.First.Affine.Params()
-	g.Id("b").Op(":=").Op("&").Add(r.id("buckets")).Index(r.firstLevel()).Commentf("a=%d b=%d m=%d", a, b, m)
-	g.Id("s").Op(":=").Op("&").Add(r.id("slots")).Index(jen.Id("b").Dot("first").Op("+").Add(r.secondLevel("b")))
+func (r rows) writeFind(g *jen.Group) {
+	r.writeHashed(g, func(g *jen.Group) jen.Code {
+		g.Id("b").Op(":=").Op("&").Add(r.id("buckets")).Index(r.firstLevel()).Comment(parameters(&r.plan.First))
+		g.Id("s").Op(":=").Op("&").Add(r.id("slots")).Index(jen.Id("b").Dot("first").Op("+").Add(r.secondLevel("b")))
+		return r.writeCompare(g)
+	})
+}
 
+// writeCompare holds the query against the row s, and returns the text of its key.
+func (r rows) writeCompare(g *jen.Group) jen.Code {
 	field := func(name string) *jen.Statement { return jen.Id("s").Dot(name) }
 	pairs := [][2]jen.Code{{jen.Uint64().Call(field("key")), jen.Uint64().Call(jen.Id("key"))}}
 	if r.Keys.kind == stringKind {

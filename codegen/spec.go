@@ -7,6 +7,8 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+
+	"github.com/fksgen/fksgen/fks"
 )
 
 // The limits of a table.
@@ -26,8 +28,9 @@ type Spec struct {
 	Keys   Column // from [Strings] or [Integers]
 	Values Column // one for each key; if unset, a key's value is its position
 
-	IgnoreCase bool   // ASCII letters match in either case
-	Seed       uint64 // seeds the search for hash functions
+	Layout     fks.Layout // fks.TwoLevel if empty
+	IgnoreCase bool       // ASCII letters match in either case
+	Seed       uint64     // seeds the search for hash functions
 
 	Command    string // named in the header as what generated the file; "fksgen" if empty
 	Constraint string // a build constraint, such as "linux && !arm"

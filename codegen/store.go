@@ -19,13 +19,21 @@ func (f *file) declareValues() accessor {
 	} else {
 		values.text = append(slices.Clip(values.text), "")
 	}
+	return f.declareColumn(&values, "values", about)
+}
+
+func (f *file) declareKeys() accessor {
+	return f.declareColumn(&f.Keys, "keys", "the keys in input order")
+}
+
+func (f *file) declareColumn(c *Column, name, about string) accessor {
 	switch {
-	case !f.packed() || values.kind == expressionKind:
-		return f.declareArray(&values, "values", about)
-	case values.kind == stringKind:
-		return f.declareText(&values, "values", about)
+	case !f.packed() || c.kind == expressionKind:
+		return f.declareArray(c, name, about)
+	case c.kind == stringKind:
+		return f.declareText(c, name, about)
 	}
-	return f.declareNumbers(&values, "values", about)
+	return f.declareNumbers(c, name, about)
 }
 
 // declareArray stores a column as an array.

@@ -59,6 +59,10 @@ func TestExplain(t *testing.T) {
 		{numbers, "443", 2, "hit +position 1"},
 		{numbers, "444", 2, "miss .*"},
 		{numbers, "-1", 0, "miss .*"},
+		{Spec{Keys: words.Keys, Layout: fks.OneLevel}, "for", 1, "hit +position 1"},
+		{Spec{Keys: numbers.Keys, Layout: fks.Direct}, "443", 0, "hit +position 1"},
+		{Spec{Keys: numbers.Keys, Layout: fks.Direct}, "81", 0, "miss +slot 1 is empty"},
+		{Spec{Keys: numbers.Keys, Layout: fks.Direct}, "79", 0, "miss .*364 slots"},
 	} {
 		c.spec.Package, c.spec.Name = "p", "T"
 		table, err := Build(c.spec)

@@ -30,8 +30,8 @@ type Blocks struct {
 
 // Pack lays out the blocks for the keys that p was built from.
 func (p *Plan) Pack(keys []string) (*Blocks, error) {
-	if len(keys) != p.Stats.Keys {
-		return nil, errors.New("fks: these are not the keys of the plan")
+	if p.Layout != TwoLevel || len(keys) != p.Stats.Keys {
+		return nil, errors.New("fks: blocks need a two-level plan, and its keys")
 	}
 	// Visiting keys by bucket jumps about in memory, and lengths alone take less of it.
 	lengths, longest := make([]uint32, len(keys)), 0

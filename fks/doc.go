@@ -7,7 +7,7 @@
 // A lookup takes two hashes, one slot and one comparison, and does not
 // allocate. [Map] adds values. Both are immutable and safe for concurrent use.
 //
-// For n keys in buckets of sizes nᵢ, every table keeps Σ nᵢ² ≤ 4n and
+// For n keys in buckets of sizes nᵢ, every [Table] keeps Σ nᵢ² ≤ 4n and
 // buckets + slots ≤ 4n. The same keys and options give the same table on every
 // machine, with any number of cores.
 //

@@ -1,7 +1,9 @@
 package fks
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 )
@@ -10,7 +12,7 @@ import (
 func TestPlanFollowsTheFormula(t *testing.T) {
 	for _, n := range []int{1, 2, 30, 1000, smallSet + 1} {
 		keys := numbered(n)
-		plan, err := NewPlan(keys)
+		plan, err := NewPlan(keys, TwoLevel)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -39,7 +41,7 @@ func TestShapeFitsTheKeys(t *testing.T) {
 		{pad[:12] + "a" + pad[:11] + " " + pad[:24], "{Spans:[{8 3}] Probe:{0 0} Hashed:[0 1 2] Whole:false}"},
 		{pad + "a" + pad + " " + pad + "b" + pad, "{Spans:[{8 2}] Probe:{0 0} Hashed:[0 1] Whole:true}"},
 	} {
-		plan, err := NewPlan(strings.Fields(c.keys))
+		plan, err := NewPlan(strings.Fields(c.keys), TwoLevel)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -47,5 +49,47 @@ func TestShapeFitsTheKeys(t *testing.T) {
 		if got := fmt.Sprintf("{Spans:%v Probe:%v Hashed:%v Whole:%v}", s.Spans, s.Probe, s.Hashed, s.Whole); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.keys, got, c.want)
 		}
+	}
+}
+
+func TestOneLevelIsFarSmallerThanNSquared(t *testing.T) {
+	for _, n := range []int{1, 2, 25, 200, oneLevelKeys} {
+		keys := numbered(n)
+		plan, err := NewPlan(keys, OneLevel)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(plan.Slots) > max(2*n, n*n/8) {
+			t.Errorf("%d keys take %d slots", n, len(plan.Slots))
+		}
+		for i, key := range keys {
+			x, _ := plan.Fingerprint.Split(plan.Fingerprint.Sum(key))
+			if got := plan.Slots[plan.First.Affine.Hash(x)]; int(got) != i {
+				t.Fatalf("%d keys: %q leads to position %d", n, key, got)
+			}
+		}
+	}
+}
+
+func TestUnsuitableLayouts(t *testing.T) {
+	failure := func(_ *Plan, err error) error { return err }
+	for i, err := range []error{
+		failure(NewPlan(numbered(oneLevelKeys+1), OneLevel)),
+		failure(NewPlan([]string{"1"}, Direct)),
+		failure(NewPlan([]int{-1, directSpan - 1}, Direct)),
+		failure(NewPlan([]int64{math.MinInt64, math.MaxInt64}, Direct)),
+	} {
+		if _, ok := errors.AsType[*LayoutError](err); !ok {
+			t.Errorf("case %d: got %v, want a LayoutError", i, err)
+		}
+	}
+	for _, layout := range []Layout{OneLevel, Direct} {
+		if got, ok := errors.AsType[*DuplicateError](failure(NewPlan([]int{7, 8, 7}, layout))); !ok || *got != (DuplicateError{0, 2}) {
+			t.Errorf("%s: got %v for a duplicate", layout, got)
+		}
+	}
+	got := fmt.Sprintln(Suggest([]int{-1, directSpan - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(oneLevelGain+1)))
+	if want := "direct one-level two-level\n"; got != want {
+		t.Errorf("suggested %swant %s", got, want)
 	}
 }

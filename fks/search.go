@@ -56,7 +56,7 @@ func (s search[K]) run(attempt func(f *universal.Fingerprint, sums []uint64) (*P
 		if plan != nil {
 			plan.Fingerprint = f
 			plan.Stats.Keys = len(s.keys)
-			plan.Stats.Attempts += attempts
+			plan.Stats.Attempts += attempts - 1
 			return plan, nil
 		}
 		// Equal keys fail every attempt, so sets without any need not pay for the check.

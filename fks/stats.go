@@ -10,5 +10,6 @@ type Stats struct {
 	Bytes      int `json:"bytes"`       // memory, key text included
 
 	// Histogram counts the buckets of each size, from 0 to the largest.
+	// In a layout without buckets, it and SumSquares take each slot for one.
 	Histogram []int `json:"histogram"`
 }

@@ -168,7 +168,7 @@ func TestNamedTypes(t *testing.T) {
 func TestDuplicates(t *testing.T) {
 	failure := func(_ *Table[string], err error) error { return err }
 	_, integers := Build([]int{7, 8, 8})
-	_, plan := NewPlan([]string{"a", strings.Repeat("b", 99), strings.Repeat("b", 99)})
+	_, plan := NewPlan([]string{"a", strings.Repeat("b", 99), strings.Repeat("b", 99)}, TwoLevel)
 	for _, c := range []struct {
 		err  error
 		want DuplicateError

@@ -47,7 +47,7 @@ func tryTwoLevel(rng *rand.Rand, p uint64, f *universal.Fingerprint, sums []uint
 	if err != nil {
 		return nil, err
 	}
-	plan := &Plan{First: first, Second: second, Buckets: make([]Bucket, g.len()), Stats: stats}
+	plan := &Plan{Layout: TwoLevel, First: first, Second: second, Buckets: make([]Bucket, g.len()), Stats: stats}
 	if !plan.separate(g) || !plan.reserve(g) {
 		return nil, nil
 	}
@@ -81,7 +81,7 @@ func group(first *universal.Fast, f *universal.Fingerprint, sums []uint64) group
 
 // measure counts the bucket sizes, and reports whether Σ nᵢ² ≤ 4n.
 func measure(g groups) (Stats, bool) {
-	stats := Stats{Buckets: g.len()}
+	stats := Stats{Buckets: g.len(), Attempts: 1}
 	var squares int64
 	for i := range g.len() {
 		size := len(g.at(i))

@@ -14,6 +14,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
 )
 
 // The flags that belong to one source of keys alone.
@@ -96,6 +97,8 @@ func (o *options) checkOutput() error {
 	switch {
 	case o.flags.Changed("package") && (!token.IsIdentifier(o.pkg) || o.pkg == "_"):
 		return fmt.Errorf("-package %q is not a package name; give an identifier, such as lexer", o.pkg)
+	case !slices.Contains([]fks.Layout{fks.TwoLevel, fks.OneLevel, fks.Direct}, fks.Layout(o.layout)):
+		return fmt.Errorf("unknown -layout %q; choose two-level, one-level or direct", o.layout)
 	case o.stats != "" && o.stats != "text" && o.stats != "json":
 		return fmt.Errorf("unknown -stats=%s; give -stats or -stats=json", o.stats)
 	case o.flags.Changed("explain") && o.check:

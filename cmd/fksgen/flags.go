@@ -9,6 +9,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
 )
 
 // options holds a call's flags, checked and in the form that the steps need.
@@ -25,12 +26,12 @@ type options struct {
 	lineComment           bool
 	tags                  []string
 
-	output, pkg, name  string
-	ignoreCase, dedupe bool
-	seed               uint64
-	test, check        bool
-	stats, explain     string
-	help, version      bool
+	output, pkg, name, layout string
+	ignoreCase, dedupe        bool
+	seed                      uint64
+	test, check               bool
+	stats, explain            string
+	help, version             bool
 }
 
 // defineFlags lists the flags in the order of -help and of a file's header.
@@ -60,6 +61,7 @@ func defineFlags(o *options) *pflag.FlagSet {
 	f.StringVar(&o.name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file or type)")
 	f.BoolVar(&o.ignoreCase, "ignore-case", false, "match ASCII letters in either case")
 	f.BoolVar(&o.dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
+	f.StringVar(&o.layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level or direct")
 	f.Uint64Var(&o.seed, "seed", 0, "seed the search for hash functions with `N`")
 	f.BoolVar(&o.test, "test", false, "also write a test and a benchmark of the table")
 

@@ -13,11 +13,12 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
 )
 
 // read returns the table to build. It is of use only if j.log has no errors either.
 func (j *job) read() (codegen.Spec, error) {
-	spec := codegen.Spec{IgnoreCase: j.ignoreCase, Seed: j.seed}
+	spec := codegen.Spec{Layout: fks.Layout(j.layout), IgnoreCase: j.ignoreCase, Seed: j.seed}
 	readSource := j.readFile
 	if j.typeName != "" {
 		readSource = j.readType
@@ -28,7 +29,7 @@ func (j *job) read() (codegen.Spec, error) {
 }
 
 func (j *job) readFile(spec *codegen.Spec) error {
-	in, name, err := j.openKeys()
+	in, err := j.openKeys()
 	if err != nil {
 		return err
 	}
@@ -38,9 +39,9 @@ func (j *job) readFile(spec *codegen.Spec) error {
 	}
 	// Progress would get in the way of a user who is typing the keys.
 	if !isTerminal(in) {
-		j.terminal.showProgress("reading " + name)
+		j.terminal.showProgress("reading " + j.keysName())
 	}
-	file, err := keyfile.Read(name, in, j.Options, &j.log)
+	file, err := keyfile.Read(j.keysName(), in, j.Options, &j.log)
 	if err != nil {
 		return err
 	}
@@ -56,23 +57,30 @@ func (j *job) readFile(spec *codegen.Spec) error {
 	return err
 }
 
-// openKeys returns the key file, and what messages call it.
-func (j *job) openKeys() (*os.File, string, error) {
+// keysName returns what messages call the key file.
+func (o *options) keysName() string {
+	if o.keys == "-" {
+		return "<stdin>"
+	}
+	return o.keys
+}
+
+func (j *job) openKeys() (*os.File, error) {
 	if j.keys == "-" {
-		return os.Stdin, "<stdin>", nil
+		return os.Stdin, nil
 	}
 	pos := diag.Pos{File: j.keys}
 	if info, err := os.Stat(j.keys); err == nil && info.IsDir() {
-		return nil, "", pos.Errorf("this is a folder, not a file; give -keys a file, or use -type for a Go package directory")
+		return nil, pos.Errorf("this is a folder, not a file; give -keys a file, or use -type for a Go package directory")
 	}
 	in, err := os.Open(j.keys)
 	if errors.Is(err, fs.ErrNotExist) {
 		dir, _ := os.Getwd()
-		return nil, "", pos.Errorf("no such file; check the path, which starts from %s", dir)
+		return nil, pos.Errorf("no such file; check the path, which starts from %s", dir)
 	} else if err != nil {
-		return nil, "", pos.Errorf("cannot open it: %v; check the path and its permissions", diag.Cause(err))
+		return nil, pos.Errorf("cannot open it: %v; check the path and its permissions", diag.Cause(err))
 	}
-	return in, j.keys, nil
+	return in, nil
 }
 
 func (j *job) readType(spec *codegen.Spec) error {

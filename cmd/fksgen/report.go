@@ -34,32 +34,45 @@ func byteSize(n int) string {
 	return fmt.Sprintf("%.1f MiB", float64(n)/(1<<20))
 }
 
-func (j *job) printStats(stats fks.Stats) error {
+// A report is what -stats prints.
+type report struct {
+	fks.Stats
+	Layout    fks.Layout `json:"layout"`
+	Suggested fks.Layout `json:"suggested_layout"`
+}
+
+func (j *job) printStats(table *codegen.Table) error {
+	r := report{table.Stats(), fks.Layout(j.layout), table.Suggested()}
 	switch j.stats {
 	case "text":
-		j.terminal.print(statsText(stats))
+		j.terminal.print(r.String())
 	case "json":
 		j.terminal.hideProgress()
-		return outputError(json.NewEncoder(os.Stdout).Encode(stats))
+		return outputError(json.NewEncoder(os.Stdout).Encode(r))
 	}
 	return nil
 }
 
-func statsText(s fks.Stats) string {
+func (r report) String() string {
 	var text strings.Builder
 	line := func(name string, n int, note string) {
 		text.WriteString(strings.TrimRight(fmt.Sprintf("%-16s%9d  %s", name, n, note), " ") + "\n")
 	}
-	perKey := func(n int) float64 { return float64(n) / float64(s.Keys) }
-	line("keys", s.Keys, "")
-	line("buckets", s.Buckets, "")
-	line("slots", s.Slots, fmt.Sprintf("%.2fn with the buckets", perKey(s.Buckets+s.Slots)))
-	line("sum of squares", s.SumSquares, fmt.Sprintf("%.2fn", perKey(s.SumSquares)))
-	line("attempts", s.Attempts, "")
-	line("bytes", s.Bytes, fmt.Sprintf("%.1f a key", perKey(s.Bytes)))
+	perKey := func(n int) float64 { return float64(n) / float64(r.Keys) }
+	fmt.Fprintf(&text, "%-16s%9s", "layout", r.Layout)
+	if r.Suggested != r.Layout {
+		fmt.Fprintf(&text, "  -layout %s would suit these keys, and may be faster", r.Suggested)
+	}
+	text.WriteString("\n")
+	line("keys", r.Keys, "")
+	line("buckets", r.Buckets, "")
+	line("slots", r.Slots, fmt.Sprintf("%.2fn with the buckets", perKey(r.Buckets+r.Slots)))
+	line("sum of squares", r.SumSquares, fmt.Sprintf("%.2fn", perKey(r.SumSquares)))
+	line("attempts", r.Attempts, "")
+	line("bytes", r.Bytes, fmt.Sprintf("%.1f a key", perKey(r.Bytes)))
 	text.WriteString("histogram of bucket sizes\n")
-	most := slices.Max(s.Histogram)
-	for size, count := range s.Histogram {
+	most := slices.Max(r.Histogram)
+	for size, count := range r.Histogram {
 		line(fmt.Sprintf("%4d", size), count, strings.Repeat("#", (40*count+most-1)/most))
 	}
 	return text.String()

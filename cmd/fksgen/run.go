@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,7 +47,7 @@ func run(o *options) error {
 	if err != nil {
 		return err
 	}
-	return j.printStats(table.Stats())
+	return j.printStats(table)
 }
 
 // build returns the table, or all that is wrong with the input.
@@ -58,6 +59,9 @@ func (j *job) build() (*codegen.Table, error) {
 	if err == nil && j.log.Err() == nil {
 		j.terminal.showProgress("building the table")
 		table, err := codegen.Build(spec)
+		if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
+			return nil, diag.Pos{File: cmp.Or(j.keysName(), j.dir)}.Errorf("-layout %s does not suit these keys: %s; drop the flag, for two-level suits any set", j.layout, unsuited.Reason)
+		}
 		if _, duplicate := errors.AsType[*fks.DuplicateError](err); !duplicate {
 			return table, err
 		}

@@ -137,6 +137,13 @@ func (p *program) build(literals []string) (err error) {
 	if _, p.compile, err = p.run(nil, "go", "build", "./table"); err != nil {
 		return err
 	}
+	if p.stats.Keys <= switchLimit && !p.IgnoreCase {
+		// fksgen refuses a layout that does not suit the keys, and then it is not raced.
+		_, _, _ = p.addTable("onelevel", "one-level", "-layout=one-level")
+	}
+	if p.Type != "string" {
+		_, _, _ = p.addTable("direct", "direct", "-layout=direct")
+	}
 	if p.cc != "" && p.Cases != nil && p.Type == "string" {
 		if err := p.addGperf(); err != nil {
 			fmt.Fprintln(p.progress, "gperf is left out:", err)

@@ -61,6 +61,7 @@ func report(out io.Writer, results []result) {
 		speedupColumn("gperf", "fksgen", "gperf"), speedupColumn("binary search", "fksgen", "search"))
 	printTable(out, "Other ways to look up: how many times as fast", results,
 		speedupColumn("`LookupBytes` to `Lookup`", "bytes", "fksgen"),
+		speedupColumn("one-level to two-level", "one-level", "fksgen"), speedupColumn("direct to two-level", "direct", "fksgen"),
 		speedupColumn("`fks` to map", "fks", "map"),
 		timeColumn("`fks.Build`, ns a key", "fks", "build"), timeColumn("filling a map, ns a key", "map", "build"))
 	printTable(out, "Generation in milliseconds, and data in bytes a key", results,
