@@ -31,22 +31,16 @@ func (e *LayoutError) Error() string {
 }
 
 const (
-	oneLevelKeys = 1024
-	// oneLevelGain is about where the slots outgrow the fastest cache, and
-	// one level stops being faster than two.
-	oneLevelGain = 512
-
+	oneLevelKeys                 = 1024
 	directSpan, directSpanPerKey = 1024, 16
 )
 
 // Suggest returns the layout in which the keys are likely to be found fastest.
 func Suggest[K Key](keys []K) Layout {
-	switch {
-	case len(keys) == 0:
-	case checkLayout(keys, Direct) == nil:
-		return Direct
-	case len(keys) <= oneLevelGain:
-		return OneLevel
+	for _, layout := range []Layout{Direct, OneLevel} {
+		if len(keys) > 0 && checkLayout(keys, layout) == nil {
+			return layout
+		}
 	}
 	return TwoLevel
 }

@@ -88,7 +88,7 @@ func TestUnsuitableLayouts(t *testing.T) {
 			t.Errorf("%s: got %v for a duplicate", layout, got)
 		}
 	}
-	got := fmt.Sprintln(Suggest([]int{-1, directSpan - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(oneLevelGain+1)))
+	got := fmt.Sprintln(Suggest([]int{-1, directSpan - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(oneLevelKeys+1)))
 	if want := "direct one-level two-level\n"; got != want {
 		t.Errorf("suggested %swant %s", got, want)
 	}

@@ -66,7 +66,7 @@ func (r report) String() string {
 	text.WriteString("\n")
 	line("keys", r.Keys, "")
 	line("buckets", r.Buckets, "")
-	line("slots", r.Slots, fmt.Sprintf("%.2fn with the buckets", perKey(r.Buckets+r.Slots)))
+	line("slots", r.Slots, fmt.Sprintf("buckets + slots = %.2fn", perKey(r.Buckets+r.Slots)))
 	line("sum of squares", r.SumSquares, fmt.Sprintf("%.2fn", perKey(r.SumSquares)))
 	line("attempts", r.Attempts, "")
 	line("bytes", r.Bytes, fmt.Sprintf("%.1f a key", perKey(r.Bytes)))
