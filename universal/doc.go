@@ -7,7 +7,7 @@
 //
 // in which two different x below p collide under at most 1/m of the functions.
 // [Affine] computes it for any prime, and [Fast] computes the same number
-// without dividing.
+// without dividing. [Linear] and [DotProduct] are two other classic families.
 //
 // Nothing here is cryptographic.
 package universal

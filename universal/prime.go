@@ -18,3 +18,14 @@ func IsPrime(n uint64) bool {
 	}
 	return new(big.Int).SetUint64(n).ProbablyPrime(0)
 }
+
+// NextPrime returns the least prime that is n or more, or false if it would not
+// fit in 64 bits.
+func NextPrime(n uint64) (uint64, bool) {
+	for n = max(n, 2); n != 0; n++ {
+		if IsPrime(n) {
+			return n, true
+		}
+	}
+	return 0, false
+}
