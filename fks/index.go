@@ -94,19 +94,27 @@ func (x *index) setStrings(plan *Plan, keys []string) error {
 	return nil
 }
 
+func splitNear(sum uint64) (x1, x2 uint64) { return sum >> (64 - nearBits), sum & (1<<nearBits - 1) }
+
 func (x *index) nearSlot(x1, x2 uint64) uint32 {
 	b := &x.near[(x.first.A*x1+x.first.B)>>nearShift&x.first.Mask]
 	return b.offset + uint32((b.a*x2+b.b)>>nearShift)&b.mask
 }
 
 func (x *index) findInteger(word uint64) (int, bool) {
-	x1, x2 := x.fingerprint.Split(x.fingerprint.SumInteger(word))
+	sum := x.fingerprint.SumInteger(word)
 	var s *integerSlot
-	if x.near != nil {
-		s = &x.integers[x.nearSlot(x1, x2)]
-	} else {
+	switch {
+	case x.near != nil && x.fingerprint.Identity:
+		s = &x.integers[x.nearSlot(sum, sum)]
+	case x.near != nil:
+		s = &x.integers[x.nearSlot(splitNear(sum))]
+	case x.far != nil:
+		x1, x2 := x.fingerprint.Split(sum)
 		b := &x.far[x.first.Hash(x1)]
 		s = &x.integers[uint64(b.Offset)+x.second[b.Func].Hash(x2)]
+	default:
+		return 0, false
 	}
 	return answer(s.key, s.word^word)
 }
@@ -116,7 +124,7 @@ func findString[S string | []byte](x *index, key S) (int, bool) {
 		return findFar(x, key)
 	}
 	sum, w0, w1 := universal.SumGeneral(&x.fingerprint, key)
-	s := &x.words[x.nearSlot(sum>>(64-nearBits), sum&(1<<nearBits-1))]
+	s := &x.words[x.nearSlot(splitNear(sum))]
 	diff := (s.w0 ^ w0) | (s.w1 ^ w1) | uint64(s.length^uint32(len(key)))
 	if len(key) > 16 && diff == 0 {
 		if text := x.text[s.key]; string(key) != text && !(x.fingerprint.Fold && equalFold(key, text)) {

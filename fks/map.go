@@ -43,9 +43,15 @@ func (m *Map[K, V]) Lookup(key K) (V, bool) { return m.value(m.table.Lookup(key)
 // It always misses in a map with integer keys.
 func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) { return m.value(m.table.LookupBytes(key)) }
 
-func (m *Map[K, V]) value(i int, ok bool) (v V, _ bool) {
-	if ok {
-		v = m.values[i]
+// value loads before it asks, which for a small V compiles without a branch.
+func (m *Map[K, V]) value(i int, ok bool) (V, bool) {
+	var zero V
+	if i >= len(m.values) {
+		return zero, false
+	}
+	v := m.values[i]
+	if !ok {
+		v = zero
 	}
 	return v, ok
 }

@@ -51,8 +51,20 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
-	if s, ok := any(key).(string); ok {
-		return findString(&t.index, s)
+	// The commonest types skip reflection, which would cost as much as the lookup.
+	switch k := any(key).(type) {
+	case string:
+		return findString(&t.index, k)
+	case int:
+		return t.findInteger(uint64(k))
+	case int32:
+		return t.findInteger(uint64(k))
+	case int64:
+		return t.findInteger(uint64(k))
+	case uint32:
+		return t.findInteger(uint64(k))
+	case uint64:
+		return t.findInteger(k)
 	}
 	if t.integers != nil {
 		return t.findInteger(integerOf(key))

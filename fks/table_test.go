@@ -134,6 +134,14 @@ func TestIntegers(t *testing.T) {
 	for _, keys := range [][]uint64{{1, 1 + p}, {0, p}, {1, 1 + q}, {0, q}, {0, math.MaxUint64}, {1, 2, p - 1}, multiples} {
 		check(t, keys, others)
 	}
+	check(t, []int32{-1, 7}, []int32{1})
+	check(t, []uint32{7, math.MaxUint32}, []uint32{1})
+	check(t, []uintptr{7}, []uintptr{1})
+	var large []int
+	for i := range farFrom {
+		large = append(large, -3*i)
+	}
+	check(t, large, []int{1, -1})
 	check(t, []int64{math.MinInt64, -1, math.MaxInt64}, []int64{0, 1, math.MaxUint32})
 
 	var signed []int8
