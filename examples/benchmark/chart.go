@@ -26,7 +26,7 @@ func chart(results []result) []byte {
 	rectangle := func(x, y, width float64, colour string) {
 		fmt.Fprintf(&body, `<rect x="%.0f" y="%.0f" width="%.0f" height="%d" fill="%s"/>`+"\n", x, y, width, bar-1, colour)
 	}
-	text(left, 24, `font-size="15" font-weight="bold"`, "How many times as fast a generated table is as")
+	text(left, 24, `font-size="15" font-weight="bold"`, "Speed-up of a generated table over each rival")
 	for i, rival := range rivals {
 		rectangle(float64(left+90*i), 37, bar, rival.colour)
 		text(float64(left+90*i+16), 46, "", rival.name)

@@ -69,21 +69,23 @@ func run[K comparable](in Input[K], rivals []Rival[K]) (Times, error) {
 				r.Prepare(queries)
 			}
 		}
-		for range in.Rounds {
+		for round := range in.Rounds {
 			for _, r := range rivals {
 				if r.Build != nil {
 					measure(r.Name, "build", len(in.Keys), func() { r.Build(in.Keys) })
 					runtime.GC()
 				}
 			}
-			sums := make([]int, len(rivals))
-			for i, r := range rivals {
-				// The first pass warms the cache, whichever rival ran before.
-				r.Run(queries[:len(queries)/2])
-				measure(r.Name, load, len(queries), func() { sums[i] = r.Run(queries) })
-				if sums[i] != sums[0] {
-					return nil, fmt.Errorf("%s and %s disagree on the load %q", rivals[0].Name, r.Name, load)
-				}
+			sums := map[int]string{}
+			for i := range rivals {
+				// The first after a collection is at a loss, so each round starts
+				// with another; and each warms the cache for itself.
+				r := rivals[(round+i)%len(rivals)]
+				sums[r.Run(queries)] = r.Name
+				measure(r.Name, load, len(queries), func() { r.Run(queries) })
+			}
+			if len(sums) > 1 {
+				return nil, fmt.Errorf("the rivals disagree on the load %q: %v", load, sums)
 			}
 		}
 	}
