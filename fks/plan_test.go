@@ -8,26 +8,30 @@ import (
 	"testing"
 )
 
-// The plain formula, with no fast arithmetic, must lead each key to its slot.
+// checkPlan sees that the plain formula, with no fast arithmetic, leads each key to its slot.
+func checkPlan(t *testing.T, plan *Plan, keys []string) {
+	t.Helper()
+	checkBounds(t, plan.Stats, len(keys))
+	if len(plan.Buckets) != plan.Stats.Buckets || len(plan.Slots) != plan.Stats.Slots {
+		t.Fatalf("%d buckets and %d slots, but the stats are %+v", len(plan.Buckets), len(plan.Slots), plan.Stats)
+	}
+	_, _, p, _ := plan.First.Affine.Params()
+	for i, key := range keys {
+		x1, x2 := plan.Fingerprint.Split(plan.Fingerprint.Sum(key))
+		b := plan.Buckets[plan.First.Affine.Hash(x1)]
+		if got := plan.Slots[uint64(b.Offset)+plan.Second[b.Func].Affine.Hash(x2)]; int(got) != i || max(x1, x2) >= p {
+			t.Fatalf("%d keys: %q leads to position %d, by x = %d and %d", len(keys), key, got, x1, x2)
+		}
+	}
+}
+
 func TestPlanFollowsTheFormula(t *testing.T) {
 	for _, n := range []int{1, 2, 30, 1000, smallSet + 1} {
-		keys := numbered(n)
-		plan, err := NewPlan(keys, TwoLevel)
+		plan, err := NewPlan(numbered(n), TwoLevel)
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkBounds(t, plan.Stats, n)
-		if len(plan.Buckets) != plan.Stats.Buckets || len(plan.Slots) != plan.Stats.Slots {
-			t.Fatalf("%d buckets and %d slots, but the stats are %+v", len(plan.Buckets), len(plan.Slots), plan.Stats)
-		}
-		_, _, p, _ := plan.First.Affine.Params()
-		for i, key := range keys {
-			x1, x2 := plan.Fingerprint.Split(plan.Fingerprint.Sum(key))
-			b := plan.Buckets[plan.First.Affine.Hash(x1)]
-			if got := plan.Slots[uint64(b.Offset)+plan.Second[b.Func].Affine.Hash(x2)]; int(got) != i || max(x1, x2) >= p {
-				t.Fatalf("%d keys: %q leads to position %d, by x = %d and %d", n, key, got, x1, x2)
-			}
-		}
+		checkPlan(t, plan, numbered(n))
 	}
 }
 

@@ -28,6 +28,12 @@ func TestScripts(t *testing.T) {
 			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local")
 			return os.WriteFile(env.WorkDir+"/go.mod", []byte("module example.test/m\n\ngo 1.21\n"), 0o666)
 		},
+		Condition: func(name string) (bool, error) {
+			if name != "root" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			return os.Geteuid() == 0, nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": fails, "write": write, "table": table},
 	})
 }

@@ -1,0 +1,22 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+// No call may panic, and a value must arrive as it was given, whatever it looks like.
+func FuzzArgs(f *testing.F) {
+	f.Add("-keys k.csv --value-column=a,b -o - -stats json -- x", "--keys=-o")
+	f.Add("-type T -tags a,b -import x=y -seed 0x1 dir", "")
+	f.Fuzz(func(t *testing.T, line, value string) {
+		if o, err := parseArgs(strings.Fields(line)); err == nil && !o.help && !o.version && (o.keys == "") == (o.typeName == "") {
+			t.Errorf("%q is taken, with -keys %q and -type %q", line, o.keys, o.typeName)
+		}
+		for _, args := range [][]string{{"-explain", value}, {"--explain", value}, {"-explain=" + value}} {
+			if o, err := parseArgs(append(args, "-keys", "k")); err != nil || o.explain != value {
+				t.Errorf("%q: error %v", args, err)
+			}
+		}
+	})
+}

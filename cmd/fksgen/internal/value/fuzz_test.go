@@ -1,0 +1,82 @@
+package value
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"math/big"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
+)
+
+func FuzzParseInteger(f *testing.F) {
+	for _, seed := range []string{"-010", "0x_1f", "'\\n'", "U+41", "9223372036854775808"} {
+		f.Add(seed)
+	}
+	decimal := regexp.MustCompile(`^[-+]?[0-9]+$`)
+	f.Fuzz(func(t *testing.T, text string) {
+		word, err := ParseInteger(text, "int64")
+		if want, _ := new(big.Int).SetString(text, 10); decimal.MatchString(text) && (want.IsInt64() != (err == nil) || err == nil && want.Int64() != int64(word)) {
+			t.Errorf("%q gives %d, %v", text, int64(word), err)
+		}
+		// Every other spelling is Go's own, but for U+ and leading zeros.
+		if err != nil || strings.ContainsAny(text, "uU") || regexp.MustCompile(`^\s*[-+]?0[0-9_]`).MatchString(text) {
+			return
+		}
+		if want, err := types.Eval(token.NewFileSet(), nil, token.NoPos, strings.TrimSpace(text)); err == nil && want.Value.ExactString() != FormatInteger(word, "int64") {
+			t.Errorf("%q gives %d, but Go says %v", text, int64(word), want.Value)
+		}
+	})
+}
+
+// Cells that pass the check must give a file that compiles, with one value for
+// the one key and no declaration of the cells' making.
+func FuzzCells(f *testing.F) {
+	f.Add("1 + 2", "x", uint8(0))
+	f.Add("{1, 2}", "", uint8(1))
+	f.Add("func() { _ = `\n` }", "1}; func init() {}; var _ = []int{2", uint8(2))
+	f.Add("{1}", "\"", uint8(3))
+	f.Fuzz(func(t *testing.T, first, second string, choice uint8) {
+		cells := []keyfile.Cell{{Kind: keyfile.Bare, Text: first}, {Kind: keyfile.Bare, Text: second}}
+		typ := []string{"float64", "[]int", "any", "struct{ A []any; B string }"}[choice%4]
+		if choice%4 < 3 {
+			cells = cells[:1]
+		}
+		c := &checker{
+			Options: Options{Type: typ, Name: "T", KeyType: "int", Target: gopkg.Target{Package: "p"}},
+			rows:    []keyfile.Row{{Cells: cells}}, width: len(cells), pkg: gopkg.Empty("p"),
+		}
+		values, err := c.run()
+		if err != nil || c.log.Err() != nil {
+			return
+		}
+		table, err := codegen.Build(codegen.Spec{Package: "p", Name: "T", Keys: codegen.Integers("int", []int{1}), Values: values, Layout: fks.Direct})
+		if err != nil {
+			t.Fatal(err)
+		}
+		src, err := table.Source()
+		if err != nil {
+			t.Fatal(err)
+		}
+		fset := token.NewFileSet()
+		file, err := parser.ParseFile(fset, "", src, 0)
+		if err == nil {
+			_, err = new(types.Config).Check("p", fset, []*ast.File{file}, nil)
+		}
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, src)
+		}
+		// The type, the variable, five methods, find, and three arrays with the values last.
+		last := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
+		if len(file.Decls) != 11 || len(last.Values[0].(*ast.CompositeLit).Elts) > 1 {
+			t.Errorf("a cell has escaped:\n%s", src)
+		}
+	})
+}
