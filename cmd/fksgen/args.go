@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -29,6 +30,9 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 		flag := flags.Lookup(name)
 		if flag == nil {
 			return nil, fmt.Errorf("unknown flag -%s%s", name, suggest(flags, name))
+		}
+		if (name == "keys" || name == "type") && slices.ContainsFunc(out, func(s string) bool { return strings.HasPrefix(s, "--"+name+"=") }) {
+			return nil, fmt.Errorf("-%s is given twice; run fksgen once for each table", name)
 		}
 		next := ""
 		if i+1 < len(args) {

@@ -54,11 +54,12 @@ func (j *job) settle(home gopkg.Site) error {
 	if j.path == "-" || j.flags.Changed("explain") {
 		return nil
 	}
+	j.warnOfPlace()
 	return j.checkPlace()
 }
 
 func (j *job) findPackage() string {
-	if name := os.Getenv("GOPACKAGE"); name != "" && sameFile(j.target.Dir, ".") {
+	if name := os.Getenv("GOPACKAGE"); name != "" && sameFile(j.target.Dir, ".") && !j.target.Excludes(os.Getenv("GOFILE")) {
 		if gopkg.IsTest(os.Getenv("GOFILE")) && !gopkg.IsTest(j.path) {
 			return strings.TrimSuffix(name, "_test")
 		}
@@ -68,6 +69,9 @@ func (j *job) findPackage() string {
 		return name
 	}
 	dir, _ := filepath.Abs(j.target.Dir)
+	if sameFile(dir, ".") && os.Getenv("GOPACKAGE") != "" {
+		return os.Getenv("GOPACKAGE")
+	}
 	return naming.Package(dir)
 }
 
@@ -91,6 +95,27 @@ func (j *job) checkPlace() error {
 		}
 	}
 	return nil
+}
+
+// warnOfPlace warns of an output that will not compile where it is. The user may
+// mean to move it.
+func (j *job) warnOfPlace() {
+	output := diag.Pos{File: j.path}
+	if !gopkg.Includes(filepath.Base(j.path)) {
+		return
+	}
+	if !sameFile(filepath.Dir(j.path), j.target.Dir) {
+		if j.typeName != "" {
+			j.log.Warnf(output, "the table names the constants of %s, and compiles only beside them; move it, or drop -output", j.typeName)
+		}
+		return
+	}
+	if beside := j.target.PackageName(j.target.Output); j.pkg != "" && beside != "" && strings.TrimSuffix(j.pkg, "_test") != beside {
+		j.log.Warnf(output, "the files beside it are in package %s, not %s; drop -package", beside, j.pkg)
+	}
+	if other, ok := j.target.FindTable(j.table, j.target.Output); ok {
+		j.log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, j.table)
+	}
 }
 
 // testPath returns the file that -test writes.

@@ -109,13 +109,17 @@ func (j *job) readType(spec *codegen.Spec) error {
 		files, names = append(files, row.Pos.File), append(names, row.Cells[0].Text)
 	}
 	spec.Values, spec.Constraint = codegen.Expressions(j.typeName, names), gopkg.Constraint(files)
+	if spec.Constraint != gopkg.Constraint(files[:1]) {
+		j.log.Warnf(home.Pos, "some constants of %s are not in every build that has the type, so the table is only built for %q; "+
+			"move them beside the type, or generate a table for each system with -output", j.typeName, spec.Constraint)
+	}
 	return nil
 }
 
 func (j *job) findType() (gopkg.Site, error) {
 	dir := diag.Pos{File: j.dir}
 	if info, err := os.Stat(j.dir); err != nil || !info.IsDir() {
-		return gopkg.Site{}, dir.Errorf("no such folder; give the directory of the package that declares %s", j.typeName)
+		return gopkg.Site{}, dir.Errorf("not a folder; give the directory of the package that declares %s", j.typeName)
 	}
 	folder := gopkg.Folder{Dir: j.dir, Tags: j.tags}
 	if site, ok := folder.Find(j.typeName); ok {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
@@ -83,7 +84,7 @@ func (j *job) printExplanation(table *codegen.Table) error {
 	if j.IntegerKeys {
 		word, err := value.ParseInteger(key, j.keyType)
 		if err != nil {
-			return fmt.Errorf("-explain: %w", err)
+			return fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; give a key of that type", diag.Quote(key), j.keyType)
 		}
 		key = value.FormatInteger(word, j.keyType)
 	}

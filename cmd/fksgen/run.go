@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -112,8 +113,11 @@ func (j *job) checkCurrent(files []outfile.File) error {
 			continue
 		}
 		state := "out of date"
-		if _, err := os.Stat(file.Path); err != nil {
+		header, _, _ := bytes.Cut(file.Content, []byte("\n"))
+		if old, err := outfile.Head(file.Path); err != nil {
 			state = "missing"
+		} else if !bytes.Contains(old, header) {
+			state = "out of date, and its header does not name this command: " + j.command()
 		}
 		j.log.Errorf(diag.Pos{File: file.Path}, "%s; renew it with go generate, or run this command without -check", state)
 	}

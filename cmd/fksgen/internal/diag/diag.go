@@ -55,11 +55,12 @@ func (l *Log) Errorf(pos Pos, format string, args ...any) {
 	}
 }
 
-// Merge records the errors of other.
+// Merge records the errors and warnings of other.
 func (l *Log) Merge(other *Log) {
 	for _, e := range other.errors {
 		l.Errorf(e.Pos, "%s", e.Message)
 	}
+	l.warnings = append(l.warnings, other.warnings...)
 }
 
 // Full reports whether there are more errors than will be shown.

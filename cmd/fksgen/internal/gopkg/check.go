@@ -25,6 +25,7 @@ func (p *Package) Check(more ...*ast.File) Checked {
 			c.Errors = append(c.Errors, e)
 		}
 	})
+	config.GoVersion = p.language
 	// The name is fixed first, so that no stray file can decide it.
 	c.Types = types.NewPackage("fksgen.target", p.target.Package)
 	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))

@@ -12,6 +12,7 @@ import (
 	"go/token"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -83,6 +84,24 @@ func (f Folder) PackageName(output string) string {
 		}
 	}
 	return ""
+}
+
+// Excludes reports whether build constraints leave the named file out.
+func (f Folder) Excludes(name string) bool {
+	_, _, others := f.files()
+	return slices.Contains(others, filepath.Join(f.Dir, name))
+}
+
+// FindTable returns a file of this build, other than output, in which fksgen has declared name.
+func (f Folder) FindTable(name, output string) (path string, ok bool) {
+	built, _, _ := f.files()
+	for _, path := range built {
+		head, _ := outfile.Head(path)
+		if filepath.Base(path) != output && outfile.Generated(head) && bytes.Contains(head, []byte("\nvar "+name+" "+name+"Table\n")) {
+			return path, true
+		}
+	}
+	return "", false
 }
 
 // Find returns where a person has declared name at the top level, in this build or its tests.

@@ -37,20 +37,21 @@ type Target struct {
 type Package struct {
 	Fset *token.FileSet
 
-	target  Target
-	path    string // its import path
-	files   []*ast.File
-	syntax  scanner.ErrorList            // in files that a person wrote
-	imports map[string]*packages.Package // by import path
-	checked map[string]*types.Package    // by package path
-	std     []*packages.Package          // names only
-	empty   bool
+	target   Target
+	path     string // its import path
+	language string // the version of Go that it is written in, if known
+	files    []*ast.File
+	syntax   scanner.ErrorList            // in files that a person wrote
+	imports  map[string]*packages.Package // by import path
+	checked  map[string]*types.Package    // by package path
+	std      []*packages.Package          // names only
+	empty    bool
 }
 
 // Empty returns a package with no declarations and nothing to import.
 // It does not run the go command.
 func Empty(name string) *Package {
-	return &Package{Fset: token.NewFileSet(), target: Target{Package: name}, empty: true}
+	return &Package{Fset: token.NewFileSet(), target: Target{Package: name}, language: "go1.21", empty: true}
 }
 
 // Load parses the target.
@@ -61,6 +62,9 @@ func Load(t Target) (*Package, error) {
 		return nil, err
 	}
 	p.path = root.PkgPath
+	if root.Module != nil && root.Module.GoVersion != "" {
+		p.language = "go" + root.Module.GoVersion
+	}
 	maps.Copy(p.imports, root.Imports)
 	for _, path := range sourceFiles(root) {
 		if filepath.Base(path) == t.Output {
@@ -88,7 +92,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	config := p.config(withImports)
+	config := p.config(withImports | packages.NeedModule)
 	config.Tests = IsTest(t.Output)
 	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
 	root, err := pick(config, t.Output, ".")

@@ -50,20 +50,21 @@ func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (key int
 		return key, values[1:], nil
 	case width == 2 && key < 2:
 		return key, []int{1 - key}, nil
+	case width > 2 && r.TypedValues:
+		r.log.Warnf(r.at(0), "of the %d columns none is taken for the values, which are positions; choose with -value-column", width)
 	}
 	return key, nil, nil
 }
 
 func (r *reader) findColumn(choice string, names []string, width int, pos diag.Pos) (int, error) {
 	columns := matches(names, choice)
-	// A JSON field may well be called "1", and has no other name.
-	if n, err := strconv.Atoi(choice); err == nil && (columns == nil || r.Format != "json") {
-		if n < 1 || n > max(width, len(names)) {
-			return 0, pos.Errorf("there is no column %d; choose from 1 to %d", n, max(width, len(names)))
-		}
+	n, notNumber := strconv.Atoi(choice)
+	switch last := max(width, len(names)); {
+	// A name such as 2024 counts where no column has that number, and in JSON always.
+	case notNumber == nil && 1 <= n && n <= last && (columns == nil || r.Format != "json"):
 		return n - 1, nil
-	}
-	switch {
+	case notNumber == nil && columns == nil:
+		return 0, pos.Errorf("there is no column %d; choose from 1 to %d", n, last)
 	case len(names) == 0:
 		return 0, pos.Errorf("there is no column %q, as the columns have no names; choose by number, from 1 to %d", choice, width)
 	case len(columns) == 0 && len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):

@@ -56,6 +56,9 @@ func (r *reader) delimited() error {
 	if err != nil {
 		return err
 	}
+	if r.columnNames() == nil {
+		r.checkAboveHeader(header, s.separator)
+	}
 	key, values, err := r.chooseColumns(header.cells, r.measure(s, header), r.at(header.line))
 	if err != nil {
 		return err
@@ -96,10 +99,16 @@ func (r *reader) addRecord(rec record, key int, values []int) error {
 func (r *reader) measure(s sheet, header record) int {
 	const remedy = "quote any cell that holds a %q"
 	width, rows, narrow, firstWide := header.width(), 0, 0, 0
+	allowed := len(header.cells)
+	if width == 2 && r.ValueColumns == nil {
+		// A third cell, even under an empty name, would turn all values into positions.
+		allowed = 2
+	}
 	for rec := range s.below(header.line) {
 		width = max(width, rec.width())
-		if header.line > 0 && rec.width() > len(header.cells) {
-			r.log.Errorf(r.at(rec.line), "%d cells, but the header has %d; "+remedy, rec.width(), len(header.cells), s.separator)
+		if header.line > 0 && rec.width() > allowed {
+			r.log.Errorf(r.at(rec.line), "%d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
+				rec.width(), header.line, allowed, s.separator)
 		}
 		if rec.width() <= 2 {
 			narrow++

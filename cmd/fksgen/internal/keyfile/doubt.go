@@ -28,8 +28,17 @@ func invisible(c rune) bool {
 	return (c <= ' ' || c > '~') && (unicode.IsSpace(c) || unicode.IsControl(c) || unicode.Is(unicode.Cf, c) && c <= 0xffff)
 }
 
-// checkTable warns of a sum read as a key, and of whole rows read as keys.
+// checkTable warns of a row read as a comment, of a sum read as a key, and of
+// whole rows read as keys.
 func (r *reader) checkTable() {
+	if r.Format == "tsv" || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Cells != nil }) {
+		for n, line := range numbered(r.text, 1) {
+			if strings.HasPrefix(line, "#\t") && trim(line) != "#" {
+				r.log.Warnf(r.at(n), `this line is read as a comment; write "#" in quotes if it is a row, or put a space after the #`)
+				break
+			}
+		}
+	}
 	if len(r.Rows) < 3 {
 		return
 	}
@@ -42,6 +51,18 @@ func (r *reader) checkTable() {
 		}
 		if r.Format != "csv" && !slices.ContainsFunc(r.Rows, unlike) {
 			r.log.Warnf(r.Rows[0].Pos, "every key holds a %q, as if the file had columns; use -format csv if it has", separator)
+		}
+	}
+}
+
+// checkAboveHeader warns if the real header may be a comment, so that -header takes a row of data.
+func (r *reader) checkAboveHeader(header record, separator string) {
+	for n, line := range numbered(r.text, 1) {
+		if n == header.line-1 && isComment(line) && header.width() > 1 && strings.Count(line, separator)+1 == len(header.cells) {
+			r.log.Warnf(r.at(header.line), "this row is taken as the header, for the line above is a comment; drop -header if this row is data")
+		}
+		if n >= header.line {
+			return
 		}
 	}
 }

@@ -59,9 +59,9 @@ func gperfSections(text string) (declarations, keys string, line int) {
 }
 
 var (
-	cComment = regexp.MustCompile(`(?s)/\*.*?\*/|(?m)^(#|// ).*?$`)
-	// cType matches a struct, or the name of one. gperf has to be told of it with -t.
-	cType = regexp.MustCompile(`(?s)^((typedef|const|static)\s+)*struct(\s+\w+)?\s*\{.*\}[\w\s]*;?$|^(struct\s+)?\w+\s*;$`)
+	cComment = regexp.MustCompile(`(?s)/\*.*?\*/|(?m)^(#|//[^\n]).*?$`)
+	// cType matches a struct, or a lone type name. gperf has to be told of either with -t.
+	cType = regexp.MustCompile(`(?m)\bstruct(\s+\w+)?\s*\{[^{}]*;|^[ \t]*struct[ \t]+\w+[ \t]*;|\A\w+[ \t]*;\z`)
 )
 
 func isDeclarations(section string) bool {

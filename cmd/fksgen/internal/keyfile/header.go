@@ -17,18 +17,19 @@ func (r *reader) findHeader(rows []record) (record, error) {
 	if first.err != nil {
 		return record{}, nil
 	}
-	if !r.Header {
-		if i := titleRows(rows); looksLikeHeader(rows[i], rows[i+1:]) {
-			r.log.Warnf(r.at(rows[i].line), "this row looks like a header, but is read as a key; pass -header if it is one")
-		}
-		return record{}, nil
-	}
 	i := titleRows(rows)
-	if i > 0 {
+	likely := looksLikeHeader(rows[i], rows[i+1:])
+	switch {
+	case !r.Header && likely:
+		r.log.Warnf(r.at(rows[i].line), "this row looks like a header, but is read as a key; pass -header if it is one")
+	case r.Header && likely && i > 0:
 		r.log.Warnf(r.at(rows[i].line), "this row is taken as the header, and what is above it as a title; "+
 			"to be sure, choose a column by name, as in -key-column %s", diag.Quote(rows[i].cell(0)))
+		return rows[i], nil
+	case r.Header:
+		return first, nil
 	}
-	return rows[i], nil
+	return record{}, nil
 }
 
 // titleRows counts the rows of one cell that stand above a table of wider ones.

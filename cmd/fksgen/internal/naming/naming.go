@@ -70,7 +70,9 @@ func joinLower(name, separator string) string {
 	for _, field := range strings.FieldsFunc(name, isSeparator) {
 		runes, start := []rune(field), 0
 		for i := 1; i < len(runes); i++ {
-			lowerNext := i+1 < len(runes) && unicode.IsLower(runes[i+1])
+			// The s of IDs starts no word.
+			lowerNext := i+1 < len(runes) && unicode.IsLower(runes[i+1]) &&
+				(runes[i+1] != 's' || i+2 < len(runes) && unicode.IsLower(runes[i+2]))
 			if unicode.IsUpper(runes[i]) && (!unicode.IsUpper(runes[i-1]) || lowerNext) {
 				words, start = append(words, string(runes[start:i])), i
 			}

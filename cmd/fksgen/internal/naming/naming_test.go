@@ -24,6 +24,7 @@ func TestTableAndFile(t *testing.T) {
 func TestKebab(t *testing.T) {
 	for name, want := range map[string]string{
 		"NotFound": "not-found", "HTTPServer": "http-server", "MAX_SIZE": "max-size", "Utf8Rune": "utf8-rune", "userID": "user-id", "A": "a",
+		"IDsByURLs": "ids-by-urls", "TCPUser": "tcp-user",
 	} {
 		if got := Transforms["kebab"](name); got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -11,6 +12,9 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/codegen"
 )
+
+// dated matches a value or field such as 2024-10-15 or 1/2, which Go would work out.
+var dated = regexp.MustCompile(`(^|\w: )(\d+([-/]\d+)+)($|[,}])`)
 
 // A checker spells rows as expressions, and type-checks them in one package.
 type checker struct {
@@ -33,6 +37,7 @@ func expressions(rows []keyfile.Row, width int, opts Options, log *diag.Log) (co
 	c := &checker{Options: opts, rows: rows, width: width, pkg: gopkg.Empty(opts.Target.Package)}
 	column, err := c.run()
 	if err == nil && c.log.Err() == nil {
+		log.Merge(&c.log)
 		return column, nil
 	}
 	pkg, err := gopkg.Load(opts.Target)
@@ -63,6 +68,9 @@ func (c *checker) run() (codegen.Column, error) {
 			if exprs[i], err = c.spellRow(i); err != nil {
 				exprs[i] = ""
 				c.log.Errorf(row.Pos, "%v", err)
+			}
+			if date := dated.FindStringSubmatch(exprs[i]); date != nil {
+				c.log.Warnf(row.Pos, "%s is read as arithmetic; put spaces in it if it is, or make the value a string", date[2])
 			}
 		}
 	}
@@ -96,7 +104,7 @@ func (c *checker) findType() error {
 		i := slices.IndexFunc(c.rows, func(row keyfile.Row) bool { return len(row.Cells) > len(c.fields) })
 		return c.rows[i].Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", len(c.rows[i].Cells), c.Type, len(c.fields))
 	case c.width == 0 && !is(c.typ, types.IsInteger) && !types.Identical(c.typ.Underlying(), types.NewStruct(nil, nil)):
-		return file.Errorf("no values to make a %s from; put one after each key, choose a -value-column, or drop -value-type to get positions", c.Type)
+		return file.Errorf("no values to make a %s from; give each key one, choose their columns with -value-column A,B, or drop -value-type to get positions", c.Type)
 	}
 	return nil
 }
