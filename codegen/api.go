@@ -10,11 +10,11 @@ func (f *file) writeAPI(form form) {
 	find := f.id("find").Call(key)
 
 	lookup := []jen.Code{jen.Return(find)}
-	value, result := i, "the position of key in the input"
+	value, result := i, "the position of key in the input, or 0"
 	if f.Values.kind == positionKind {
 		valueType = jen.Int()
 	} else {
-		value, result = f.declareValues()(i), "the value of key"
+		value, result = f.declareValues()(i), "the value of key, or the zero value"
 		lookup = []jen.Code{jen.List(i, ok).Op(":=").Add(find), jen.Return(value, ok)}
 	}
 	about := ""
@@ -31,7 +31,7 @@ func (f *file) writeAPI(form form) {
 		doc("%s is a perfect hash table of %s. It is safe for concurrent use.%s", f.Name, count(n, "key"), about).
 			Var().Id(f.Name).Id(table))
 
-	method(doc("Lookup returns %s, or the zero value and false.", result), "Lookup", jen.Add(key, keyType)).
+	method(doc("Lookup returns %s and false.", result), "Lookup", jen.Add(key, keyType)).
 		Params(valueType, jen.Bool()).Block(lookup...)
 
 	if f.Keys.kind == stringKind {

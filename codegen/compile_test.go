@@ -165,10 +165,10 @@ func TestValues(t *testing.T) {
 	}
 	m.add(Spec{
 		Keys: Strings([]string{"a", "b", "c", "d", "e"}),
-		Values: Expressions("int", []string{"x.Two", "token.Three", "int(gotoken.EOF)", "mathbits.Len(8)", "len(`a\nb`)"},
+		Values: Expressions("int", []string{"x.Two", "token.Three", "int(gotoken.EOF)", "mathbits.Len(8)", "len(`\n//go:generate x\n`)"},
 			Import{"x", "example.test/m/x/v2"}, Import{"token", "example.test/m/token"},
 			Import{"gotoken", "go/token"}, Import{"mathbits", "math/bits"}, Import{"unused", "os"}),
-	}, "2", "3", "1", "4", "3")
+	}, "2", "3", "1", "4", "17")
 	m.add(Spec{Keys: Strings([]string{"a"}), Command: "fksgen " + strings.Join(awkward, " "), Constraint: "!never"})
 	m.run()
 }

@@ -8,6 +8,7 @@ import (
 	"go/parser"
 	"go/scanner"
 	"go/token"
+	"strconv"
 	"strings"
 )
 
@@ -63,14 +64,19 @@ func reprint(src string, named map[string]bool) (string, error) {
 	} else if err != nil {
 		return "", err
 	}
-	ast.Inspect(expr, func(n ast.Node) bool {
-		if sel, ok := n.(*ast.SelectorExpr); ok {
-			if id, ok := sel.X.(*ast.Ident); ok {
+	for node := range ast.Preorder(expr) {
+		switch node := node.(type) {
+		case *ast.SelectorExpr:
+			if id, ok := node.X.(*ast.Ident); ok {
 				named[id.Name] = true
 			}
+		case *ast.BasicLit:
+			// go generate does not parse, and would obey a line inside a raw string.
+			if text, err := strconv.Unquote(node.Value); err == nil && strings.Contains(node.Value, "\n") {
+				node.Value = strconv.Quote(text)
+			}
 		}
-		return true
-	})
+	}
 	var out strings.Builder
 	err = format.Node(&out, fset, expr)
 	return strings.TrimPrefix(out.String(), placeholder), err

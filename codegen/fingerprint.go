@@ -2,6 +2,7 @@ package codegen
 
 import (
 	"fmt"
+	"math/bits"
 
 	"github.com/dave/jennifer/jen"
 
@@ -47,6 +48,9 @@ func (f *file) readBranches() bool { return len(f.plan.Fingerprint.Spans) > 1 ||
 
 func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 	shape := &f.plan.Fingerprint.Shape
+	if src == "key" {
+		g.Comment("The loads overlap, so each case reads a range of lengths without a loop.")
+	}
 	g.Var().ListFunc(func(g *jen.Group) {
 		for i := range shape.Words() {
 			g.Add(word(prefix, i))
@@ -102,17 +106,20 @@ func (f *file) spanWords(span universal.Span, src, size string) []jen.Code {
 // offset returns an expression for where load i of span starts.
 func offset(span universal.Span, i int, size string) *jen.Statement {
 	last := jen.Id(size).Op("-").Lit(span.Width)
-	const whole = 1 << universal.StepBits
-	switch step := span.Step(i); {
-	case step == 0:
+	step := span.Step(i)
+	if step == 0 {
 		return jen.Lit(0)
-	case step == whole:
-		return last
-	case whole%step == 0:
-		return jen.Parens(last).Op("/").Lit(whole / step)
-	default:
-		return jen.Parens(last).Op("*").Lit(step).Op("/").Lit(whole)
 	}
+	// Write the fraction in its lowest terms.
+	twos := bits.TrailingZeros(uint(step))
+	above, below := step>>twos, 1<<(universal.StepBits-twos)
+	switch {
+	case below == 1:
+		return last
+	case above == 1:
+		return jen.Parens(last).Op("/").Lit(below)
+	}
+	return jen.Parens(last).Op("*").Lit(above).Op("/").Lit(below)
 }
 
 // writeSum declares sum.

@@ -75,6 +75,9 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	if formatted, err := format.Source(src); err != nil || !bytes.Equal(src, formatted) {
 		m.t.Errorf("%s is not as gofmt has it (error: %v)", spec.Name, err)
 	}
+	if bytes.Contains(src, []byte("\n//go:generate")) {
+		m.t.Errorf("%s has a line that go generate would run", spec.Name)
+	}
 	m.write(spec.Name+"_fks.go", string(src))
 
 	if spec.Values.kind == stringKind {

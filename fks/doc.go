@@ -11,5 +11,6 @@
 // buckets + slots ≤ 4n. The same keys and options give the same table on every
 // machine, with any number of cores.
 //
-// [NewPlan] is for code generators: it returns a table as plain data.
+// [NewPlan] is for code generators: it returns a table as plain data. Which
+// shape and functions a plan has may change from one release to the next.
 package fks

@@ -58,6 +58,9 @@ func (o *options) checkFile() error {
 	if o.Format = strings.ToLower(o.Format); o.Format == "" {
 		o.Format = keyfile.FormatOf(o.keys)
 	}
+	for i, column := range o.ValueColumns {
+		o.ValueColumns[i] = strings.TrimSpace(column)
+	}
 	if o.IntegerKeys = value.IsInteger(o.keyType); !o.IntegerKeys && o.keyType != "string" {
 		return fmt.Errorf("-key-type %q is not a key type; choose string, or a built-in integer type such as int or rune", o.keyType)
 	}
@@ -74,8 +77,7 @@ func (o *options) checkValues() error {
 		}
 		o.TypedValues = true
 	}
-	imports, err := o.flags.GetStringArray("import")
-	for _, spec := range imports {
+	for _, spec := range o.importFlags {
 		name, path, named := strings.Cut(spec, "=")
 		if !named {
 			name, path = "", spec
@@ -85,7 +87,7 @@ func (o *options) checkValues() error {
 		}
 		o.imports = append(o.imports, codegen.Import{Name: name, Path: path})
 	}
-	return err
+	return nil
 }
 
 func (o *options) checkOutput() error {

@@ -19,6 +19,7 @@ type options struct {
 	keys string
 	keyfile.Options
 	keyType, valueType string
+	importFlags        []string
 	imports            []codegen.Import
 
 	typeName, dir         string
@@ -48,7 +49,7 @@ func defineFlags(o *options) *pflag.FlagSet {
 	f.StringSliceVar(&o.ValueColumns, "value-column", nil, "the values' columns `C[,C...]` (default: the other one of two)")
 	f.StringVar(&o.keyType, "key-type", "string", "the keys' type `K`: string (the default) or a built-in integer type")
 	f.StringVar(&o.valueType, "value-type", "", "the values' Go type `V` (default: string, or the key's position if there are no values)")
-	f.StringArray("import", nil, "a package `[name=]PATH` that types or values name; repeatable")
+	f.StringArrayVar(&o.importFlags, "import", nil, "a package `[name=]PATH` that types or values name; repeatable")
 
 	f.StringVar(&o.typeName, "type", "", "take the constants of the Go type `T` as keys")
 	f.StringVar(&o.trimPrefix, "trimprefix", "", "with -type, trim `PREFIX` from each name")

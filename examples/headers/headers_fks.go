@@ -11,7 +11,7 @@ type HeadersTable struct{}
 // ASCII letters match in either case.
 var Headers HeadersTable
 
-// Lookup returns the position of key in the input, or the zero value and false.
+// Lookup returns the position of key in the input, or 0 and false.
 func (HeadersTable) Lookup(key string) (int, bool) {
 	return _Headers_find(key)
 }
@@ -57,11 +57,12 @@ func (HeadersTable) All() func(yield func(string, int) bool) {
 // one slot that can hold the key.
 func _Headers_find[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
+	// The loads overlap, so each case reads a range of lengths without a loop.
 	var w0, w1, w2 uint64
 	switch {
 	case n >= 4:
 		w0 = _Headers_load4(key, 0) | _Headers_load4(key, (n-4)/4)<<32
-		w1 = _Headers_load4(key, (n-4)/2) | _Headers_load4(key, (n-4)*768/1024)<<32
+		w1 = _Headers_load4(key, (n-4)/2) | _Headers_load4(key, (n-4)*3/4)<<32
 		w2 = _Headers_load4(key, n-4)
 	case n >= 1:
 		w0 = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16

@@ -90,7 +90,7 @@ func (o *Options) Check() error {
 		return fmt.Errorf("the %s format has no header; drop -header", o.Format)
 	case o.Format == "gperf" && o.KeyColumn != "" && o.KeyColumn != "1":
 		return errors.New("the key of a gperf file is its first field; drop -key-column")
-	case slices.Contains(o.ValueColumns, ""):
+	case slices.Contains(o.ValueColumns, "") || o.ValueColumns != nil && len(o.ValueColumns) == 0:
 		return errors.New("-value-column has an empty item; put one comma between columns")
 	case o.Encoding != "":
 		_, err := findEncoding(o.Encoding)

@@ -91,6 +91,8 @@ func TestCSV(t *testing.T) {
 		{in: "NA\nnull\ntrue\n007\n;\n", rows: `"NA" "null" "true" "007" ";"`, message: ``},
 		{in: "\" a \",\"x,\"\"y\"\"\n# z\"\n5\" disk,\n", rows: `" a "="x,\"y\"\n# z" "5\" disk"=none`},
 		{in: "a,1,x\nb,2,y\n", rows: `"a" "b"`},
+		{in: "\"a\", \u00a01\n\"b\",\u3000\nc, \u00a01\n", rows: `"a"="\u00a01" "b"="\u3000" "c"="\u00a01"`},
+		{in: "sep= \n\"a\"  1\n", rows: `"a"="1"`, opts: columns("1", "3")},
 		{in: "1,a\n2,b\n", rows: ab, opts: columns("2")},
 		{in: "k,v\na,1\nb,2\n", rows: ab, opts: Options{Header: true}},
 		{in: "Name\n\n Code ,x,NAME\n1,,a\n2,,b\n", rows: ab, opts: columns("name", "code")},

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"iter"
 	"strings"
+	"unicode"
 )
 
 // A record is one row of a CSV or TSV file.
@@ -71,8 +72,8 @@ func (rec *record) split(line, separator string) bool {
 func (rec *record) parse(in *bufio.Reader, text, separator string) int {
 	parser := csv.NewReader(in)
 	parser.Comma = []rune(separator)[0]
-	// With tabs, this option would swallow empty cells.
-	parser.TrimLeadingSpace = separator != "\t"
+	// If the separator is a blank, this option would swallow empty cells.
+	parser.TrimLeadingSpace = !unicode.IsSpace(parser.Comma)
 	rec.cells, rec.err = parser.Read()
 	if bad, ok := errors.AsType[*csv.ParseError](rec.err); ok {
 		rec.cells, rec.err = nil, bad.Err
@@ -85,6 +86,11 @@ func (rec *record) parse(in *bufio.Reader, text, separator string) int {
 		source := lines[line-1]
 		quoted := column <= len(source) && source[column-1] == '"'
 		if rec.quoted = append(rec.quoted, quoted); !quoted {
+			// The option also takes no-break and other spaces, which belong to the cell.
+			before := source[:min(column-1, len(source))]
+			if parser.TrimLeadingSpace {
+				cell = before[len(strings.TrimRightFunc(before, unicode.IsSpace)):] + cell
+			}
 			rec.cells[i] = trim(cell)
 		}
 	}
