@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"github.com/fksgen/fksgen/universal"
 )
 
 // checkPlan sees that the plain formula, with no fast arithmetic, leads each key to its slot.
@@ -95,5 +97,20 @@ func TestUnsuitableLayouts(t *testing.T) {
 	got := fmt.Sprintln(Suggest([]int{-1, directSpan - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(oneLevelKeys+1)))
 	if want := "direct one-level two-level\n"; got != want {
 		t.Errorf("suggested %swant %s", got, want)
+	}
+}
+
+// Real buckets all but never need so many slots, so this one is told that it does.
+func TestTooManySlotsAreRefused(t *testing.T) {
+	twoKeys := groups{starts: []uint32{0, 2}, members: make([]member, 2)}
+	for slots, want := range map[int]bool{4: true, 8: false} {
+		h, err := draw(options{}.rng(), universal.Prime19, slots)
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan := &Plan{Buckets: make([]Bucket, 1), Second: []Func{h}}
+		if got := plan.reserve(twoKeys); got != want {
+			t.Errorf("1 bucket and %d slots for 2 keys: reserve reports %v", slots, got)
+		}
 	}
 }

@@ -114,7 +114,8 @@ func TestStrings(t *testing.T) {
 		"runs":           runs,
 		"one byte":       oneByte,
 		"around letters": {"select", "[", "@", "k", "\xc1", "A-Rather-Long-Header-Name"},
-		"filtered":       numbered(farFrom),
+		"far":            numbered(farFrom),
+		"far and long":   slices.Concat(numbered(farFrom), oneByte, []string{"", strings.Repeat("Long", 100)}),
 	} {
 		t.Run(name, func(t *testing.T) {
 			queries := append(nearMisses(keys), "", "SeLeCt", "{", "`", "\u212a", strings.Repeat("f", 1<<20))
