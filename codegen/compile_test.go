@@ -38,8 +38,9 @@ func describeShape(t *Table) []string {
 	form := map[bool]string{false: "rows", true: "packed"}[t.file.packed()]
 	var paths []string
 	for name, taken := range map[string]bool{
-		"probe":            s.Probe.Count > 0,
-		"ends":             s.Probe.Count == 0 && len(s.Hashed) < s.Words(),
+		"probe":            s.Probe && len(s.Spans) > 0,
+		"a probe alone":    s.Probe && len(s.Spans) == 0,
+		"ends":             !s.Probe && len(s.Hashed) < s.Words(),
 		"sampled":          t.file.longest > s.Cover() && !s.Whole,
 		"whole":            s.Whole,
 		"three spans":      len(s.Spans) == 3,
@@ -50,7 +51,10 @@ func describeShape(t *Table) []string {
 			paths = append(paths, form+" "+name)
 		}
 	}
-	return append(paths, fmt.Sprint(form, " width ", s.Spans[0].Width))
+	if !s.Probe {
+		paths = append(paths, fmt.Sprint(form, " width ", s.Spans[0].Width))
+	}
+	return paths
 }
 
 func TestEveryShapeInBothForms(t *testing.T) {
@@ -61,7 +65,7 @@ func TestEveryShapeInBothForms(t *testing.T) {
 	taken := map[string]bool{}
 	for _, keys := range [][]string{
 		{"a"}, {""}, {"", "hello"}, {"z", "a", "m"}, {"if", "for"}, {"abcd"}, {"12345678"},
-		{"a", "a\x00", "a\x00\x00"},
+		{"a", "a\x00", "a\x00\x00"}, {"x", "xxxx", "xxxxx"},
 		{"select", "[", "@", "k", "fallthrough"},
 		{"if", "cane", "cake"},
 		{"x", "four", "Accept-Encoding-And-More", "Content-Security-Policy", "Strict-Transport-Security"},
@@ -90,8 +94,8 @@ func TestEveryShapeInBothForms(t *testing.T) {
 			}
 		}
 	}
-	if !taken["rows probe"] {
-		t.Error("no table has a probe")
+	if !taken["rows probe"] || !taken["rows a probe alone"] {
+		t.Error("no table has a probe with a span, or none has one without")
 	}
 	m.run()
 }

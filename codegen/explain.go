@@ -80,7 +80,7 @@ func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
 		return 0, false
 	case fp.Identity:
 		e.step("fingerprint", "x = %d, the key itself", sum)
-	case plan.Layout == fks.OneLevel:
+	case plan.Layout == fks.OneLevel || fp.Probe:
 		e.step("fingerprint", "%#016x; x is its top %d bits", sum, fp.Bits)
 	default:
 		e.step("fingerprint", "%#016x; x is its top %d bits at level 1, and its bottom %[2]d at level 2", sum, fp.Bits)

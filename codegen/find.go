@@ -1,7 +1,6 @@
 package codegen
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
@@ -21,17 +20,17 @@ func (f *file) declareFind(form form) {
 	f.code = append(f.code, decl.Params(jen.Int(), jen.Bool()).BlockFunc(form.writeFind))
 }
 
-// writeHashed writes a lookup by fingerprint. probe writes the steps from sum to
+// writeHashed writes a lookup by fingerprint. reach writes the steps from sum to
 // the query's one candidate. They set i to its position, and diff to zero only
-// if its words are the query's. For string keys, probe returns its text.
-func (f *file) writeHashed(g *jen.Group, probe func(*jen.Group) (text jen.Code)) {
+// if its words are the query's. For string keys, reach returns its text.
+func (f *file) writeHashed(g *jen.Group, reach func(*jen.Group) (text jen.Code)) {
 	if f.Keys.kind == stringKind {
 		f.writeGuard(g)
 		f.writeRead(g, "key", "w")
 	}
 	f.writeSum(g)
 	g.Line()
-	text := probe(g)
+	text := reach(g)
 	if f.longest > f.plan.Fingerprint.Cover() {
 		f.writeLongCompare(g, text)
 	}
@@ -59,15 +58,20 @@ one slot that can hold the key.`, keys, count(f.plan.Stats.Buckets, "bucket"), s
 
 func (f *file) miss() *jen.Statement { return jen.Return(jen.Lit(f.missed()), jen.False()) }
 
+// probeLimit keeps a query's length from overflowing the word of a probe. It is
+// far above any probed key, so that the branch is predicted.
+const probeLimit = 255
+
 // writeGuard turns away the lengths that the rest cannot take. Other wrong
 // lengths fail the comparison, which costs less than a branch would.
 func (f *file) writeGuard(g *jen.Group) {
 	n := jen.Id("n")
 	g.Add(n).Op(":=").Uint().Call(jen.Len(jen.Id("key")))
 	var wrong []jen.Code
-	if !f.readBranches() {
-		shape := &f.plan.Fingerprint.Shape
-		wrong = append(wrong, jen.Add(n).Op("<").Lit(cmp.Or(shape.Probe.Width, shape.Spans[0].Width)))
+	if shape := &f.plan.Fingerprint.Shape; shape.Probe {
+		wrong = append(wrong, jen.Add(n).Op("<").Lit(1), jen.Add(n).Op(">").Lit(probeLimit))
+	} else if !f.readBranches() {
+		wrong = append(wrong, jen.Add(n).Op("<").Lit(shape.Spans[0].Width))
 	}
 	if f.packed() || f.plan.Fingerprint.Whole {
 		wrong = append(wrong, jen.Add(n).Op(">").Lit(f.longest))

@@ -29,8 +29,13 @@ func assign(prefix string, first int, op string, values []jen.Code) *jen.Stateme
 func (f *file) writeRead(g *jen.Group, src, prefix string) {
 	shape := &f.plan.Fingerprint.Shape
 	switch {
-	case shape.Probe.Count > 0:
-		f.writeProbeRead(g, src, prefix)
+	case shape.Probe:
+		if len(shape.Spans) > 0 {
+			f.writeSwappedRead(g, src, prefix)
+		}
+		g.Comment("Three bytes and the length tell the keys apart.")
+		bytes := f.spanWords(universal.Span{Width: 1, Count: 3}, src, "n")[0]
+		g.Add(word(prefix, shape.Words()-1)).Op(":=").Add(bytes).Op("|").Uint64().Call(jen.Id("n")).Op("<<").Lit(24)
 	case !f.readBranches():
 		g.Add(assign(prefix, 0, ":=", f.spanWords(shape.Spans[0], src, "n")))
 	default:
@@ -67,10 +72,9 @@ func (f *file) writeBranchingRead(g *jen.Group, src, prefix string) {
 	})
 }
 
-// writeProbeRead reads a shape with a probe and one span, without a branch.
-func (f *file) writeProbeRead(g *jen.Group, src, prefix string) {
-	shape := &f.plan.Fingerprint.Shape
-	span := shape.Spans[0]
+// writeSwappedRead reads the one span beside a probe, without a branch.
+func (f *file) writeSwappedRead(g *jen.Group, src, prefix string) {
+	span := f.plan.Fingerprint.Spans[0]
 	g.Comment("A key too short for the loads is swapped for zeros, by index and not by")
 	g.Comment("a branch, which short and long keys in turn would mispredict.")
 	g.Id("long").Op(":=").Lit(0)
@@ -81,7 +85,6 @@ func (f *file) writeProbeRead(g *jen.Group, src, prefix string) {
 		g.Id("size").Op(":=").Uint().Call(jen.Len(jen.Id("body")))
 	}
 	g.Add(assign(prefix, 0, ":=", f.spanWords(span, "body", "size")))
-	g.Add(assign(prefix, span.Words(), ":=", f.spanWords(shape.Probe, src, "n")))
 }
 
 // spanWords returns an expression for each word that span reads from the
@@ -133,6 +136,9 @@ func (f *file) writeSum(g *jen.Group) {
 	case f.Keys.kind == integerKind:
 		g.Add(sum).Op(":=").Add(f.call(mix, jen.Uint64().Call(key).Op("^").Add(hex(fp.Seeds[0])), hex(fp.Seeds[1])))
 		return
+	case fp.Probe:
+		g.Add(sum).Op(":=").Add(word("w", fp.Words()-1)).Op("*").Add(hex(fp.Seeds[0] | 1))
+		return
 	}
 	term := func(i int) *jen.Statement {
 		seed := hex(fp.Seeds[i])
@@ -176,7 +182,7 @@ func (f *file) x(level int) *jen.Statement {
 	switch {
 	case fp.Identity:
 		return jen.Id("sum")
-	case level == 1:
+	case level == 1 || fp.Probe:
 		return jen.Id("sum").Op(">>").Lit(int(64 - fp.Bits))
 	}
 	return jen.Id("sum").Op("&").Add(hex(1<<fp.Bits - 1))

@@ -94,9 +94,9 @@ func (f *file) newPackedIntegers() form {
 
 func (p packedIntegers) key(i jen.Code) *jen.Statement { return p.keys(i) }
 
-func (p packedIntegers) writeFind(g *jen.Group) { p.writeHashed(g, p.probe) }
+func (p packedIntegers) writeFind(g *jen.Group) { p.writeHashed(g, p.reach) }
 
-func (p packedIntegers) probe(g *jen.Group) jen.Code {
+func (p packedIntegers) reach(g *jen.Group) jen.Code {
 	width := p.Keys.packedWidth()
 	start := p.writeBucket(g, p.firstLevel())
 	at, s := jen.Id("at"), jen.Id("s")

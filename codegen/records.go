@@ -39,9 +39,9 @@ func (p packedStrings) lengthMask() *jen.Statement { return hex(1<<p.LengthBits 
 
 func (p packedStrings) key(i jen.Code) *jen.Statement { return p.id("key").Call(i) }
 
-func (p packedStrings) writeFind(g *jen.Group) { p.writeHashed(g, p.probe) }
+func (p packedStrings) writeFind(g *jen.Group) { p.writeHashed(g, p.reach) }
 
-func (p packedStrings) probe(g *jen.Group) jen.Code {
+func (p packedStrings) reach(g *jen.Group) jen.Code {
 	at, record, head, text, n := jen.Id("at"), jen.Id("record"), jen.Id("head"), jen.Id("text"), jen.Id("n")
 	g.Id("bucket").Op(":=").Add(p.firstLevel())
 	p.writeFilter(g)

@@ -85,12 +85,18 @@ func (r rows) declareRows(name, each, note string, positions []uint32) {
 			for _, w := range words[:len(names)] {
 				g.Add(fullHex(w))
 			}
-			g.Lit(len(key))
+			if !shape.Probe {
+				g.Lit(len(key))
+			}
 			g.Lit(int(k))
 		}), r.Keys.label(int(k))))
 	}
+	numbers := jen.List(jen.Id("length"), jen.Id("position"))
+	if shape.Probe {
+		numbers = jen.Id("position") // the last word holds the length
+	}
 	r.declareStructs(name, each+" as words, with its length and position"+note, 8*len(names)+8,
-		[]jen.Code{jen.List(names...).Uint64(), jen.List(jen.Id("length"), jen.Id("position")).Uint32()}, rows)
+		[]jen.Code{jen.List(names...).Uint64(), numbers.Uint32()}, rows)
 }
 
 func (r rows) writeFind(g *jen.Group) {
@@ -104,12 +110,14 @@ func (r rows) writeFind(g *jen.Group) {
 // writeCompare holds the query against the row s, and returns the text of its key.
 func (r rows) writeCompare(g *jen.Group) jen.Code {
 	field := func(name string) *jen.Statement { return jen.Id("s").Dot(name) }
-	pairs := [][2]jen.Code{{jen.Uint64().Call(field("key")), jen.Uint64().Call(jen.Id("key"))}}
-	if r.Keys.kind == stringKind {
-		pairs = [][2]jen.Code{{jen.Uint64().Call(field("length")), jen.Uint64().Call(jen.Id("n"))}}
-		for w := range r.plan.Fingerprint.Words() {
-			pairs = append(pairs, [2]jen.Code{field(fmt.Sprint("w", w)), word("w", w)})
-		}
+	var pairs [][2]jen.Code
+	if r.Keys.kind == integerKind {
+		pairs = append(pairs, [2]jen.Code{jen.Uint64().Call(field("key")), jen.Uint64().Call(jen.Id("key"))})
+	} else if !r.plan.Fingerprint.Probe {
+		pairs = append(pairs, [2]jen.Code{jen.Uint64().Call(field("length")), jen.Uint64().Call(jen.Id("n"))})
+	}
+	for w := range r.plan.Fingerprint.Words() {
+		pairs = append(pairs, [2]jen.Code{field(fmt.Sprint("w", w)), word("w", w)})
 	}
 	g.Id("diff").Op(":=").Add(difference(pairs...))
 	g.Id("i").Op(":=").Int().Call(field("position"))

@@ -13,7 +13,8 @@ var (
 // branch, while each instruction leaves less room to start on the next lookup.
 const nearStrayCost, farStrayCost = 10, 3
 
-// probeSet is the most keys for which a probe is tried: a language's keywords.
+// probeSet is the most keys for which a probe is tried: a language's keywords,
+// or a list of codes. Their x are all different in three draws of four, or more.
 const probeSet = 256
 
 // chooseShape returns the cheapest shape whose sums tell the keys apart.
@@ -127,14 +128,15 @@ func (l *lengths) shape(main universal.Span, fold bool) universal.Shape {
 // shortcuts lists the variants of shape that may leave some bytes out of the
 // fingerprint, cheapest first.
 func (l *lengths) shortcuts(shape universal.Shape) (shapes []universal.Shape) {
-	if l.count <= probeSet && l.upTo[0] == 0 && l.between(1, 3) > 0 && 4 <= l.longest && l.longest <= 16 {
+	if l.count <= probeSet && l.upTo[0] == 0 && l.between(1, 3) > 0 && l.longest <= 16 {
 		// Keywords: hash the first, middle and last byte. That leaves time to
 		// read the rest without a branch on the length, which a lexer's
 		// many short names would mispredict.
-		main := universal.Span{Width: 4, Count: (l.longest + 3) / 4}
-		shapes = append(shapes, universal.Shape{
-			Spans: []universal.Span{main}, Probe: threeBytes, Hashed: []int{main.Words()}, Fold: shape.Fold,
-		})
+		probed := universal.Shape{Probe: true, Fold: shape.Fold}
+		if l.longest > probed.Cover() {
+			probed.Spans = []universal.Span{{Width: 4, Count: (l.longest + 3) / 4}}
+		}
+		shapes = append(shapes, probed)
 	}
 	if words := shape.Words(); words > 2 {
 		ends := shape

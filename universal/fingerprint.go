@@ -29,9 +29,13 @@ func DrawFingerprint(rng *rand.Rand, shape Shape, p uint64) Fingerprint {
 }
 
 // Sum returns the sum of a string key. The hashed words are seeded and
-// multiplied in pairs, and the length joins the first pair.
+// multiplied in pairs, and the length joins the first pair. A probe is just
+// multiplied by an odd seed, which mixes it well into the top of the sum.
 func (f *Fingerprint) Sum(key string) (sum uint64) {
 	words := f.Read(key)
+	if f.Probe {
+		return words[(f.Words()-1)%MaxWords] * (f.Seeds[0] | 1)
+	}
 	terms := f.Seeds
 	terms[1] *= uint64(len(key))
 	count := min(len(f.Hashed), MaxWords)
@@ -72,10 +76,15 @@ func (f *Fingerprint) SumInteger(key uint64) uint64 {
 }
 
 // Split returns the x of the first level and of the second: the top and the
-// bottom of the sum. One x for both would clash in any large set.
+// bottom of the sum. One x for both would clash in any large set, so a probe,
+// which has only the top, is for small ones.
 func (f *Fingerprint) Split(sum uint64) (x1, x2 uint64) {
 	if f.Identity {
 		return sum, sum
 	}
-	return sum >> (-f.Bits & 63), sum & (1<<(f.Bits&63) - 1)
+	x1 = sum >> (-f.Bits & 63)
+	if f.Probe {
+		return x1, x1
+	}
+	return x1, sum & (1<<(f.Bits&63) - 1)
 }

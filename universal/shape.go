@@ -35,9 +35,9 @@ type Shape struct {
 	// Spans are tried in order, and the first that fits the key reads it.
 	// If none fits, its words are zero.
 	Spans []Span
-	// Probe, unless it is zero, also reads every key that it fits, into words
-	// that follow those of the spans.
-	Probe Span
+	// Probe adds a last word: the first, middle and last byte of a key, and above
+	// them its length. That word alone is then hashed, and Hashed is not used.
+	Probe bool
 	// Hashed lists the words that go into the fingerprint, beside the length.
 	Hashed []int
 	// Whole adds every byte of a key longer than Cover, which must then be 16 or more.
@@ -46,18 +46,30 @@ type Shape struct {
 	Fold bool
 }
 
+// probeSpan reads the bytes of [Shape.Probe].
+var probeSpan = Span{Width: 1, Count: 3}
+
 // Cover returns the length of the longest key that the words hold in full.
 func (s *Shape) Cover() int {
-	if len(s.Spans) == 0 {
-		return 0
+	switch {
+	case len(s.Spans) > 0:
+		return s.Spans[0].Cover()
+	case s.Probe:
+		return probeSpan.Cover()
 	}
-	return s.Spans[0].Cover()
+	return 0
 }
 
 // Words returns the number of words that s fills.
-func (s *Shape) Words() int { return s.spanWords() + s.Probe.Words() }
-
-func (s *Shape) spanWords() int { return (s.Cover() + 7) / 8 }
+func (s *Shape) Words() (n int) {
+	if len(s.Spans) > 0 {
+		n = s.Spans[0].Words()
+	}
+	if s.Probe {
+		n++
+	}
+	return n
+}
 
 // Read returns the words of key. Those past [Shape.Words] are zero.
 func (s *Shape) Read(key string) (words [MaxWords]uint64) {
@@ -67,8 +79,10 @@ func (s *Shape) Read(key string) (words [MaxWords]uint64) {
 			break
 		}
 	}
-	if len(key) >= s.Probe.Width {
-		s.Probe.read(&words, s.spanWords(), key)
+	if s.Probe && key != "" {
+		last := (s.Words() - 1) % MaxWords
+		words[last] = uint64(len(key)) << (8 * probeSpan.Cover())
+		probeSpan.read(&words, last, key)
 	}
 	if s.Fold {
 		for i, w := range words {

@@ -2,8 +2,6 @@
 
 package main
 
-import _Elements_bits "math/bits"
-
 // ElementsTable is the type of Elements.
 type ElementsTable struct{}
 
@@ -52,21 +50,22 @@ func (ElementsTable) All() func(yield func(string, Element) bool) {
 
 // _Elements_find returns the position of key, or 22 and false.
 //
-// The table is two-level FKS: 22 keys, 16 buckets, 24 slots.
+// The table is two-level FKS: 22 keys, 16 buckets, 25 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Elements_find[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 1 {
+	if n < 1 || n > 255 {
 		return 22, false
 	}
-	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-	sum := _Elements_mix(w0^0x9acbb46ee7965896, uint64(n)*0x6c9b6c1a2d16b5e2)
+	// Three bytes and the length tell the keys apart.
+	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
+	sum := w0 * 0x36dafc0f60a85fdd
 
-	b := &_Elements_buckets[_Elements_hash(0x36db06db60db6c1c, 0xb6ad56d5aadab55c, 15, sum>>46)] // a=112344 b=374122 m=16
-	s := &_Elements_slots[b.first+_Elements_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-	diff := (uint64(s.length) ^ uint64(n)) | (s.w0 ^ w0)
+	b := &_Elements_buckets[_Elements_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 15, sum>>46)] // a=297892 b=246665 m=16
+	s := &_Elements_slots[b.first+_Elements_hash(b.a, b.b, b.mask, sum>>46)]
+	diff := s.w0 ^ w0
 	i := int(s.position)
 	if diff != 0 {
 		i = 22
@@ -79,12 +78,6 @@ func _Elements_find[S string | []byte](key S) (int, bool) {
 // whose top bits are the remainder, as p is a Mersenne prime.
 func _Elements_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
-}
-
-// _Elements_mix folds the 128-bit product of x and y into one word.
-func _Elements_mix(x, y uint64) uint64 {
-	hi, lo := _Elements_bits.Mul64(x, y)
-	return hi ^ lo
 }
 
 // _Elements_keys holds the keys in input order.
@@ -117,54 +110,55 @@ var _Elements_keys = [22]string{
 var _Elements_buckets = [...]struct {
 	a, b, mask, first uint64
 }{
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 0},  // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 1},  // a=311412 b=41852 m=1
-	{0xe153dc2a7b854f71, 0x7f282fe505fca0c0, 1, 2},  // a=461470 b=260417 m=2
-	{0x3cb2c79658f2cb1f, 0xc6fbb8df771beee4, 3, 4},  // a=124310 b=407517 m=4
-	{0x3cb2c79658f2cb1f, 0xc6fbb8df771beee4, 3, 8},  // a=124310 b=407517 m=4
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 12}, // a=311412 b=41852 m=1
-	{0xe153dc2a7b854f71, 0x7f282fe505fca0c0, 1, 13}, // a=461470 b=260417 m=2
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 0},  // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 15}, // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 16}, // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 17}, // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 18}, // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 19}, // a=311412 b=41852 m=1
-	{0x66daccdb599b6b34, 0xeb2c7d658facb1f6, 1, 20}, // a=210646 b=481635 m=2
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 22}, // a=311412 b=41852 m=1
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 23}, // a=311412 b=41852 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 1},  // a=371781 b=515514 m=1
+	{0xbbc7d778faef1f5e, 0x16ccc2d9985b330c, 3, 2},  // a=384574 b=46694 m=4
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 6},  // a=522571 b=396742 m=2
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 8},  // a=275563 b=133168 m=4
+	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 12}, // a=275563 b=133168 m=4
+	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 16}, // a=288641 b=405227 m=2
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 18}, // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 19}, // a=275563 b=133168 m=4
+	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 23}, // a=522571 b=396742 m=2
 }
 
 // _Elements_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
 var _Elements_slots = [...]struct {
-	w0               uint64
-	length, position uint32
+	w0       uint64
+	position uint32
 }{
-	{0x0000000000695353, 2, 13}, // "Si"
-	{0x0000000000424242, 1, 4},  // "B"
-	{0x0000000000674848, 2, 21}, // "Hg"
-	{0x00000000004e4e4e, 1, 6},  // "N"
-	{0x0000000000614343, 2, 19}, // "Ca"
-	{0x00000000006c4141, 2, 12}, // "Al"
-	{0x00000000006c4141, 2, 12}, // "Al"
-	{0x0000000000535353, 1, 15}, // "S"
-	{0x00000000004b4b4b, 1, 18}, // "K"
-	{0x0000000000654e4e, 2, 9},  // "Ne"
-	{0x0000000000654e4e, 2, 9},  // "Ne"
-	{0x00000000006c4343, 2, 16}, // "Cl"
-	{0x0000000000654848, 2, 1},  // "He"
-	{0x0000000000464646, 1, 8},  // "F"
-	{0x0000000000694c4c, 2, 2},  // "Li"
-	{0x0000000000505050, 1, 14}, // "P"
-	{0x0000000000434343, 1, 5},  // "C"
-	{0x00000000004f4f4f, 1, 7},  // "O"
-	{0x0000000000654242, 2, 3},  // "Be"
-	{0x0000000000484848, 1, 0},  // "H"
-	{0x0000000000674d4d, 2, 11}, // "Mg"
-	{0x0000000000614e4e, 2, 10}, // "Na"
-	{0x0000000000724141, 2, 17}, // "Ar"
-	{0x0000000000724242, 2, 20}, // "Br"
+	{0x0000000002695353, 13}, // "Si"
+	{0x0000000001424242, 4},  // "B"
+	{0x0000000002724242, 20}, // "Br"
+	{0x0000000001505050, 14}, // "P"
+	{0x0000000002654848, 1},  // "He"
+	{0x00000000026c4343, 16}, // "Cl"
+	{0x0000000002614e4e, 10}, // "Na"
+	{0x0000000002674d4d, 11}, // "Mg"
+	{0x0000000001464646, 8},  // "F"
+	{0x0000000001484848, 0},  // "H"
+	{0x0000000002674848, 21}, // "Hg"
+	{0x0000000001484848, 0},  // "H"
+	{0x00000000014e4e4e, 6},  // "N"
+	{0x00000000014f4f4f, 7},  // "O"
+	{0x00000000014e4e4e, 6},  // "N"
+	{0x0000000002724141, 17}, // "Ar"
+	{0x0000000002654242, 3},  // "Be"
+	{0x00000000026c4141, 12}, // "Al"
+	{0x0000000002654e4e, 9},  // "Ne"
+	{0x0000000002694c4c, 2},  // "Li"
+	{0x0000000002694c4c, 2},  // "Li"
+	{0x0000000001434343, 5},  // "C"
+	{0x0000000001535353, 15}, // "S"
+	{0x0000000002614343, 19}, // "Ca"
+	{0x00000000014b4b4b, 18}, // "K"
 }
 
 // _Elements_values holds the values in input order, then the zero value for a miss.

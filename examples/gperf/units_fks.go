@@ -2,8 +2,6 @@
 
 package main
 
-import _Units_bits "math/bits"
-
 // UnitsTable is the type of Units.
 type UnitsTable struct{}
 
@@ -53,22 +51,23 @@ func (UnitsTable) All() func(yield func(string, Unit) bool) {
 
 // _Units_find returns the position of key, or 8 and false.
 //
-// The table is two-level FKS: 8 keys, 4 buckets, 9 slots.
+// The table is two-level FKS: 8 keys, 4 buckets, 11 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Units_find[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 1 {
+	if n < 1 || n > 255 {
 		return 8, false
 	}
-	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+	// Three bytes and the length tell the keys apart.
+	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
 	w0 = _Units_lower(w0)
-	sum := _Units_mix(w0^0x9acbb46ee7965896, uint64(n)*0x6c9b6c1a2d16b5e2)
+	sum := w0 * 0x36dafc0f60a85fdd
 
-	b := &_Units_buckets[_Units_hash(0x36db06db60db6c1c, 0xb6ad56d5aadab55c, 3, sum>>46)] // a=112344 b=374122 m=4
-	s := &_Units_slots[b.first+_Units_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-	diff := (uint64(s.length) ^ uint64(n)) | (s.w0 ^ w0)
+	b := &_Units_buckets[_Units_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 3, sum>>46)] // a=297892 b=246665 m=4
+	s := &_Units_slots[b.first+_Units_hash(b.a, b.b, b.mask, sum>>46)]
+	diff := s.w0 ^ w0
 	i := int(s.position)
 	if diff != 0 {
 		i = 8
@@ -81,12 +80,6 @@ func _Units_find[S string | []byte](key S) (int, bool) {
 // whose top bits are the remainder, as p is a Mersenne prime.
 func _Units_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
-}
-
-// _Units_mix folds the 128-bit product of x and y into one word.
-func _Units_mix(x, y uint64) uint64 {
-	hi, lo := _Units_bits.Mul64(x, y)
-	return hi ^ lo
 }
 
 // _Units_lower turns the ASCII capitals among the eight bytes of w to lower case.
@@ -113,27 +106,29 @@ var _Units_keys = [8]string{
 var _Units_buckets = [...]struct {
 	a, b, mask, first uint64
 }{
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 0}, // a=311412 b=41852 m=1
-	{0xc5dd78bbaf1775e3, 0xff297fe52ffca600, 1, 1}, // a=405227 b=522571 m=2
-	{0xdee0dbdc1b7b8370, 0x2c32858650b0ca17, 3, 3}, // a=456454 b=90516 m=4
-	{0x6fe16dfc2dbf85b8, 0x9174922e9245d249, 1, 7}, // a=229131 b=297892 m=2
+	{0x2248e4491c892392, 0x63884c71098e2132, 7, 0},  // a=70215 b=203842 m=8
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 8},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 9},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 10}, // a=371781 b=515514 m=1
 }
 
 // _Units_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
 var _Units_slots = [...]struct {
-	w0               uint64
-	length, position uint32
+	w0       uint64
+	position uint32
 }{
-	{0x0000000000626262, 1, 0}, // "B"
-	{0x0000000000626b6b, 2, 1}, // "kB"
-	{0x0000000000626967, 3, 7}, // "GiB"
-	{0x0000000000626767, 2, 3}, // "GB"
-	{0x0000000000626d6d, 2, 2}, // "MB"
-	{0x0000000000626d6d, 2, 2}, // "MB"
-	{0x000000000062696d, 3, 6}, // "MiB"
-	{0x000000000062696b, 3, 5}, // "KiB"
-	{0x0000000000627474, 2, 4}, // "TB"
+	{0x000000000362696b, 5}, // "KiB"
+	{0x0000000002626b6b, 1}, // "kB"
+	{0x0000000002626d6d, 2}, // "MB"
+	{0x0000000002626b6b, 1}, // "kB"
+	{0x0000000002626b6b, 1}, // "kB"
+	{0x0000000002626b6b, 1}, // "kB"
+	{0x000000000362696d, 6}, // "MiB"
+	{0x0000000002626767, 3}, // "GB"
+	{0x0000000002627474, 4}, // "TB"
+	{0x0000000003626967, 7}, // "GiB"
+	{0x0000000001626262, 0}, // "B"
 }
 
 // _Units_values holds the values in input order, then the zero value for a miss.

@@ -2,8 +2,6 @@
 
 package main
 
-import _Keywords_bits "math/bits"
-
 // KeywordsTable is the type of Keywords.
 type KeywordsTable struct{}
 
@@ -52,13 +50,13 @@ func (KeywordsTable) All() func(yield func(string, Kind) bool) {
 
 // _Keywords_find returns the position of key, or 13 and false.
 //
-// The table is two-level FKS: 13 keys, 8 buckets, 14 slots.
+// The table is two-level FKS: 13 keys, 8 buckets, 13 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Keywords_find[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 1 {
+	if n < 1 || n > 255 {
 		return 13, false
 	}
 	// A key too short for the loads is swapped for zeros, by index and not by
@@ -70,12 +68,13 @@ func _Keywords_find[S string | []byte](key S) (int, bool) {
 	body := [2]S{S("\x00\x00\x00\x00"), key}[long]
 	size := uint(len(body))
 	w0 := _Keywords_load4(body, 0) | _Keywords_load4(body, size-4)<<32
-	w1 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-	sum := _Keywords_mix(w1^0x36dafc0f60a85fdc, uint64(n)*0xb6ad70e6c77d3811)
+	// Three bytes and the length tell the keys apart.
+	w1 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
+	sum := w1 * 0x36dafc0f60a85fdd
 
 	b := &_Keywords_buckets[_Keywords_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 7, sum>>46)] // a=297892 b=246665 m=8
-	s := &_Keywords_slots[b.first+_Keywords_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-	diff := (uint64(s.length) ^ uint64(n)) | (s.w0 ^ w0) | (s.w1 ^ w1)
+	s := &_Keywords_slots[b.first+_Keywords_hash(b.a, b.b, b.mask, sum>>46)]
+	diff := (s.w0 ^ w0) | (s.w1 ^ w1)
 	i := int(s.position)
 	if diff != 0 {
 		i = 13
@@ -88,12 +87,6 @@ func _Keywords_find[S string | []byte](key S) (int, bool) {
 // whose top bits are the remainder, as p is a Mersenne prime.
 func _Keywords_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
-}
-
-// _Keywords_mix folds the 128-bit product of x and y into one word.
-func _Keywords_mix(x, y uint64) uint64 {
-	hi, lo := _Keywords_bits.Mul64(x, y)
-	return hi ^ lo
 }
 
 // _Keywords_load4 returns the 4 bytes at s[i:], little-endian.
@@ -123,36 +116,35 @@ var _Keywords_keys = [13]string{
 var _Keywords_buckets = [...]struct {
 	a, b, mask, first uint64
 }{
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 0},  // a=288641 b=405227 m=2
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 2},  // a=380514 b=57408 m=2
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 4},  // a=380514 b=57408 m=2
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 6},  // a=275563 b=133168 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 10}, // a=371781 b=515514 m=1
 	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 11}, // a=288641 b=405227 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 13}, // a=371781 b=515514 m=1
+	{0xad0155a02ab40557, 0xc07e980fd301fa61, 3, 1},  // a=354314 b=394228 m=4
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 5},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
+	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 6},  // a=371781 b=515514 m=1
+	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 7},  // a=522571 b=396742 m=2
+	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 9},  // a=380514 b=57408 m=2
+	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 11}, // a=380514 b=57408 m=2
 }
 
 // _Keywords_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
 var _Keywords_slots = [...]struct {
-	w0, w1           uint64
-	length, position uint32
+	w0, w1   uint64
+	position uint32
 }{
-	{0x636e7566636e7566, 0x0000000000637566, 4, 4},  // "func"
-	{0x0000000000000000, 0x0000000000746f6e, 3, 8},  // "not"
-	{0x65736c61736c6166, 0x0000000000656c66, 5, 2},  // "false"
-	{0x6575727465757274, 0x0000000000657274, 4, 11}, // "true"
-	{0x0000000000000000, 0x0000000000726f6f, 2, 9},  // "or"
-	{0x656c69686c696877, 0x0000000000656977, 5, 12}, // "while"
-	{0x0000000000000000, 0x0000000000666969, 2, 5},  // "if"
-	{0x0000000000000000, 0x0000000000646e61, 3, 0},  // "and"
-	{0x6e72757475746572, 0x00000000006e7472, 6, 10}, // "return"
-	{0x0000000000000000, 0x0000000000646e61, 3, 0},  // "and"
-	{0x0000000000000000, 0x00000000006c696e, 3, 7},  // "nil"
-	{0x0000000000000000, 0x000000000074656c, 3, 6},  // "let"
-	{0x0000000000000000, 0x0000000000726f66, 3, 3},  // "for"
-	{0x65736c6565736c65, 0x0000000000656c65, 4, 1},  // "else"
+	{0x0000000000000000, 0x0000000003646e61, 0},  // "and"
+	{0x0000000000000000, 0x0000000003726f66, 3},  // "for"
+	{0x6575727465757274, 0x0000000004657274, 11}, // "true"
+	{0x636e7566636e7566, 0x0000000004637566, 4},  // "func"
+	{0x65736c6565736c65, 0x0000000004656c65, 1},  // "else"
+	{0x0000000000000000, 0x0000000002726f6f, 9},  // "or"
+	{0x65736c61736c6166, 0x0000000005656c66, 2},  // "false"
+	{0x0000000000000000, 0x00000000036c696e, 7},  // "nil"
+	{0x6e72757475746572, 0x00000000066e7472, 10}, // "return"
+	{0x0000000000000000, 0x0000000003746f6e, 8},  // "not"
+	{0x0000000000000000, 0x0000000002666969, 5},  // "if"
+	{0x0000000000000000, 0x000000000374656c, 6},  // "let"
+	{0x656c69686c696877, 0x0000000005656977, 12}, // "while"
 }
 
 // _Keywords_values holds the values in input order, then the zero value for a miss.

@@ -156,6 +156,12 @@ func nearMisses(key string, ask func(string)) {
 	ask(strings.ToUpper(key))
 	ask(key + key)
 	ask(key + "\x00")
+	// Many loads read the same from a longer run of one byte, so only the length
+	// tells. These lengths agree with the key's under case folding, or in the low byte.
+	last := ("x" + key)[len(key):]
+	for _, more := range []int{32, 256} {
+		ask(key + strings.Repeat(last, more))
+	}
 	for i := 0; i < len(key); i += 1 + len(key)/300 {
 		ask(key[:i])
 		ask(key[i:])
