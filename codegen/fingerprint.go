@@ -34,8 +34,9 @@ func (f *file) writeRead(g *jen.Group, src, prefix string) {
 			f.writeSwappedRead(g, src, prefix)
 		}
 		g.Comment("Three bytes and the length tell the keys apart.")
-		bytes := f.spanWords(universal.Span{Width: 1, Count: 3}, src, "n")[0]
-		g.Add(word(prefix, shape.Words()-1)).Op(":=").Add(bytes).Op("|").Uint64().Call(jen.Id("n")).Op("<<").Lit(24)
+		probe := universal.ProbeSpan()
+		bytes := f.spanWords(probe, src, "n")[0]
+		g.Add(word(prefix, shape.Words()-1)).Op(":=").Add(bytes).Op("|").Uint64().Call(jen.Id("n")).Op("<<").Lit(8 * probe.Cover())
 	case !f.readBranches():
 		g.Add(assign(prefix, 0, ":=", f.spanWords(shape.Spans[0], src, "n")))
 	default:

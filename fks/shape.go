@@ -4,7 +4,7 @@ import "github.com/fksgen/fksgen/universal"
 
 // The spans for keys too short for the main one.
 var (
-	threeBytes = universal.Span{Width: 1, Count: 3}
+	threeBytes = universal.ProbeSpan()
 	twoHalves  = universal.Span{Width: 4, Count: 2}
 )
 

@@ -46,8 +46,8 @@ type Shape struct {
 	Fold bool
 }
 
-// probeSpan reads the bytes of [Shape.Probe].
-var probeSpan = Span{Width: 1, Count: 3}
+// ProbeSpan returns the span that reads the bytes of [Shape.Probe].
+func ProbeSpan() Span { return Span{Width: 1, Count: 3} }
 
 // Cover returns the length of the longest key that the words hold in full.
 func (s *Shape) Cover() int {
@@ -55,7 +55,7 @@ func (s *Shape) Cover() int {
 	case len(s.Spans) > 0:
 		return s.Spans[0].Cover()
 	case s.Probe:
-		return probeSpan.Cover()
+		return ProbeSpan().Cover()
 	}
 	return 0
 }
@@ -81,8 +81,8 @@ func (s *Shape) Read(key string) (words [MaxWords]uint64) {
 	}
 	if s.Probe && key != "" {
 		last := (s.Words() - 1) % MaxWords
-		words[last] = uint64(len(key)) << (8 * probeSpan.Cover())
-		probeSpan.read(&words, last, key)
+		words[last] = uint64(len(key)) << (8 * ProbeSpan().Cover())
+		ProbeSpan().read(&words, last, key)
 	}
 	if s.Fold {
 		for i, w := range words {
