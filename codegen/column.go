@@ -1,8 +1,10 @@
 package codegen
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
@@ -14,8 +16,10 @@ import (
 type Column struct {
 	kind    kind
 	typ     string
+	base    string   // the built-in type under that of strings and numbers
 	text    []string // strings, or expressions
-	words   []uint64 // integers, sign-extended
+	words   []uint64 // integers, sign-extended, or the bits of floats
+	fields  []Field
 	integer integerType
 	imports []Import
 	err     error
@@ -27,12 +31,14 @@ const (
 	positionKind kind = iota
 	stringKind
 	integerKind
+	floatKind
 	expressionKind
+	structKind
 )
 
 // Strings returns a column of type string. Any bytes may be in it.
 func Strings(values []string) Column {
-	return Column{kind: stringKind, typ: "string", text: values}
+	return Column{kind: stringKind, typ: "string", base: "string", text: values}
 }
 
 // Integers returns a column of the built-in integer type typ, such as "int" or
@@ -42,13 +48,51 @@ func Integers[T fks.Integer](typ string, values []T) Column {
 	if !ok {
 		return Column{err: fmt.Errorf("%q is not a built-in integer type", typ)}
 	}
-	c := Column{kind: integerKind, typ: typ, integer: integerTypes[typ], words: make([]uint64, len(values))}
+	c := Column{kind: integerKind, typ: typ, base: typ, integer: integerTypes[typ], words: make([]uint64, len(values))}
 	for i, v := range values {
 		if v < 0 && int64(v) < least || v > 0 && uint64(v) > greatest {
 			return Column{err: fmt.Errorf("%d, at position %d, is out of the range of %s", v, i, typ)}
 		}
 		c.words[i] = uint64(v)
 	}
+	return c
+}
+
+// Floats returns a column of values of type float32 or float64. All must be finite.
+func Floats[T float32 | float64](values []T) Column {
+	typ := fmt.Sprintf("%T", T(0))
+	c := Column{kind: floatKind, typ: typ, base: typ, words: make([]uint64, len(values))}
+	for i, v := range values {
+		switch {
+		case math.IsNaN(float64(v)) || math.IsInf(float64(v), 0):
+			return Column{err: fmt.Errorf("%v, at position %d, is not a finite number", v, i)}
+		case v == 0: // a constant has no negative zero
+		case typ == "float32":
+			c.words[i] = uint64(math.Float32bits(float32(v)))
+		default:
+			c.words[i] = math.Float64bits(float64(v))
+		}
+	}
+	return c
+}
+
+// As gives a column of strings or numbers a named type, such as "token.Token".
+// The column's own type must be the underlying one.
+func (c Column) As(typ string, imports ...Import) Column {
+	if c.base == "" {
+		return Column{err: cmp.Or(c.err, fmt.Errorf("only strings and numbers can be given the type %s", typ))}
+	}
+	return c.typed(typ, imports)
+}
+
+// typed sets the type of c, and adds the imports that it names.
+func (c Column) typed(typ string, imports []Import) Column {
+	named := map[string]bool{}
+	var err error
+	if c.typ, err = reprint(typ, named); err != nil {
+		return Column{err: fmt.Errorf("the value type %q: %w", typ, err)}
+	}
+	c.imports = slices.Concat(c.imports, namedImports(imports, named))
 	return c
 }
 
@@ -74,11 +118,41 @@ func IntegerRange(typ string) (least int64, greatest uint64, ok bool) {
 	return 0, greatest, ok
 }
 
-func (c *Column) len() int { return len(c.text) + len(c.words) }
+func (c *Column) len() int {
+	if c.kind == structKind {
+		return c.fields[0].Column.len()
+	}
+	return len(c.text) + len(c.words)
+}
+
+// underlying returns a column of strings or numbers with its built-in type.
+func (c Column) underlying() Column {
+	c.typ = c.base
+	return c
+}
+
+// withZero returns c with the zero value at its end.
+func (c Column) withZero() Column {
+	switch c.kind {
+	case integerKind, floatKind:
+		c.words = append(slices.Clip(c.words), 0)
+	case structKind:
+		c.fields = slices.Clone(c.fields)
+		for i, f := range c.fields {
+			c.fields[i].Column = f.Column.withZero()
+		}
+	default:
+		c.text = append(slices.Clip(c.text), "")
+	}
+	return c
+}
 
 func (c *Column) textSize() (size int64) {
 	for _, s := range c.text {
 		size += int64(len(s))
+	}
+	for _, f := range c.fields {
+		size += f.Column.textSize()
 	}
 	return size
 }
@@ -97,7 +171,7 @@ func (c *Column) wide() bool {
 // where a constant would overflow on a 32-bit machine.
 func (c *Column) storedType() string {
 	switch {
-	case !c.wide():
+	case c.kind != integerKind || !c.wide():
 		return c.typ
 	case c.integer.signed:
 		return "int64"
@@ -112,7 +186,13 @@ func (c *Column) literal(i int) string {
 		return strconv.Quote(c.text[i])
 	case c.kind == expressionKind:
 		return c.text[i]
-	case c.typ == "rune" && utf8.ValidRune(rune(c.words[i])):
+	case c.kind == structKind:
+		return c.compose(func(part *Column) string { return cmp.Or(part.literal(i), "zero") })
+	case c.base == "float32":
+		return strconv.FormatFloat(float64(math.Float32frombits(uint32(c.words[i]))), 'g', -1, 32)
+	case c.base == "float64":
+		return strconv.FormatFloat(math.Float64frombits(c.words[i]), 'g', -1, 64)
+	case c.base == "rune" && utf8.ValidRune(rune(c.words[i])):
 		return strconv.QuoteRune(rune(c.words[i]))
 	case c.integer.signed:
 		return strconv.FormatInt(int64(c.words[i]), 10)

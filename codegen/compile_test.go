@@ -2,7 +2,10 @@ package codegen
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -32,35 +35,57 @@ func oneByteApart(n int) []string {
 	return sequence(n, func(i int) string { return strings.Repeat("x", i) + "Y" + strings.Repeat("x", n-1-i) })
 }
 
-// describeShape names the paths through the printer that a table takes.
-func describeShape(t *Table) []string {
-	s := t.plan.Fingerprint.Shape
-	form := map[bool]string{false: "rows", true: "packed"}[t.file.packed()]
-	var paths []string
-	for name, taken := range map[string]bool{
-		"probe":            s.Probe && len(s.Spans) > 0,
-		"a probe alone":    s.Probe && len(s.Spans) == 0,
-		"ends":             !s.Probe && len(s.Hashed) < s.Words(),
-		"sampled":          t.file.longest > s.Cover() && !s.Whole,
+// describeShape names the paths through the printer that a table of strings takes.
+func describeShape(t *Table) (paths []string) {
+	set, s := t.set, t.set.plan.Fingerprint.Shape
+	form, ways := "blocks", map[string]bool{
+		"ends":             len(s.Hashed) < s.Words(),
+		"sampled":          set.longest > s.Cover() && !s.Whole,
 		"whole":            s.Whole,
 		"three spans":      len(s.Spans) == 3,
-		"one length":       t.file.shortest == t.file.longest,
-		"the empty string": t.file.shortest == 0,
-	} {
+		"one length":       set.shortest == set.longest,
+		"the empty string": set.shortest == 0,
+		"gate":             set.gate.Lengths != nil,
+		"sieve":            set.sieve.Bits != nil,
+		"packed":           set.packed(),
+		"unpadded":         set.padding() == 0,
+	}
+	switch {
+	case set.keywords != nil:
+		form = "keywords"
+		ways["early"], ways["late"] = set.keywords.early != nil, set.keywords.early == nil
+		ways["long"], ways["tiny"], ways["none tiny"] = set.longest > 8, set.longest < 4, set.shortest >= 4
+	case set.compact:
+		form = "compact"
+	case set.fitsRows():
+		form = "rows"
+	case set.keys.len() <= cachedLimit:
+		form = "text"
+	}
+	for name, taken := range ways {
 		if taken {
 			paths = append(paths, form+" "+name)
 		}
 	}
-	if !s.Probe {
+	if set.keywords == nil {
 		paths = append(paths, fmt.Sprint(form, " width ", s.Spans[0].Width))
 	}
 	return paths
 }
 
-func TestEveryShapeInBothForms(t *testing.T) {
+// scrambled returns n different keys of one to most letters.
+func scrambled(n, most int) []string {
+	rng, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
+	for len(seen) < n {
+		seen[string(sequence(1+rng.IntN(most), func(int) byte { return 'a' + byte(rng.IntN(26)) }))] = true
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
+
+func TestEveryShapeInEveryForm(t *testing.T) {
 	m := newModule(t)
 	many := func(format string) []string {
-		return sequence(readableLimit+1, func(i int) string { return fmt.Sprintf(format, i) })
+		return sequence(cachedLimit+1, func(i int) string { return fmt.Sprintf(format, i) })
 	}
 	taken := map[string]bool{}
 	for _, keys := range [][]string{
@@ -73,29 +98,41 @@ func TestEveryShapeInBothForms(t *testing.T) {
 		sequence(200, func(i int) string { return strings.Repeat("a", i+1) }),
 		oneByteApart(24), oneByteApart(64), oneByteApart(200), awkward,
 		numbered(255), numbered(256), numbered(257),
-		sequence(readableLimit+1, func(i int) string { return string([]byte{byte(i%128) + 128, byte(i/128) + 127}) }),
+		{"or", "nor", "foreignObject", "foreign0bject", "x"}, {"@", "`", "a[", "a{"},
+		scrambled(readableLimit+1, 10), scrambled(readableLimit+1, 16), scrambled(readableLimit+1, 40),
+		append(scrambled(readableLimit, 40), "", strings.Repeat("c", 5000)),
+		slices.Concat(many("%d-with-a-Longer-ending")[:readableLimit], oneByteApart(200)),
+		sequence(cachedLimit+1, func(i int) string { return string([]byte{byte(i%128) + 128, byte(i/128) + 127}) }),
 		append(many("%d"), "", strings.Repeat("c", MaxKeyLen)),
 		append(many("%d-with-a-Longer-ending"), "x", "four"),
 		append(many("%06d"), oneByteApart(200)...),
 	} {
 		for _, fold := range []bool{false, true} {
-			for _, path := range describeShape(m.add(Spec{Keys: Strings(keys), IgnoreCase: fold})) {
-				taken[path] = true
-			}
+			specs := []Spec{{}}
 			if len(keys) < 1000 {
-				m.add(Spec{Keys: Strings(keys), IgnoreCase: fold, Layout: fks.OneLevel})
+				specs = append(specs, Spec{Layout: fks.OneLevel, Compact: len(keys)%3 == 0}, Spec{Compact: true})
+			}
+			for _, spec := range specs {
+				spec.Keys, spec.IgnoreCase = Strings(keys), fold
+				for _, path := range describeShape(m.add(spec)) {
+					taken[path] = true
+				}
 			}
 		}
 	}
-	for _, form := range []string{"rows", "packed"} {
-		for _, path := range []string{"ends", "sampled", "whole", "three spans", "one length", "the empty string", "width 1", "width 4", "width 8"} {
+	const shapes = "ends,sampled,whole,three spans,one length,the empty string,width 1,width 4,width 8"
+	for form, paths := range map[string]string{
+		"rows":     shapes + ",gate,sieve,packed",
+		"blocks":   shapes + ",unpadded",
+		"compact":  shapes + ",unpadded",
+		"text":     "whole,the empty string,sieve,unpadded",
+		"keywords": "early,late,long,tiny,none tiny,gate,sieve,packed",
+	} {
+		for path := range strings.SplitSeq(paths, ",") {
 			if !taken[form+" "+path] {
 				t.Errorf("no table takes the path %q", form+" "+path)
 			}
 		}
-	}
-	if !taken["rows probe"] || !taken["rows a probe alone"] {
-		t.Error("no table has a probe with a span, or none has one without")
 	}
 	m.run()
 }
@@ -136,6 +173,10 @@ func TestIntegerKeys(t *testing.T) {
 		if layout := m.add(Spec{Keys: keys}).Suggested(); layout != fks.TwoLevel {
 			m.add(Spec{Keys: keys, Layout: layout})
 		}
+		if keys.len() < 1<<16 {
+			m.add(Spec{Keys: keys, Compact: true})
+			m.add(Spec{Keys: keys, Compact: true, Layout: Auto})
+		}
 	}
 	for _, keys := range []Column{
 		Integers("int64", []int64{math.MinInt64 + 9, math.MinInt64}),
@@ -166,6 +207,25 @@ func TestValues(t *testing.T) {
 			Values: Integers("uint64", sequence(n, func(i int) uint64 { return -uint64(i) }))})
 		m.add(Spec{Keys: keys, Values: Expressions("Op", cycle("", "{1, 2} // comment", "Op{Right: 3 /* */}", ""))},
 			cycle("{0 0}", "{1 2}", "{0 3}", "{0 0}")...)
+	}
+	m.write("row.go", "package main\n\ntype (\nRow struct{ Text i_; N key_; F float64; G float32; OK bool; Op Op }\ni_ string\nkey_ int16\n)\n")
+	for _, n := range []int{3, readableLimit + 1} {
+		for _, compact := range []bool{false, true} {
+			fields := []Field{
+				{"Text", Strings(numbered(n)).As("i_")},
+				{"N", Integers("int16", sequence(n, func(i int) int { return 7 - i })).As("key_")},
+				{"F", Floats(sequence(n, func(i int) float64 { return float64(i) / -3 }))},
+				{"G", Floats(sequence(n, func(i int) float32 { return float32(i) / 7 }))},
+				{"OK", Expressions("bool", sequence(n, func(i int) string { return []string{"true", "", "false"}[i%3] }))},
+				{"Op", Structs("Op", []Field{{"Right", Integers("int", sequence(n, func(i int) int { return i }))}})},
+			}
+			table := m.add(Spec{Keys: Strings(numbered(n)), Values: Structs("Row", fields), Compact: compact}, sequence(n, func(i int) string {
+				return fmt.Sprintf("{%d %d %v %v %v {0 %[1]d}}", i, 7-i, 0+float64(i)/-3, float32(i)/7, i%3 == 0)
+			})...)
+			if table.Unpacked() > 2 {
+				t.Errorf("%d rows leave %d expressions unpacked", n, table.Unpacked())
+			}
+		}
 	}
 	m.add(Spec{
 		Keys: Strings([]string{"a", "b", "c", "d", "e"}),

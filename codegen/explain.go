@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/gate"
+	"github.com/fksgen/fksgen/internal/levels"
 )
 
 // Explain returns the lookup of key, step by step, as lines of text.
@@ -18,15 +20,16 @@ func (t *Table) Explain(key string) (string, error) {
 	}
 	e := &explanation{Table: t}
 	e.step("key", "%s", query.literal(0))
+	e.gate(&query)
 	slot, ok := e.findSlot(&query)
 	if !ok {
 		return e.String(), nil
 	}
-	if t.plan.Slots[slot] == fks.NoKey {
+	if t.set.plan.Slots[slot] == fks.NoKey {
 		e.step("miss", "slot %d is empty", slot)
 		return e.String(), nil
 	}
-	i := int(t.plan.Slots[slot])
+	i := int(t.set.plan.Slots[slot])
 	e.step(fmt.Sprint("slot ", slot), "holds %s", t.spec.Keys.label(i))
 	switch {
 	case !t.matches(&query, i):
@@ -56,9 +59,20 @@ func (e *explanation) level(name, result string, h *fks.Func, x uint64) uint64 {
 	return h.Affine.Hash(x)
 }
 
+// gate says what the gate does. The steps after it are shown in any case.
+func (e *explanation) gate(query *Column) {
+	switch s := e.set; {
+	case !s.gated():
+	case s.gate.Lengths != nil && gate.Passes(&s.gate, query.text[0]), s.sieve.Bits != nil && s.sieve.Passes(query.text[0]):
+		e.step("gate", "passed: some key may have these bytes and this length")
+	default:
+		e.step("gate", "turned away, so a lookup ends here; the hash would go on like this")
+	}
+}
+
 // findSlot returns false if the query misses before it reaches a slot.
 func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
-	plan, fp := e.plan, &e.plan.Fingerprint
+	plan, fp := e.set.plan, &e.set.plan.Fingerprint
 	var sum uint64
 	switch {
 	case plan.Layout == fks.Direct:
@@ -68,6 +82,8 @@ func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
 			e.step("miss", "that is outside the %s", count(len(plan.Slots), "slot"))
 		}
 		return slot, ok
+	case e.set.keywords != nil:
+		return e.keywordSlot(query.text[0])
 	case query.kind == stringKind:
 		sum = fp.Sum(query.text[0])
 	default:
@@ -80,16 +96,37 @@ func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
 		return 0, false
 	case fp.Identity:
 		e.step("fingerprint", "x = %d, the key itself", sum)
-	case plan.Layout == fks.OneLevel || fp.Probe:
+	case plan.Layout == fks.OneLevel:
 		e.step("fingerprint", "%#016x; x is its top %d bits", sum, fp.Bits)
 	default:
 		e.step("fingerprint", "%#016x; x is its top %d bits at level 1, and its bottom %[2]d at level 2", sum, fp.Bits)
 	}
+	return e.levels(x1, x2), true
+}
+
+func (e *explanation) keywordSlot(key string) (slot uint64, ok bool) {
+	h := e.set.keywords
+	if key == "" {
+		e.step("miss", "no key is empty")
+		return 0, false
+	}
+	about := " at level 1, and those XOR the next at level 2"
+	if e.set.layout == fks.OneLevel {
+		about = ""
+	} else if h.early != nil {
+		about = " at level 2, and the gate's sum of three bytes at level 1"
+	}
+	e.step("fingerprint", "%#016x; x is its top %d bits%s", h.sum(key), levels.Bits, about)
+	return e.levels(h.split(key)), true
+}
+
+func (e *explanation) levels(x1, x2 uint64) (slot uint64) {
+	plan := e.set.plan
 	if plan.Layout == fks.OneLevel {
-		return e.level("level 1", "the slot", &plan.First, x1), true
+		return e.level("level 1", "the slot", &plan.First, x1)
 	}
 	b := plan.Buckets[e.level("level 1", "the bucket", &plan.First, x1)]
-	return uint64(b.Offset) + e.level("level 2", fmt.Sprintf("counted from slot %d", b.Offset), &plan.Second[b.Func], x2), true
+	return uint64(b.Offset) + e.level("level 2", fmt.Sprintf("counted from slot %d", b.Offset), &plan.Second[b.Func], x2)
 }
 
 // query returns key as a column of one element, of the keys' type.
@@ -100,9 +137,9 @@ func (t *Table) query(key string) (Column, error) {
 	}
 	c := Column{err: fmt.Errorf("%q is not an integer", key)}
 	if n, err := strconv.ParseInt(key, 10, 64); err == nil {
-		c = Integers(keys.typ, []int64{n})
+		c = Integers(keys.base, []int64{n})
 	} else if n, err := strconv.ParseUint(key, 10, 64); err == nil {
-		c = Integers(keys.typ, []uint64{n})
+		c = Integers(keys.base, []uint64{n})
 	}
 	if c.err != nil {
 		return c, fmt.Errorf("codegen: %q is not a decimal %s", key, keys.typ)

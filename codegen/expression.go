@@ -23,34 +23,53 @@ type Import struct {
 // its type. Each must be exactly one expression; its type is left for the
 // compiler to check. Imports that nothing names are dropped.
 func Expressions(typ string, exprs []string, imports ...Import) Column {
-	c := Column{kind: expressionKind, text: make([]string, len(exprs))}
-	named := map[string]bool{}
-	var err error
-	if c.typ, err = reprint(typ, named); err != nil {
-		return Column{err: fmt.Errorf("the value type %q: %w", typ, err)}
+	c := Column{kind: expressionKind}
+	if c.text, c.imports, c.err = reprintAll(exprs, imports); c.err != nil {
+		return Column{err: c.err}
 	}
+	return c.typed(typ, imports)
+}
+
+// reprintAll reprints the expressions that are not empty, and returns the imports that they name.
+func reprintAll(exprs []string, imports []Import) ([]string, []Import, error) {
+	printed, named := make([]string, len(exprs)), map[string]bool{}
 	for i, expr := range exprs {
 		if expr == "" {
 			continue
 		}
-		if c.text[i], err = reprint(expr, named); err != nil {
-			return Column{err: fmt.Errorf("the value at position %d, %q: %w", i, expr, err)}
+		var err error
+		if printed[i], err = reprint(expr, named); err != nil {
+			return nil, nil, fmt.Errorf("the value at position %d, %q: %w", i, expr, err)
 		}
 	}
+	return printed, namedImports(imports, named), nil
+}
+
+// namedImports returns the first import of each of the names.
+func namedImports(imports []Import, named map[string]bool) (used []Import) {
 	for _, imp := range imports {
 		if named[imp.Name] {
-			c.imports = append(c.imports, imp)
+			used = append(used, imp)
 			delete(named, imp.Name)
 		}
 	}
-	return c
+	return used
+}
+
+// isName reports whether src is an identifier, with or without a package.
+func isName(src string) bool {
+	first, second, qualified := strings.Cut(src, ".")
+	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
 }
 
 // reprint parses src as one expression and prints it again. Only what the parser
 // understood reaches the output, so no comment or stray brace can escape.
 // It adds the packages that src may name to named.
 func reprint(src string, named map[string]bool) (string, error) {
-	if token.IsIdentifier(src) {
+	if isName(src) {
+		if qualifier, _, ok := strings.Cut(src, "."); ok {
+			named[qualifier] = true
+		}
 		return src, nil
 	}
 	placeholder := ""

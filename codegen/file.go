@@ -6,74 +6,10 @@ import (
 	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
-
-	"github.com/fksgen/fksgen/fks"
 )
-
-// readableLimit is the most keys that are written as rows. Beyond it, rows are
-// slow to compile and outgrow the cache, and packed constants take over.
-const readableLimit = 1 << 14
-
-// A file collects the parts of one generated file.
-type file struct {
-	*Spec
-	plan              *fks.Plan
-	shortest, longest int // key lengths
-
-	code    []jen.Code // the API and the lookup
-	helpers map[helper]bool
-	data    []jen.Code
-	blobs   []blob
-	bytes   int // the size of the data in a program
-}
-
-// A form is a way to store a table. Making one declares its data.
-type form interface {
-	// key returns an expression for the key at position i.
-	key(i jen.Code) *jen.Statement
-	// writeFind writes the body of the function that returns a key's position.
-	writeFind(g *jen.Group)
-}
-
-func newFile(spec *Spec, plan *fks.Plan) (*file, error) {
-	f := &file{Spec: spec, plan: plan, helpers: map[helper]bool{}, shortest: MaxKeyLen}
-	for _, key := range spec.Keys.text {
-		f.shortest, f.longest = min(f.shortest, len(key)), max(f.longest, len(key))
-	}
-	var form form
-	var err error
-	switch {
-	case plan.Layout == fks.OneLevel:
-		form = f.newOneLevel()
-	case plan.Layout == fks.Direct:
-		form = f.newDirect()
-	case !f.packed():
-		form = f.newRows()
-	case f.Keys.kind == stringKind:
-		form, err = f.newPackedStrings()
-	default:
-		form = f.newPackedIntegers()
-	}
-	if err != nil {
-		return nil, err
-	}
-	f.writeAPI(form)
-	f.declareFind(form)
-	f.writeHelpers()
-	return f, nil
-}
-
-func (f *file) packed() bool { return f.Keys.len() > readableLimit }
-
-// name returns the identifier of one of the file's private declarations. As in
-// stringer's output, the underscores keep it clear of the user's own names.
-func (s *Spec) name(part string) string { return "_" + s.Name + "_" + part }
-
-func (f *file) id(part string) *jen.Statement { return jen.Id(f.name(part)) }
 
 // header returns the lines above the package clause.
 func (s *Spec) header() string {
@@ -84,10 +20,11 @@ func (s *Spec) header() string {
 	return header
 }
 
-func (f *file) render() ([]byte, error) {
-	out := jen.NewFile(f.Package)
-	out.HeaderComment(f.header())
-	for _, decl := range slices.Concat(f.imports(), f.code, f.data) {
+// render puts the declarations together as a formatted file.
+func render(spec *Spec, p printer) ([]byte, error) {
+	out := jen.NewFile(spec.Package)
+	out.HeaderComment(spec.header())
+	for _, decl := range slices.Concat(importDecl(slices.Concat(spec.imports(), p.helperImports())), p.code, p.data) {
 		out.Add(decl).Line()
 	}
 	var src bytes.Buffer
@@ -96,21 +33,17 @@ func (f *file) render() ([]byte, error) {
 		cause, _, _ := strings.Cut(err.Error(), "\n")
 		return nil, fmt.Errorf("codegen: %s", cause)
 	}
-	return appendBlobs(src.Bytes(), f.blobs), nil
+	return appendBlobs(src.Bytes(), p.blobs), nil
 }
 
-// imports returns the import declaration, if there is one. jennifer would pick
+// importDecl returns the import declaration, if there is one. jennifer would pick
 // its own names, and the values are written with the user's.
-func (f *file) imports() []jen.Code {
-	imports := slices.Clone(f.Values.imports)
-	if f.helpers[bitsImport] {
-		imports = append(imports, Import{f.name(string(bitsImport)), "math/bits"})
-	}
+func importDecl(imports []Import) []jen.Code {
 	slices.SortFunc(imports, func(a, b Import) int {
 		return cmp.Or(strings.Compare(a.Path, b.Path), strings.Compare(a.Name, b.Name))
 	})
 	var specs []jen.Code
-	for _, imp := range imports {
+	for _, imp := range slices.Compact(imports) {
 		spec := jen.Lit(imp.Path)
 		// Outside the standard library, a path need not end in the package's name.
 		if imp.Name != path.Base(imp.Path) || strings.Contains(imp.Path, ".") {
@@ -125,31 +58,4 @@ func (f *file) imports() []jen.Code {
 		return []jen.Code{jen.Id("import").Add(specs[0])}
 	}
 	return []jen.Code{jen.Id("import").Defs(specs...)}
-}
-
-// doc returns a comment of several lines, for a declaration to follow.
-func doc(format string, args ...any) *jen.Statement {
-	comment := jen.Null()
-	for line := range strings.Lines(fmt.Sprintf(format, args...)) {
-		comment.Comment(strings.TrimSpace("// " + line)).Line()
-	}
-	return comment
-}
-
-func hex(n uint64) *jen.Statement { return jen.Id("0x" + strconv.FormatUint(n, 16)) }
-
-// join puts op between the terms.
-func join(op string, terms ...jen.Code) *jen.Statement {
-	joined := jen.Add(terms[0])
-	for _, term := range terms[1:] {
-		joined.Op(op).Add(term)
-	}
-	return joined
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -6,7 +6,9 @@ import (
 	"go/build/constraint"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fksgen/fksgen/fks"
 )
@@ -20,6 +22,10 @@ const (
 	maxText = 1 << 30
 )
 
+// Auto is a value of [Spec.Layout]: the fastest layout that suits the keys and
+// takes at most twice the data of two-level.
+const Auto fks.Layout = "auto"
+
 // A Spec describes the table to generate. Package, Name and Keys are required.
 type Spec struct {
 	Package string // the package clause
@@ -28,7 +34,8 @@ type Spec struct {
 	Keys   Column // from [Strings] or [Integers]
 	Values Column // one for each key; if unset, a key's value is its position
 
-	Layout     fks.Layout // fks.TwoLevel if empty
+	Layout     fks.Layout // fks.TwoLevel if empty, or [Auto]
+	Compact    bool       // the least data, at some cost in speed and with no readable rows
 	IgnoreCase bool       // ASCII letters match in either case
 	Seed       uint64     // seeds the search for hash functions
 
@@ -45,6 +52,19 @@ func CheckName(name string) error {
 		return fmt.Errorf("%q already has a meaning in Go", name)
 	}
 	return nil
+}
+
+func (s *Spec) imports() []Import { return slices.Concat(s.Keys.imports, s.Values.imports) }
+
+// typeNames returns the identifiers in the user's types.
+func (s *Spec) typeNames() map[string]bool {
+	names := map[string]bool{}
+	for _, c := range slices.Concat(s.Keys.leaves(), s.Values.leaves(), []*Column{&s.Keys, &s.Values}) {
+		for _, name := range strings.FieldsFunc(c.typ, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+			names[name] = true
+		}
+	}
+	return names
 }
 
 func (s *Spec) check() error {
@@ -65,7 +85,7 @@ func (s *Spec) check() error {
 		return errors.New("there are no keys")
 	case n > MaxKeys:
 		return fmt.Errorf("%d keys are more than the limit of %d", n, MaxKeys)
-	case s.Keys.kind == expressionKind:
+	case s.Keys.kind != stringKind && s.Keys.kind != integerKind:
 		return errors.New("keys must be strings or integers")
 	case s.Values.kind != positionKind && s.Values.len() != n:
 		return fmt.Errorf("%d keys but %d values", n, s.Values.len())

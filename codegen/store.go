@@ -1,120 +1,171 @@
 package codegen
 
 import (
-	"encoding/binary"
+	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 )
 
-// An accessor returns an expression for element i of a stored column.
-type accessor func(i jen.Code) *jen.Statement
-
-// declareValues stores the values, and after them the zero value for a miss.
-func (f *file) declareValues() accessor {
-	const about = "the values in input order, then the zero value for a miss"
-	values := f.Values
-	if values.kind == integerKind {
-		values.words = append(slices.Clip(values.words), 0)
-	} else {
-		values.text = append(slices.Clip(values.text), "")
-	}
-	return f.declareColumn(&values, "values", about)
+// A store declares columns, either as rows for a person to read or packed.
+type store struct {
+	printer
+	packed bool
+	labels *Column // names the rows, if they do not name themselves
 }
 
-func (f *file) declareKeys() accessor {
-	return f.declareColumn(&f.Keys, "keys", "the keys in input order")
-}
-
-func (f *file) declareColumn(c *Column, name, about string) accessor {
+// declare stores a column. The accessor has the column's type.
+func (s store) declare(c *Column, part, about string) accessor {
 	switch {
-	case !f.packed() || c.kind == expressionKind:
-		return f.declareArray(c, name, about)
+	case c.kind == structKind:
+		return s.declareFields(c, part, about)
+	case !s.packed:
+		return s.declareRows(c, part, about)
+	case c.kind == expressionKind:
+		return s.declareDistinct(c, part, about)
 	case c.kind == stringKind:
-		return f.declareText(c, name, about)
+		return converted(s.declareText(c, part, about, 0).at, "string", c.typ)
+	case c.kind == floatKind:
+		return converted(s.declareFloats(c, part, about), c.base, c.typ)
 	}
-	return f.declareNumbers(c, name, about)
+	return converted(s.declareIntegers(c, part, about), "uint64", c.typ)
 }
 
-// declareArray stores a column as an array.
-func (f *file) declareArray(c *Column, name, about string) accessor {
+func converted(element accessor, from, to string) accessor {
+	return func(i jen.Code) *jen.Statement { return convert(element(i), from, to) }
+}
+
+func convert(value jen.Code, from, to string) *jen.Statement {
+	if from == to {
+		return jen.Add(value)
+	}
+	return jen.Id(to).Call(value)
+}
+
+// declareRows stores a column as an array.
+func (s store) declareRows(c *Column, part, about string) accessor {
 	var rows []jen.Code
-	for i := range f.Keys.len() {
-		if c.kind == expressionKind && c.text[i] == "" {
+	for i := range c.len() {
+		// Go has no way to spell any type's zero value, so those rows are left out.
+		if c.kind == expressionKind && c.text[i] == "" || s.labels != nil && i == s.labels.len() {
 			continue
 		}
-		element := jen.Id(c.literal(i))
+		element, comment := jen.Id(c.literal(i)), ""
 		if len(rows) < i {
-			// Go has no way to spell any type's zero value, so those rows are left out.
 			element = jen.Lit(i).Op(":").Add(element)
 		}
-		comment := ""
-		if c != &f.Keys && !f.packed() {
-			comment = f.Keys.label(i)
+		if s.labels != nil {
+			comment = s.labels.label(i)
 		}
 		rows = append(rows, row(element, comment))
 	}
-	stored := c.storedType()
-	f.data = append(f.data, doc("%s holds %s.", f.name(name), about).
-		Var().Add(f.id(name)).Op("=").Index(jen.Lit(c.len())).Id(stored).Block(rows...))
-	if c.kind == stringKind {
-		f.bytes += 16*c.len() + int(c.textSize())
+	size := c.integer.bits / 8
+	switch c.kind {
+	case stringKind:
+		size = 16
+		s.bytes += int(c.textSize())
+	case floatKind:
+		size = map[string]int{"float32": 4, "float64": 8}[c.base]
+	case expressionKind:
+		s.expressions += len(rows)
 	}
-	f.bytes += len(c.words) * c.integer.bits / 8
-	return func(i jen.Code) *jen.Statement {
-		if stored != c.typ {
-			return jen.Id(c.typ).Call(f.id(name).Index(i))
-		}
-		return f.id(name).Index(i)
-	}
+	return converted(s.declareArray(part, about, c.len(), size, jen.Id(c.storedType()), rows), c.storedType(), c.typ)
 }
 
-// declareText stores a column of strings end to end, with where each starts.
-func (f *file) declareText(c *Column, name, about string) accessor {
-	text := make([]byte, 0, c.textSize())
-	starts := make([]byte, 4, 4*c.len()+4)
+// declareDistinct stores each expression once if they are names that repeat, as an
+// enum's are. Any other expression may have an identity, and so needs its own row.
+func (s store) declareDistinct(c *Column, part, about string) accessor {
+	s.labels = nil
+	distinct, numbers := Column{kind: expressionKind, typ: c.typ}, map[string]uint64{}
+	for _, expr := range c.text {
+		if _, ok := numbers[expr]; ok {
+			continue
+		}
+		if expr != "" && !isName(expr) || 2*distinct.len() > c.len() {
+			return s.declareRows(c, part, about)
+		}
+		numbers[expr], distinct.text = uint64(distinct.len()), append(distinct.text, expr)
+	}
+	value := s.declareRows(&distinct, part+"Set", "each of "+s.name(part)+" once")
+	number := s.declareNumbers(part, about+", as indexes", c.len(), func(i int) uint64 { return numbers[c.text[i]] })
+	return func(i jen.Code) *jen.Statement { return value(number(i)) }
+}
+
+// packedText is a column of strings that lie end to end.
+type packedText struct {
+	text   jen.Code
+	starts []uint32
+	start  accessor
+}
+
+func (t packedText) end(i jen.Code) *jen.Statement { return t.start(jen.Add(i).Op("+").Lit(1)) }
+
+func (t packedText) at(i jen.Code) *jen.Statement { return jen.Add(t.text).Index(t.start(i), t.end(i)) }
+
+func (p printer) declareText(c *Column, part, about string, padding int) packedText {
+	text, starts := make([]byte, 0, int(c.textSize())+padding), make([]uint32, 1, c.len()+1)
 	for _, s := range c.text {
 		text = append(text, s...)
-		starts = binary.LittleEndian.AppendUint32(starts, uint32(len(text)))
+		starts = append(starts, uint32(len(text)))
 	}
-	textID := f.declareBlob(name, about, text)
-	startsID := f.declareBlob(name+"At", "where each of "+f.name(name)+" starts, in 4 bytes", starts)
+	return packedText{
+		p.declareBlob(part, about, text[:len(text)+padding]), starts,
+		p.declareNumbers(part+"At", "where each of "+p.name(part)+" starts", len(starts), func(i int) uint64 { return uint64(starts[i]) }),
+	}
+}
+
+// extent returns the least integer of c, and how far above it the greatest is.
+func (c *Column) extent() (least, span uint64) {
+	order := cmp.Compare[uint64]
+	if c.integer.signed {
+		order = func(a, b uint64) int { return cmp.Compare(int64(a), int64(b)) }
+	}
+	least = slices.MinFunc(c.words, order)
+	return least, slices.MaxFunc(c.words, order) - least
+}
+
+// plus returns an expression for a uint64 plus n, which wraps around.
+func plus(value jen.Code, n uint64) *jen.Statement {
+	switch {
+	case n == 0:
+		return jen.Add(value)
+	case int64(n) < 0:
+		return jen.Add(value).Op("-").Id(fmt.Sprint(-n))
+	}
+	return jen.Add(value).Op("+").Id(fmt.Sprint(n))
+}
+
+// declareIntegers stores how far each integer is above the least.
+// The accessor gives the integer as a uint64, sign-extended.
+func (p printer) declareIntegers(c *Column, part, about string) accessor {
+	least, _ := c.extent()
+	if least != 0 {
+		about += ", less the least"
+	}
+	above := p.declareNumbers(part, about, c.len(), func(i int) uint64 { return c.words[i] - least })
+	return func(i jen.Code) *jen.Statement { return plus(above(i), least) }
+}
+
+func (p printer) declareFloats(c *Column, part, about string) accessor {
+	bits := p.declareNumbers(part, about, c.len(), func(i int) uint64 { return c.words[i] })
 	return func(i jen.Code) *jen.Statement {
-		return jen.Add(textID).Index(f.load(4, startsID, nth(4, i)), f.load(4, startsID, nth(4, i).Op("+").Lit(4)))
+		if c.base == "float32" {
+			return p.use(mathImport).Dot("Float32frombits").Call(jen.Uint32().Call(bits(i)))
+		}
+		return p.use(mathImport).Dot("Float64frombits").Call(bits(i))
 	}
 }
 
-// declareNumbers stores a column of integers in a constant.
-func (f *file) declareNumbers(c *Column, name, about string) accessor {
-	width := c.packedWidth()
-	data := make([]byte, 0, width*c.len())
-	for _, w := range c.words {
-		data = appendWord(data, width, w)
+// declareFields stores each field as a column, and declares a function that puts them together.
+func (s store) declareFields(c *Column, part, about string) accessor {
+	i := s.local("i")
+	var fields []jen.Code
+	for n, f := range c.fields {
+		field := s.declare(&f.Column, fmt.Sprint(part, n, "f"), "the field "+f.Name+" of "+s.name(part))
+		fields = append(fields, row(jen.Id(f.Name).Op(":").Add(field(i)), ""))
 	}
-	id := f.declareFields(name, about, width, data)
-	return func(i jen.Code) *jen.Statement { return jen.Id(c.typ).Call(f.loadInteger(c, id, nth(width, i))) }
-}
-
-func (c *Column) packedWidth() int {
-	if c.wide() {
-		return 8
-	}
-	return 4
-}
-
-// loadInteger returns an expression for an element of c that is packed in src.
-func (f *file) loadInteger(c *Column, src, at jen.Code) *jen.Statement {
-	width := c.packedWidth()
-	if width == 4 && c.integer.signed {
-		return jen.Int32().Call(f.load(width, src, at))
-	}
-	return f.load(width, src, at)
-}
-
-// nth returns the offset of element i among elements of the given width.
-func nth(width int, i jen.Code) *jen.Statement {
-	if width == 1 {
-		return jen.Uint().Call(i)
-	}
-	return jen.Lit(width).Op("*").Uint().Call(i)
+	s.declareFunc(part, "returns one of %s.", about).Params(jen.Add(i).Int()).Id(c.typ).
+		Block(jen.Return(jen.Id(c.typ).Block(fields...)))
+	return func(i jen.Code) *jen.Statement { return s.id(part).Call(i) }
 }

@@ -10,10 +10,9 @@ import (
 
 // A Table is a built table, ready to be written as source.
 type Table struct {
-	spec      Spec
-	plan      *fks.Plan
-	file      *file
-	suggested fks.Layout
+	spec Spec
+	set  *keySet
+	out  printer
 }
 
 // Build searches for the table that spec describes. The table refers to the
@@ -25,51 +24,55 @@ func Build(spec Spec) (*Table, error) {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
 	spec.Command = cmp.Or(spec.Command, "fksgen")
-	opts := []fks.Option{fks.Seed(spec.Seed)}
-	if spec.IgnoreCase {
-		opts = append(opts, fks.IgnoreCase())
+	if spec.Layout != Auto {
+		return build(spec, cmp.Or(spec.Layout, fks.TwoLevel))
 	}
-	t, layout := &Table{spec: spec}, cmp.Or(spec.Layout, fks.TwoLevel)
-	var err error
-	switch keys := &spec.Keys; {
-	case keys.kind == stringKind:
-		err = plan(t, keys.text, layout, opts)
-	case keys.integer.signed:
-		signed := make([]int64, len(keys.words))
-		for i, w := range keys.words {
-			signed[i] = int64(w)
-		}
-		err = plan(t, signed, layout, opts)
-	default:
-		err = plan(t, keys.words, layout, opts)
-	}
+	plain, err := build(spec, fks.TwoLevel)
 	if err != nil {
 		return nil, err
 	}
-	if t.file, err = newFile(&t.spec, t.plan); err != nil {
+	for _, layout := range []fks.Layout{fks.Direct, fks.OneLevel} {
+		if t, err := build(spec, layout); err == nil && t.out.bytes <= 2*plain.out.bytes {
+			return t, nil
+		}
+	}
+	return plain, nil
+}
+
+func build(spec Spec, layout fks.Layout) (*Table, error) {
+	set, err := newKeySet(spec.Keys, tuning{layout, spec.Compact, spec.IgnoreCase, spec.Seed}, spec.missed())
+	if err != nil {
 		return nil, err
 	}
+	t := &Table{spec, set, newPrinter(spec.Name, spec.typeNames())}
+	key, err := declareSearch(t.out, set)
+	if err != nil {
+		return nil, err
+	}
+	declareAPI(t.out, &t.spec, key, set.packed())
+	t.out.declareHelpers()
 	return t, nil
 }
 
-func plan[K fks.Key](t *Table, keys []K, layout fks.Layout, opts []fks.Option) (err error) {
-	t.plan, err = fks.NewPlan(keys, layout, opts...)
-	t.suggested = fks.Suggest(keys)
-	return err
-}
+// Layout returns the layout of the table, which is never [Auto].
+func (t *Table) Layout() fks.Layout { return t.set.layout }
 
 // Suggested returns the layout in which the keys are likely to be found fastest.
-func (t *Table) Suggested() fks.Layout { return t.suggested }
+func (t *Table) Suggested() fks.Layout { return t.set.suggested() }
 
 // Source returns the table as a formatted Go file.
 // The same Spec gives the same bytes on every machine.
-func (t *Table) Source() ([]byte, error) { return t.file.render() }
+func (t *Table) Source() ([]byte, error) { return render(&t.spec, t.out) }
 
 // Stats returns the table's shape. Bytes is the size of its data in a 64-bit
 // program, leaving out values that are expressions.
 func (t *Table) Stats() fks.Stats {
-	stats := t.plan.Stats
+	stats := t.set.plan.Stats
 	stats.Histogram = slices.Clone(stats.Histogram)
-	stats.Bytes = t.file.bytes
+	stats.Bytes = t.out.bytes
 	return stats
 }
+
+// Unpacked returns how many expressions stand in the source. They are what
+// makes a large table slow to compile.
+func (t *Table) Unpacked() int { return t.out.expressions }

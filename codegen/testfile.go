@@ -16,7 +16,7 @@ var testTemplate string
 // TestSource returns a test file to put beside [Table.Source]. It holds the
 // table against a map, on every key and on near misses, and benchmarks the two.
 func (t *Table) TestSource() ([]byte, error) {
-	tmpl, err := template.New("").Funcs(template.FuncMap{"name": t.spec.name}).Parse(testTemplate)
+	tmpl, err := template.New("").Funcs(template.FuncMap{"name": func(part string) string { return privateName(t.spec.Name, part) }}).Parse(testTemplate)
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}

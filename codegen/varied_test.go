@@ -61,9 +61,11 @@ func TestVariedTables(t *testing.T) {
 	for i := range 240 {
 		n := 1 + rng.IntN(pick(rng, 3, 10, 30, 30, 150))
 		if i%60 == 0 {
+			n = 2 * cachedLimit
+		} else if i%30 == 0 {
 			n = 2 * readableLimit
 		}
-		spec := Spec{Seed: rng.Uint64()}
+		spec := Spec{Seed: rng.Uint64(), Compact: rng.IntN(5) == 0}
 		if rng.IntN(4) == 0 {
 			spec.Keys = variedIntegers(rng, n)
 		} else {

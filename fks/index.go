@@ -1,6 +1,9 @@
 package fks
 
-import "github.com/fksgen/fksgen/universal"
+import (
+	"github.com/fksgen/fksgen/internal/gate"
+	"github.com/fksgen/fksgen/universal"
+)
 
 // farFrom is the number of keys from which a table outgrows the cache.
 const farFrom = 1 << 14
@@ -27,6 +30,8 @@ type index struct {
 	words    []wordSlot // near strings
 	blocks   Blocks     // far strings
 	integers []integerSlot
+
+	gate gate.Gate // for near strings, if it pays
 
 	text []string // the keys, if they are strings
 }
@@ -74,6 +79,7 @@ func (x *index) setIntegers(plan *Plan, word func(key uint32) uint64) {
 func (x *index) setStrings(plan *Plan, keys []string) error {
 	x.text = keys
 	if x.near != nil {
+		x.gate = gate.Fit(keys, x.fingerprint.Fold)
 		x.words = make([]wordSlot, len(plan.Slots))
 		for i, k := range plan.Slots {
 			_, w0, w1 := universal.SumGeneral(&x.fingerprint, keys[k])
@@ -122,6 +128,9 @@ func (x *index) findInteger(word uint64) (int, bool) {
 func findString[S string | []byte](x *index, key S) (int, bool) {
 	if x.words == nil {
 		return findFar(x, key)
+	}
+	if x.gate.Lengths != nil && !gate.Passes(&x.gate, key) {
+		return 0, false
 	}
 	sum, w0, w1 := universal.SumGeneral(&x.fingerprint, key)
 	s := &x.words[x.nearSlot(splitNear(sum))]

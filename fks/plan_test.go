@@ -37,35 +37,22 @@ func TestPlanFollowsTheFormula(t *testing.T) {
 	}
 }
 
-// A probe's sum is a bare product, so regular keys give regular x.
-func TestProbedSetsBuildUnderAnySeed(t *testing.T) {
-	for seed := range uint64(4 * probeSet) {
-		keys := numbered(1 + int(seed%probeSet))
-		plan, err := NewPlan(keys, TwoLevel, Seed(seed))
-		if err != nil || !plan.Fingerprint.Probe || plan.Stats.Attempts > maxAttempts/20 {
-			t.Fatalf("%d keys, seed %d: %v, %+v", len(keys), seed, err, plan)
-		}
-		checkPlan(t, plan, keys)
-	}
-}
-
 func TestShapeFitsTheKeys(t *testing.T) {
 	pad := strings.Repeat("-", 40)
 	for _, c := range []struct{ keys, want string }{
-		{"a bc def", "{Spans:[] Probe:true Hashed:[] Whole:false}"},
-		{strings.Join(numbered(probeSet+1), " "), "{Spans:[{1 3}] Probe:false Hashed:[0] Whole:false}"},
-		{"if for fallthrough", "{Spans:[{4 3}] Probe:true Hashed:[] Whole:false}"},
-		{"if cane cake", "{Spans:[{4 1} {1 3}] Probe:false Hashed:[0] Whole:false}"},
-		{"a" + pad + " b" + pad, "{Spans:[{8 6}] Probe:false Hashed:[0 5] Whole:false}"},
-		{pad[:12] + "a" + pad[:11] + " " + pad[:24], "{Spans:[{8 3}] Probe:false Hashed:[0 1 2] Whole:false}"},
-		{pad + "a" + pad + " " + pad + "b" + pad, "{Spans:[{8 2}] Probe:false Hashed:[0 1] Whole:true}"},
+		{"a bc def", "{Spans:[{1 3}] Hashed:[0] Whole:false}"},
+		{"if for fallthrough", "{Spans:[{8 2} {1 3}] Hashed:[0 1] Whole:false}"},
+		{"if cane cake", "{Spans:[{4 1} {1 3}] Hashed:[0] Whole:false}"},
+		{"a" + pad + " b" + pad, "{Spans:[{8 6}] Hashed:[0 5] Whole:false}"},
+		{pad[:12] + "a" + pad[:11] + " " + pad[:24], "{Spans:[{8 3}] Hashed:[0 1 2] Whole:false}"},
+		{pad + "a" + pad + " " + pad + "b" + pad, "{Spans:[{8 2}] Hashed:[0 1] Whole:true}"},
 	} {
 		plan, err := NewPlan(strings.Fields(c.keys), TwoLevel)
 		if err != nil {
 			t.Fatal(err)
 		}
 		s := plan.Fingerprint.Shape
-		if got := fmt.Sprintf("{Spans:%v Probe:%v Hashed:%v Whole:%v}", s.Spans, s.Probe, s.Hashed, s.Whole); got != c.want {
+		if got := fmt.Sprintf("{Spans:%v Hashed:%v Whole:%v}", s.Spans, s.Hashed, s.Whole); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.keys, got, c.want)
 		}
 	}

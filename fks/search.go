@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/fksgen/fksgen/internal/levels"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -18,6 +19,8 @@ const (
 	// identityAttempts is how long integers stay their own x. The family's
 	// bounds are for pairs, and regular keys can be unlucky many at a time.
 	identityAttempts = 8
+	// pairAttempts is the bound for sums that are given, which no new draw can change.
+	pairAttempts = 16
 )
 
 // A search draws fingerprints and hash functions for one set of keys.
@@ -44,8 +47,11 @@ func (s search[K]) run(attempt func(f *universal.Fingerprint, sums []uint64) (*P
 		return nil, fmt.Errorf("fks: %d keys are more than the limit of %d", len(s.keys), maxKeys)
 	}
 	identity := s.allBelowP()
-	sums := make([]uint64, len(s.keys))
-	for attempts := 1; attempts <= maxAttempts; attempts++ {
+	sums, limit := make([]uint64, len(s.keys)), maxAttempts
+	if s.summed() {
+		identity, limit = false, pairAttempts
+	}
+	for attempts := 1; attempts <= limit; attempts++ {
 		f := universal.DrawFingerprint(s.rng, s.shape, s.p)
 		f.Identity = identity && attempts <= identityAttempts
 		s.fill(sums, &f)
@@ -75,6 +81,12 @@ func (s search[K]) twoLevel() (*Plan, error) {
 	})
 }
 
+// summed reports whether the keys are their own sums.
+func (s search[K]) summed() bool {
+	_, ok := any(s.keys).([]levels.Pair)
+	return ok
+}
+
 func (s search[K]) allBelowP() bool {
 	if isString[K]() {
 		return false
@@ -88,12 +100,15 @@ func (s search[K]) allBelowP() bool {
 }
 
 func (s search[K]) fill(sums []uint64, f *universal.Fingerprint) {
-	text := isString[K]()
+	text, summed := isString[K](), s.summed()
 	inParallel(len(s.keys), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			if text {
+			switch {
+			case text:
 				sums[i] = s.sum(f, stringOf(s.keys[i]))
-			} else {
+			case summed:
+				sums[i] = integerOf(s.keys[i])
+			default:
 				sums[i] = f.SumInteger(integerOf(s.keys[i]))
 			}
 		}

@@ -13,10 +13,6 @@ var (
 // branch, while each instruction leaves less room to start on the next lookup.
 const nearStrayCost, farStrayCost = 10, 3
 
-// probeSet is the most keys for which a probe is tried: a language's keywords,
-// or a list of codes. Their x are all different in three draws of four, or more.
-const probeSet = 256
-
 // chooseShape returns the cheapest shape whose sums tell the keys apart.
 func (s search[K]) chooseShape(fold bool) universal.Shape {
 	l := measureLengths(s.keys)
@@ -128,16 +124,6 @@ func (l *lengths) shape(main universal.Span, fold bool) universal.Shape {
 // shortcuts lists the variants of shape that may leave some bytes out of the
 // fingerprint, cheapest first.
 func (l *lengths) shortcuts(shape universal.Shape) (shapes []universal.Shape) {
-	if l.count <= probeSet && l.upTo[0] == 0 && l.between(1, 3) > 0 && l.longest <= 16 {
-		// Keywords: hash the first, middle and last byte. That leaves time to
-		// read the rest without a branch on the length, which a lexer's
-		// many short names would mispredict.
-		probed := universal.Shape{Probe: true, Fold: shape.Fold}
-		if l.longest > probed.Cover() {
-			probed.Spans = []universal.Span{{Width: 4, Count: (l.longest + 3) / 4}}
-		}
-		shapes = append(shapes, probed)
-	}
 	if words := shape.Words(); words > 2 {
 		ends := shape
 		ends.Hashed = []int{0, words - 1}

@@ -105,7 +105,7 @@ func (t *Table[K]) Stats() Stats {
 	stats := t.stats
 	stats.Histogram = slices.Clone(stats.Histogram)
 	stats.Bytes = sizeOf(t.keys) + sizeOf(t.near) + sizeOf(t.far) + sizeOf(t.second) + sizeOf(t.filters) +
-		sizeOf(t.words) + sizeOf(t.blocks.Data) + sizeOf(t.integers)
+		sizeOf(t.words) + sizeOf(t.blocks.Data) + sizeOf(t.integers) + sizeOf(t.gate.Lengths)
 	for _, key := range t.text {
 		stats.Bytes += len(key)
 	}

@@ -99,8 +99,8 @@ func (o *options) checkOutput() error {
 	switch {
 	case o.flags.Changed("package") && (!token.IsIdentifier(o.pkg) || o.pkg == "_"):
 		return fmt.Errorf("-package %q is not a package name; give an identifier, such as lexer", o.pkg)
-	case !slices.Contains([]fks.Layout{fks.TwoLevel, fks.OneLevel, fks.Direct}, fks.Layout(o.layout)):
-		return fmt.Errorf("unknown -layout %q; choose two-level, one-level or direct", o.layout)
+	case !slices.Contains([]fks.Layout{fks.TwoLevel, fks.OneLevel, fks.Direct, codegen.Auto}, fks.Layout(o.layout)):
+		return fmt.Errorf("unknown -layout %q; choose two-level, one-level, direct or auto", o.layout)
 	case o.stats != "" && o.stats != "text" && o.stats != "json":
 		return fmt.Errorf("unknown -stats=%s; give -stats or -stats=json", o.stats)
 	case o.flags.Changed("explain") && o.check:

@@ -27,12 +27,12 @@ type options struct {
 	lineComment           bool
 	tags                  []string
 
-	output, pkg, name, layout string
-	ignoreCase, dedupe        bool
-	seed                      uint64
-	test, check               bool
-	stats, explain            string
-	help, version             bool
+	output, pkg, name, layout   string
+	ignoreCase, dedupe, compact bool
+	seed                        uint64
+	test, check                 bool
+	stats, explain              string
+	help, version               bool
 }
 
 // defineFlags lists the flags in the order of -help and of a file's header.
@@ -62,7 +62,8 @@ func defineFlags(o *options) *pflag.FlagSet {
 	f.StringVar(&o.name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file or type)")
 	f.BoolVar(&o.ignoreCase, "ignore-case", false, "match ASCII letters in either case")
 	f.BoolVar(&o.dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
-	f.StringVar(&o.layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level or direct")
+	f.StringVar(&o.layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level, direct or auto")
+	f.BoolVar(&o.compact, "compact", false, "the least data, at some cost in speed and with no readable rows")
 	f.Uint64Var(&o.seed, "seed", 0, "seed the search for hash functions with `N`")
 	f.BoolVar(&o.test, "test", false, "also write a test and a benchmark of the table")
 

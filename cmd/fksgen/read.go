@@ -18,7 +18,7 @@ import (
 
 // read returns the table to build. It is of use only if j.log has no errors either.
 func (j *job) read() (codegen.Spec, error) {
-	spec := codegen.Spec{Layout: fks.Layout(j.layout), IgnoreCase: j.ignoreCase, Seed: j.seed}
+	spec := codegen.Spec{Layout: fks.Layout(j.layout), Compact: j.compact, IgnoreCase: j.ignoreCase, Seed: j.seed}
 	readSource := j.readFile
 	if j.typeName != "" {
 		readSource = j.readType

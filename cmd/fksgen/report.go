@@ -43,7 +43,7 @@ type report struct {
 }
 
 func (j *job) printStats(table *codegen.Table) error {
-	r := report{table.Stats(), fks.Layout(j.layout), table.Suggested()}
+	r := report{table.Stats(), table.Layout(), table.Suggested()}
 	switch j.stats {
 	case "text":
 		j.terminal.print(r.String())

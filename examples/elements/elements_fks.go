@@ -50,27 +50,36 @@ func (ElementsTable) All() func(yield func(string, Element) bool) {
 
 // _Elements_find returns the position of key, or 22 and false.
 //
-// The table is two-level FKS: 22 keys, 16 buckets, 25 slots.
+// The table is two-level FKS: 22 keys, 16 buckets, 24 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Elements_find[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	if n < 1 || n > 255 {
-		return 22, false
-	}
-	// Three bytes and the length tell the keys apart.
-	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
-	sum := w0 * 0x36dafc0f60a85fdd
+	return _Elements_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 22, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
+		if uint32(_Elements_gate[three%1024])&(1<<(n%32)) == 0 {
+			return 22, false
+		}
+		w := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
+		b := &_Elements_buckets[_Elements_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 15, uint64(three))] // a=258157 b=521335 m=16
+		s := &_Elements_slots[b.first+_Elements_hash(b.a, b.b, b.mask, x)]
+		if s.word != w || uint(s.length) != n {
+			return 22, false
+		}
+		return int(s.position), true
+	})
+}
 
-	b := &_Elements_buckets[_Elements_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 15, sum>>46)] // a=297892 b=246665 m=16
-	s := &_Elements_slots[b.first+_Elements_hash(b.a, b.b, b.mask, sum>>46)]
-	diff := s.w0 ^ w0
-	i := int(s.position)
-	if diff != 0 {
-		i = 22
-	}
-	return i, diff == 0
+// _Elements_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _Elements_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
 // _Elements_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
@@ -80,85 +89,84 @@ func _Elements_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Elements_keys holds the keys in input order.
-var _Elements_keys = [22]string{
-	"H",
-	"He",
-	"Li",
-	"Be",
-	"B",
-	"C",
-	"N",
-	"O",
-	"F",
-	"Ne",
-	"Na",
-	"Mg",
-	"Al",
-	"Si",
-	"P",
-	"S",
-	"Cl",
-	"Ar",
-	"K",
-	"Ca",
-	"Br",
-	"Hg",
-}
-
 // _Elements_buckets holds each bucket's function and first slot.
-var _Elements_buckets = [...]struct {
+var _Elements_buckets = [16]struct {
 	a, b, mask, first uint64
 }{
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 1},  // a=371781 b=515514 m=1
-	{0xbbc7d778faef1f5e, 0x16ccc2d9985b330c, 3, 2},  // a=384574 b=46694 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 6},  // a=522571 b=396742 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 8},  // a=275563 b=133168 m=4
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 12}, // a=275563 b=133168 m=4
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 16}, // a=288641 b=405227 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 18}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 19}, // a=275563 b=133168 m=4
-	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 23}, // a=522571 b=396742 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 0},  // a=433869 b=361194 m=2
+	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 2},  // a=420224 b=483809 m=2
+	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 4},  // a=286425 b=363537 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 6},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 7},  // a=286425 b=363537 m=2
+	{0xdb6a1b6d436da86e, 0xfd4d5fa9abf5357f, 3, 9},  // a=449360 b=518762 m=4
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 13}, // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 15}, // a=420224 b=483809 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 17}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 18}, // a=229036 b=370254 m=1
+	{0x3e9b27d364fa6ca0, 0xd783daf07b5e0f6c, 3, 19}, // a=128217 b=441374 m=4
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 23}, // a=229036 b=370254 m=1
 }
 
 // _Elements_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
-var _Elements_slots = [...]struct {
-	w0       uint64
-	position uint32
+var _Elements_slots = [24]struct {
+	word             uint64
+	length, position uint32
 }{
-	{0x0000000002695353, 13}, // "Si"
-	{0x0000000001424242, 4},  // "B"
-	{0x0000000002724242, 20}, // "Br"
-	{0x0000000001505050, 14}, // "P"
-	{0x0000000002654848, 1},  // "He"
-	{0x00000000026c4343, 16}, // "Cl"
-	{0x0000000002614e4e, 10}, // "Na"
-	{0x0000000002674d4d, 11}, // "Mg"
-	{0x0000000001464646, 8},  // "F"
-	{0x0000000001484848, 0},  // "H"
-	{0x0000000002674848, 21}, // "Hg"
-	{0x0000000001484848, 0},  // "H"
-	{0x00000000014e4e4e, 6},  // "N"
-	{0x00000000014f4f4f, 7},  // "O"
-	{0x00000000014e4e4e, 6},  // "N"
-	{0x0000000002724141, 17}, // "Ar"
-	{0x0000000002654242, 3},  // "Be"
-	{0x00000000026c4141, 12}, // "Al"
-	{0x0000000002654e4e, 9},  // "Ne"
-	{0x0000000002694c4c, 2},  // "Li"
-	{0x0000000002694c4c, 2},  // "Li"
-	{0x0000000001434343, 5},  // "C"
-	{0x0000000001535353, 15}, // "S"
-	{0x0000000002614343, 19}, // "Ca"
-	{0x00000000014b4b4b, 18}, // "K"
+	{0x00000000004e4e4e, 1, 6},  // "N"
+	{0x00000000006c4141, 2, 12}, // "Al"
+	{0x0000000000724141, 2, 17}, // "Ar"
+	{0x0000000000614e4e, 2, 10}, // "Na"
+	{0x0000000000505050, 1, 14}, // "P"
+	{0x0000000000654848, 2, 1},  // "He"
+	{0x0000000000614343, 2, 19}, // "Ca"
+	{0x0000000000424242, 1, 4},  // "B"
+	{0x00000000004b4b4b, 1, 18}, // "K"
+	{0x0000000000695353, 2, 13}, // "Si"
+	{0x0000000000694c4c, 2, 2},  // "Li"
+	{0x0000000000674d4d, 2, 11}, // "Mg"
+	{0x0000000000694c4c, 2, 2},  // "Li"
+	{0x00000000006c4343, 2, 16}, // "Cl"
+	{0x0000000000654e4e, 2, 9},  // "Ne"
+	{0x0000000000464646, 1, 8},  // "F"
+	{0x00000000004f4f4f, 1, 7},  // "O"
+	{0x0000000000484848, 1, 0},  // "H"
+	{0x0000000000724242, 2, 20}, // "Br"
+	{0x0000000000654242, 2, 3},  // "Be"
+	{0x0000000000535353, 1, 15}, // "S"
+	{0x0000000000654242, 2, 3},  // "Be"
+	{0x0000000000674848, 2, 21}, // "Hg"
+	{0x0000000000434343, 1, 5},  // "C"
+}
+
+// _Elements_gate holds a bit for each length that the keys of a cell have.
+var _Elements_gate = [1024]uint8{
+	136:  1 << 1, // "H"
+	165:  1 << 2, // "He"
+	167:  1 << 2, // "Hg"
+	355:  1 << 1, // "K"
+	457:  1 << 2, // "Li"
+	527:  1 << 2, // "Mg"
+	574:  1 << 1, // "N"
+	593:  1 << 2, // "Na"
+	597:  1 << 2, // "Ne"
+	647:  1 << 1, // "O"
+	692:  1 << 2, // "Al"
+	698:  1 << 2, // "Ar"
+	720:  1 << 1, // "P"
+	722:  1 << 1, // "B"
+	757:  1 << 2, // "Be"
+	770:  1 << 2, // "Br"
+	795:  1 << 1, // "C"
+	825:  1 << 2, // "Ca"
+	836:  1 << 2, // "Cl"
+	939:  1 << 1, // "S"
+	961:  1 << 2, // "Si"
+	1014: 1 << 1, // "F"
 }
 
 // _Elements_values holds the values in input order, then the zero value for a miss.
@@ -185,4 +193,30 @@ var _Elements_values = [23]Element{
 	{Name: "calcium", Number: 20, Weight: 40.078, Phase: Solid},    // "Ca"
 	{Name: "bromine", Number: 35, Weight: 79.904, Phase: Liquid},   // "Br"
 	{Name: "mercury", Number: 80, Weight: 200.59, Phase: Liquid},   // "Hg"
+}
+
+// _Elements_keys holds the keys in input order.
+var _Elements_keys = [22]string{
+	"H",
+	"He",
+	"Li",
+	"Be",
+	"B",
+	"C",
+	"N",
+	"O",
+	"F",
+	"Ne",
+	"Na",
+	"Mg",
+	"Al",
+	"Si",
+	"P",
+	"S",
+	"Cl",
+	"Ar",
+	"K",
+	"Ca",
+	"Br",
+	"Hg",
 }

@@ -2,8 +2,6 @@
 
 package main
 
-import _LevelByName_bits "math/bits"
-
 // LevelByNameTable is the type of LevelByName.
 type LevelByNameTable struct{}
 
@@ -58,24 +56,67 @@ func (LevelByNameTable) All() func(yield func(string, Level) bool) {
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _LevelByName_find[S string | []byte](key S) (int, bool) {
+	return _LevelByName_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 6, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
+		if uint32(_LevelByName_gate[three%256])&(1<<(n%32)) == 0 {
+			return 6, false
+		}
+		if n > 8 {
+			return _LevelByName_findLong(key)
+		}
+		if n < 4 {
+			return 6, false
+		}
+		w := _LevelByName_load4(key, 0) | _LevelByName_load4(key, n-4)<<32
+		x := ((w | 0x2020202020202020) + uint64(n)) * 0x38ffff682123e08b >> 46
+		b := &_LevelByName_buckets[_LevelByName_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
+		s := &_LevelByName_slots[b.first+_LevelByName_hash(b.a, b.b, b.mask, x)]
+		w |= s.letters // the case bit, where the key has a letter
+		if s.word != w || uint(s.length) != n {
+			return 6, false
+		}
+		return int(s.position), true
+	})
+}
+
+// _LevelByName_findLong goes on with a key that does not fit one word.
+func _LevelByName_findLong[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 4 {
+	if n <= 8 || n > 12 {
 		return 6, false
 	}
-	w0 := _LevelByName_load4(key, 0) | _LevelByName_load4(key, (n-4)/2)<<32
-	w1 := _LevelByName_load4(key, n-4)
-	w0 = _LevelByName_lower(w0)
-	w1 = _LevelByName_lower(w1)
-	sum := _LevelByName_mix(w0^0x9acbb46ee7965896, w1^uint64(n)*0x6c9b6c1a2d16b5e2)
-
-	b := &_LevelByName_buckets[_LevelByName_hash(0x36db06db60db6c1c, 0xb6ad56d5aadab55c, 3, sum>>46)] // a=112344 b=374122 m=4
-	s := &_LevelByName_slots[b.first+_LevelByName_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-	diff := (uint64(s.length) ^ uint64(n)) | (s.w0 ^ w0) | (s.w1 ^ w1)
-	i := int(s.position)
-	if diff != 0 {
-		i = 6
+	sum := uint64(n)
+	for at := uint(0); at < n-8; at += 8 {
+		sum = (sum ^ sum>>32 + (_LevelByName_load8(key, at) | 0x2020202020202020)) * 0x38ffff682123e08b
 	}
-	return i, diff == 0
+	sum = (sum ^ sum>>32 + (_LevelByName_load8(key, n-8) | 0x2020202020202020)) * 0x38ffff682123e08b
+	three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
+	x := sum >> 46
+	b := &_LevelByName_buckets[_LevelByName_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
+	s := &_LevelByName_slots[b.first+_LevelByName_hash(b.a, b.b, b.mask, x)]
+	diff := uint64(s.length) ^ uint64(n)
+	if diff == 0 {
+		stored := _LevelByName_keys[s.position]
+		for at := uint(0); at < n-8; at += 8 {
+			diff |= _LevelByName_lower(_LevelByName_load8(key, at)) ^ _LevelByName_lower(_LevelByName_load8(stored, at))
+		}
+		diff |= _LevelByName_lower(_LevelByName_load8(key, n-8)) ^ _LevelByName_lower(_LevelByName_load8(stored, n-8))
+	}
+	if diff != 0 {
+		return 6, false
+	}
+	return int(s.position), true
+}
+
+// _LevelByName_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _LevelByName_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
 // _LevelByName_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
@@ -83,12 +124,6 @@ func _LevelByName_find[S string | []byte](key S) (int, bool) {
 // whose top bits are the remainder, as p is a Mersenne prime.
 func _LevelByName_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
-}
-
-// _LevelByName_mix folds the 128-bit product of x and y into one word.
-func _LevelByName_mix(x, y uint64) uint64 {
-	hi, lo := _LevelByName_bits.Mul64(x, y)
-	return hi ^ lo
 }
 
 // _LevelByName_lower turns the ASCII capitals among the eight bytes of w to lower case.
@@ -105,6 +140,46 @@ func _LevelByName_load4[S string | []byte](s S, i uint) uint64 {
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
+// _LevelByName_load8 returns the 8 bytes at s[i:], little-endian.
+func _LevelByName_load8[S string | []byte](s S, i uint) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _LevelByName_buckets holds each bucket's function and first slot.
+var _LevelByName_buckets = [4]struct {
+	a, b, mask, first uint64
+}{
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 0}, // a=433869 b=361194 m=2
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 2}, // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 4}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 5}, // a=229036 b=370254 m=1
+}
+
+// _LevelByName_slots holds each slot's key as words, with its length and position.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _LevelByName_slots = [6]struct {
+	word, letters    uint64
+	length, position uint32
+}{
+	{0x726f72726f727265, 0x2020202020202020, 5, 0},  // "error"
+	{0x676e696e6e726177, 0x2020202020202020, 7, 1},  // "warning"
+	{0x6e7261776e726177, 0x2020202020202020, 4, 5},  // "warn"
+	{0x6f666e696f666e69, 0x2020202020202020, 4, 2},  // "info"
+	{0x65736f6279726576, 0x2020202020202020, 12, 4}, // "very-verbose"
+	{0x65736f6262726576, 0x2020202020202020, 7, 3},  // "verbose"
+}
+
+// _LevelByName_gate holds a bit for each length that the keys of a cell have.
+var _LevelByName_gate = [256]uint16{
+	26:  1 << 5,       // "error"
+	55:  1 << 4,       // "info"
+	102: 1 << 4,       // "warn"
+	149: 1<<7 | 1<<12, // "verbose", "very-verbose"
+	159: 1 << 7,       // "warning"
+}
+
 // _LevelByName_keys holds the keys in input order.
 var _LevelByName_keys = [6]string{
 	"error",
@@ -113,30 +188,6 @@ var _LevelByName_keys = [6]string{
 	"verbose",
 	"very-verbose",
 	"warn",
-}
-
-// _LevelByName_buckets holds each bucket's function and first slot.
-var _LevelByName_buckets = [...]struct {
-	a, b, mask, first uint64
-}{
-	{0x78712f0e25e1c4bd, 0xb58896b112d6225b, 1, 0}, // a=246665 b=371780 m=2
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 0}, // a=311412 b=41852 m=1
-	{0x78712f0e25e1c4bd, 0xb58896b112d6225b, 1, 2}, // a=246665 b=371780 m=2
-	{0x6fe16dfc2dbf85b8, 0x9174922e9245d249, 1, 4}, // a=229131 b=297892 m=2
-}
-
-// _LevelByName_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _LevelByName_slots = [...]struct {
-	w0, w1           uint64
-	length, position uint32
-}{
-	{0x6f666e696f666e69, 0x000000006f666e69, 4, 2},  // "info"
-	{0x6e7261776e726177, 0x000000006e726177, 4, 5},  // "warn"
-	{0x6f62726562726576, 0x0000000065736f62, 7, 3},  // "verbose"
-	{0x6f7272656f727265, 0x00000000726f7272, 5, 0},  // "error"
-	{0x7265762d79726576, 0x0000000065736f62, 12, 4}, // "very-verbose"
-	{0x696e72616e726177, 0x00000000676e696e, 7, 1},  // "warning"
 }
 
 // _LevelByName_values holds the values in input order, then the zero value for a miss.

@@ -51,28 +51,37 @@ func (UnitsTable) All() func(yield func(string, Unit) bool) {
 
 // _Units_find returns the position of key, or 8 and false.
 //
-// The table is two-level FKS: 8 keys, 4 buckets, 11 slots.
+// The table is two-level FKS: 8 keys, 4 buckets, 8 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Units_find[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	if n < 1 || n > 255 {
-		return 8, false
-	}
-	// Three bytes and the length tell the keys apart.
-	w0 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
-	w0 = _Units_lower(w0)
-	sum := w0 * 0x36dafc0f60a85fdd
+	return _Units_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 8, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
+		if uint32(_Units_gate[three%256])&(1<<(n%32)) == 0 {
+			return 8, false
+		}
+		w := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		x := ((w | 0x2020202020202020) + uint64(n)) * 0x38ffff682123e08b >> 46
+		b := &_Units_buckets[_Units_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
+		s := &_Units_slots[b.first+_Units_hash(b.a, b.b, b.mask, x)]
+		w |= s.letters // the case bit, where the key has a letter
+		if s.word != w || uint(s.length) != n {
+			return 8, false
+		}
+		return int(s.position), true
+	})
+}
 
-	b := &_Units_buckets[_Units_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 3, sum>>46)] // a=297892 b=246665 m=4
-	s := &_Units_slots[b.first+_Units_hash(b.a, b.b, b.mask, sum>>46)]
-	diff := s.w0 ^ w0
-	i := int(s.position)
-	if diff != 0 {
-		i = 8
-	}
-	return i, diff == 0
+// _Units_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _Units_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
 // _Units_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
@@ -82,53 +91,41 @@ func _Units_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Units_lower turns the ASCII capitals among the eight bytes of w to lower case.
-func _Units_lower(w uint64) uint64 {
-	low := w & 0x7f7f7f7f7f7f7f7f
-	// Each sum sets a byte's top bit: from 'A' up, and from past 'Z' up.
-	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
-	return w | capital>>2
-}
-
-// _Units_keys holds the keys in input order.
-var _Units_keys = [8]string{
-	"B",
-	"kB",
-	"MB",
-	"GB",
-	"TB",
-	"KiB",
-	"MiB",
-	"GiB",
-}
-
 // _Units_buckets holds each bucket's function and first slot.
-var _Units_buckets = [...]struct {
+var _Units_buckets = [4]struct {
 	a, b, mask, first uint64
 }{
-	{0x2248e4491c892392, 0x63884c71098e2132, 7, 0},  // a=70215 b=203842 m=8
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 8},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 9},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 10}, // a=371781 b=515514 m=1
+	{0x4cf0899e1133c227, 0xd89a3b13476268ed, 3, 0}, // a=157572 b=443601 m=4
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 4}, // a=229036 b=370254 m=1
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 5}, // a=433869 b=361194 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 7}, // a=229036 b=370254 m=1
 }
 
 // _Units_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
-var _Units_slots = [...]struct {
-	w0       uint64
-	position uint32
+var _Units_slots = [8]struct {
+	word, letters    uint64
+	length, position uint32
 }{
-	{0x000000000362696b, 5}, // "KiB"
-	{0x0000000002626b6b, 1}, // "kB"
-	{0x0000000002626d6d, 2}, // "MB"
-	{0x0000000002626b6b, 1}, // "kB"
-	{0x0000000002626b6b, 1}, // "kB"
-	{0x0000000002626b6b, 1}, // "kB"
-	{0x000000000362696d, 6}, // "MiB"
-	{0x0000000002626767, 3}, // "GB"
-	{0x0000000002627474, 4}, // "TB"
-	{0x0000000003626967, 7}, // "GiB"
-	{0x0000000001626262, 0}, // "B"
+	{0x000000000062696d, 0x0000000000202020, 3, 6}, // "MiB"
+	{0x0000000000626967, 0x0000000000202020, 3, 7}, // "GiB"
+	{0x0000000000626262, 0x0000000000202020, 1, 0}, // "B"
+	{0x000000000062696b, 0x0000000000202020, 3, 5}, // "KiB"
+	{0x0000000000626767, 0x0000000000202020, 2, 3}, // "GB"
+	{0x0000000000627474, 0x0000000000202020, 2, 4}, // "TB"
+	{0x0000000000626d6d, 0x0000000000202020, 2, 2}, // "MB"
+	{0x0000000000626b6b, 0x0000000000202020, 2, 1}, // "kB"
+}
+
+// _Units_gate holds a bit for each length that the keys of a cell have.
+var _Units_gate = [256]uint8{
+	2:   1 << 2,      // "TB"
+	10:  1<<2 | 1<<3, // "MB", "MiB"
+	90:  1 << 2,      // "GB"
+	122: 1 << 2,      // "kB"
+	218: 1 << 3,      // "GiB"
+	242: 1 << 1,      // "B"
+	250: 1 << 3,      // "KiB"
 }
 
 // _Units_values holds the values in input order, then the zero value for a miss.
@@ -141,4 +138,16 @@ var _Units_values = [9]Unit{
 	{Bytes: 1 << 10, Spoken: "kibibytes"},       // "KiB"
 	{Bytes: 1 << 20, Spoken: "mebibytes"},       // "MiB"
 	{Bytes: 1 << 30, Spoken: "gibibytes"},       // "GiB"
+}
+
+// _Units_keys holds the keys in input order.
+var _Units_keys = [8]string{
+	"B",
+	"kB",
+	"MB",
+	"GB",
+	"TB",
+	"KiB",
+	"MiB",
+	"GiB",
 }

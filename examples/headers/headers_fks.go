@@ -56,6 +56,22 @@ func (HeadersTable) All() func(yield func(string, int) bool) {
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Headers_find[S string | []byte](key S) (int, bool) {
+	return _Headers_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 0, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
+		if uint32(_Headers_gate[three%2048])&(1<<(n%32)) == 0 {
+			return 0, false
+		}
+		return _Headers_findHashed(key)
+	})
+}
+
+// _Headers_findHashed goes on with a key that has passed the gate.
+func _Headers_findHashed[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
 	// The loads overlap, so each case reads a range of lengths without a loop.
 	var w0, w1, w2 uint64
@@ -92,6 +108,12 @@ func _Headers_find[S string | []byte](key S) (int, bool) {
 	return i, diff == 0
 }
 
+// _Headers_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _Headers_inline(f func() (int, bool)) (int, bool) {
+	return f()
+}
+
 // _Headers_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
 // whose top bits are the remainder, as p is a Mersenne prime.
@@ -126,81 +148,8 @@ func _Headers_load8[S string | []byte](s S, i uint) uint64 {
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Headers_keys holds the keys in input order.
-var _Headers_keys = [69]string{
-	"Accept",
-	"Accept-Charset",
-	"Accept-Encoding",
-	"Accept-Language",
-	"Accept-Ranges",
-	"Access-Control-Allow-Credentials",
-	"Access-Control-Allow-Headers",
-	"Access-Control-Allow-Methods",
-	"Access-Control-Allow-Origin",
-	"Access-Control-Max-Age",
-	"Age",
-	"Allow",
-	"Alt-Svc",
-	"Authorization",
-	"Cache-Control",
-	"Connection",
-	"Content-Disposition",
-	"Content-Encoding",
-	"Content-Language",
-	"Content-Length",
-	"Content-Location",
-	"Content-Range",
-	"Content-Security-Policy",
-	"Content-Type",
-	"Cookie",
-	"Date",
-	"DNT",
-	"ETag",
-	"Expect",
-	"Expires",
-	"Forwarded",
-	"From",
-	"Host",
-	"If-Match",
-	"If-Modified-Since",
-	"If-None-Match",
-	"If-Range",
-	"If-Unmodified-Since",
-	"Keep-Alive",
-	"Last-Modified",
-	"Link",
-	"Location",
-	"Max-Forwards",
-	"Origin",
-	"Pragma",
-	"Priority",
-	"Proxy-Authenticate",
-	"Proxy-Authorization",
-	"Range",
-	"Referer",
-	"Referrer-Policy",
-	"Retry-After",
-	"Sec-WebSocket-Accept",
-	"Sec-WebSocket-Key",
-	"Sec-WebSocket-Version",
-	"Server",
-	"Set-Cookie",
-	"Strict-Transport-Security",
-	"TE",
-	"Trailer",
-	"Transfer-Encoding",
-	"Upgrade",
-	"User-Agent",
-	"Vary",
-	"Via",
-	"WWW-Authenticate",
-	"X-Content-Type-Options",
-	"X-Forwarded-For",
-	"X-Frame-Options",
-}
-
 // _Headers_buckets holds each bucket's function and first slot.
-var _Headers_buckets = [...]struct {
+var _Headers_buckets = [32]struct {
 	a, b, mask, first uint64
 }{
 	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
@@ -239,7 +188,7 @@ var _Headers_buckets = [...]struct {
 
 // _Headers_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
-var _Headers_slots = [...]struct {
+var _Headers_slots = [80]struct {
 	w0, w1, w2       uint64
 	length, position uint32
 }{
@@ -323,4 +272,146 @@ var _Headers_slots = [...]struct {
 	{0x6566657265666572, 0x6572656672656665, 0x0000000072657265, 7, 49},  // "Referer"
 	{0x7272656665666572, 0x6c6f702d2d726572, 0x000000007963696c, 15, 50}, // "Referrer-Policy"
 	{0x61722d66722d6669, 0x676e61726e61722d, 0x0000000065676e61, 8, 36},  // "If-Range"
+}
+
+// _Headers_gate holds a bit for each length that the keys of a cell have.
+var _Headers_gate = [2048]uint32{
+	17:   1 << 25,       // "Strict-Transport-Security"
+	29:   1 << 4,        // "From"
+	45:   1 << 8,        // "If-Range"
+	109:  1 << 22,       // "Access-Control-Max-Age"
+	125:  1 << 13,       // "Content-Range"
+	128:  1 << 14,       // "Content-Length"
+	137:  1 << 15,       // "Referrer-Policy"
+	138:  1 << 6,        // "Server"
+	141:  1 << 7,        // "Upgrade"
+	143:  1 << 4,        // "ETag"
+	178:  1 << 15,       // "X-Forwarded-For"
+	209:  1 << 23,       // "Content-Security-Policy"
+	229:  1 << 18,       // "Proxy-Authenticate"
+	261:  1 << 2,        // "TE"
+	307:  1 << 22,       // "X-Content-Type-Options"
+	955:  1 << 0,        // "Access-Control-Allow-Credentials"
+	965:  1 << 4,        // "Date"
+	980:  1 << 9,        // "Forwarded"
+	1038: 1 << 8,        // "Location"
+	1057: 1 << 6,        // "Pragma"
+	1084: 1 << 6,        // "Accept"
+	1092: 1 << 13,       // "Cache-Control"
+	1129: 1 << 4,        // "Vary"
+	1199: 1 << 15,       // "Accept-Encoding"
+	1213: 1 << 10,       // "Set-Cookie"
+	1222: 1 << 10,       // "Connection"
+	1228: 1 << 20,       // "Sec-WebSocket-Accept"
+	1264: 1 << 13,       // "If-None-Match"
+	1325: 1<<3 | 1<<19,  // "Age", "If-Unmodified-Since"
+	1346: 1 << 7,        // "Referer"
+	1462: 1 << 13,       // "Authorization"
+	1478: 1 << 19,       // "Content-Disposition"
+	1499: 1 << 7,        // "Expires"
+	1517: 1 << 17,       // "If-Modified-Since"
+	1518: 1 << 19,       // "Proxy-Authorization"
+	1547: 1 << 4,        // "Link"
+	1565: 1 << 16,       // "WWW-Authenticate"
+	1574: 1 << 6,        // "Origin"
+	1617: 1 << 3,        // "Via"
+	1618: 1 << 7,        // "Trailer"
+	1645: 1 << 15,       // "Accept-Language"
+	1654: 1 << 27,       // "Access-Control-Allow-Origin"
+	1659: 1 << 28,       // "Access-Control-Allow-Headers", "Access-Control-Allow-Methods"
+	1663: 1 << 5,        // "Allow"
+	1707: 1 << 7,        // "Alt-Svc"
+	1723: 1 << 13,       // "Accept-Ranges"
+	1724: 1 << 14,       // "Accept-Charset"
+	1725: 1 << 16,       // "Content-Language"
+	1727: 1 << 16,       // "Content-Encoding"
+	1734: 1<<16 | 1<<21, // "Content-Location", "Sec-WebSocket-Version"
+	1776: 1 << 8,        // "If-Match"
+	1789: 1<<10 | 1<<12, // "Content-Type", "Keep-Alive"
+	1812: 1 << 3,        // "DNT"
+	1853: 1 << 6,        // "Cookie"
+	1858: 1 << 11,       // "Retry-After"
+	1863: 1 << 17,       // "Transfer-Encoding"
+	1884: 1 << 10,       // "User-Agent"
+	1907: 1 << 15,       // "X-Frame-Options"
+	1908: 1 << 4,        // "Host"
+	1909: 1 << 5,        // "Range"
+	1924: 1 << 13,       // "Last-Modified"
+	1947: 1 << 12,       // "Max-Forwards"
+	1948: 1 << 6,        // "Expect"
+	1977: 1 << 8,        // "Priority"
+	2001: 1 << 17,       // "Sec-WebSocket-Key"
+}
+
+// _Headers_keys holds the keys in input order.
+var _Headers_keys = [69]string{
+	"Accept",
+	"Accept-Charset",
+	"Accept-Encoding",
+	"Accept-Language",
+	"Accept-Ranges",
+	"Access-Control-Allow-Credentials",
+	"Access-Control-Allow-Headers",
+	"Access-Control-Allow-Methods",
+	"Access-Control-Allow-Origin",
+	"Access-Control-Max-Age",
+	"Age",
+	"Allow",
+	"Alt-Svc",
+	"Authorization",
+	"Cache-Control",
+	"Connection",
+	"Content-Disposition",
+	"Content-Encoding",
+	"Content-Language",
+	"Content-Length",
+	"Content-Location",
+	"Content-Range",
+	"Content-Security-Policy",
+	"Content-Type",
+	"Cookie",
+	"Date",
+	"DNT",
+	"ETag",
+	"Expect",
+	"Expires",
+	"Forwarded",
+	"From",
+	"Host",
+	"If-Match",
+	"If-Modified-Since",
+	"If-None-Match",
+	"If-Range",
+	"If-Unmodified-Since",
+	"Keep-Alive",
+	"Last-Modified",
+	"Link",
+	"Location",
+	"Max-Forwards",
+	"Origin",
+	"Pragma",
+	"Priority",
+	"Proxy-Authenticate",
+	"Proxy-Authorization",
+	"Range",
+	"Referer",
+	"Referrer-Policy",
+	"Retry-After",
+	"Sec-WebSocket-Accept",
+	"Sec-WebSocket-Key",
+	"Sec-WebSocket-Version",
+	"Server",
+	"Set-Cookie",
+	"Strict-Transport-Security",
+	"TE",
+	"Trailer",
+	"Transfer-Encoding",
+	"Upgrade",
+	"User-Agent",
+	"Vary",
+	"Via",
+	"WWW-Authenticate",
+	"X-Content-Type-Options",
+	"X-Forwarded-For",
+	"X-Frame-Options",
 }

@@ -50,36 +50,42 @@ func (KeywordsTable) All() func(yield func(string, Kind) bool) {
 
 // _Keywords_find returns the position of key, or 13 and false.
 //
-// The table is two-level FKS: 13 keys, 8 buckets, 13 slots.
+// The table is two-level FKS: 13 keys, 8 buckets, 14 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Keywords_find[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	if n < 1 || n > 255 {
-		return 13, false
-	}
-	// A key too short for the loads is swapped for zeros, by index and not by
-	// a branch, which short and long keys in turn would mispredict.
-	long := 0
-	if n >= 4 {
-		long = 1
-	}
-	body := [2]S{S("\x00\x00\x00\x00"), key}[long]
-	size := uint(len(body))
-	w0 := _Keywords_load4(body, 0) | _Keywords_load4(body, size-4)<<32
-	// Three bytes and the length tell the keys apart.
-	w1 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
-	sum := w1 * 0x36dafc0f60a85fdd
+	return _Keywords_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 13, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
+		if uint32(_Keywords_gate[three%512])&(1<<(n%32)) == 0 {
+			return 13, false
+		}
+		// The loads overlap, so each case takes in every byte without a loop.
+		var w uint64
+		if n >= 4 {
+			w = _Keywords_load4(key, 0) | _Keywords_load4(key, n-4)<<32
+		} else {
+			w = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
+		b := &_Keywords_buckets[_Keywords_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 7, uint64(three))] // a=258157 b=521335 m=8
+		s := &_Keywords_slots[b.first+_Keywords_hash(b.a, b.b, b.mask, x)]
+		if s.word != w || uint(s.length) != n {
+			return 13, false
+		}
+		return int(s.position), true
+	})
+}
 
-	b := &_Keywords_buckets[_Keywords_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 7, sum>>46)] // a=297892 b=246665 m=8
-	s := &_Keywords_slots[b.first+_Keywords_hash(b.a, b.b, b.mask, sum>>46)]
-	diff := (s.w0 ^ w0) | (s.w1 ^ w1)
-	i := int(s.position)
-	if diff != 0 {
-		i = 13
-	}
-	return i, diff == 0
+// _Keywords_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _Keywords_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
 // _Keywords_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
@@ -95,56 +101,57 @@ func _Keywords_load4[S string | []byte](s S, i uint) uint64 {
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
-// _Keywords_keys holds the keys in input order.
-var _Keywords_keys = [13]string{
-	"and",
-	"else",
-	"false",
-	"for",
-	"func",
-	"if",
-	"let",
-	"nil",
-	"not",
-	"or",
-	"return",
-	"true",
-	"while",
-}
-
 // _Keywords_buckets holds each bucket's function and first slot.
-var _Keywords_buckets = [...]struct {
+var _Keywords_buckets = [8]struct {
 	a, b, mask, first uint64
 }{
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xad0155a02ab40557, 0xc07e980fd301fa61, 3, 1},  // a=354314 b=394228 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 5},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 6},  // a=371781 b=515514 m=1
-	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 7},  // a=522571 b=396742 m=2
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 9},  // a=380514 b=57408 m=2
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 11}, // a=380514 b=57408 m=2
+	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 0},  // a=420224 b=483809 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 2},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 3},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x3964272c84e5909d, 0xecc15d982bb30577, 3, 4},  // a=117537 b=484874 m=4
+	{0xdb6a1b6d436da86e, 0xfd4d5fa9abf5357f, 3, 8},  // a=449360 b=518762 m=4
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 12}, // a=184660 b=163173 m=2
 }
 
 // _Keywords_slots holds each slot's key as words, with its length and position.
 // A spare slot repeats a key, which no query that lands there can equal.
-var _Keywords_slots = [...]struct {
-	w0, w1   uint64
-	position uint32
+var _Keywords_slots = [14]struct {
+	word             uint64
+	length, position uint32
 }{
-	{0x0000000000000000, 0x0000000003646e61, 0},  // "and"
-	{0x0000000000000000, 0x0000000003726f66, 3},  // "for"
-	{0x6575727465757274, 0x0000000004657274, 11}, // "true"
-	{0x636e7566636e7566, 0x0000000004637566, 4},  // "func"
-	{0x65736c6565736c65, 0x0000000004656c65, 1},  // "else"
-	{0x0000000000000000, 0x0000000002726f6f, 9},  // "or"
-	{0x65736c61736c6166, 0x0000000005656c66, 2},  // "false"
-	{0x0000000000000000, 0x00000000036c696e, 7},  // "nil"
-	{0x6e72757475746572, 0x00000000066e7472, 10}, // "return"
-	{0x0000000000000000, 0x0000000003746f6e, 8},  // "not"
-	{0x0000000000000000, 0x0000000002666969, 5},  // "if"
-	{0x0000000000000000, 0x000000000374656c, 6},  // "let"
-	{0x656c69686c696877, 0x0000000005656977, 12}, // "while"
+	{0x636e7566636e7566, 4, 4},  // "func"
+	{0x0000000000746f6e, 3, 8},  // "not"
+	{0x0000000000726f6f, 2, 9},  // "or"
+	{0x0000000000666969, 2, 5},  // "if"
+	{0x656c69686c696877, 5, 12}, // "while"
+	{0x6575727465757274, 4, 11}, // "true"
+	{0x65736c6565736c65, 4, 1},  // "else"
+	{0x6e72757475746572, 6, 10}, // "return"
+	{0x0000000000726f66, 3, 3},  // "for"
+	{0x0000000000646e61, 3, 0},  // "and"
+	{0x000000000074656c, 3, 6},  // "let"
+	{0x0000000000646e61, 3, 0},  // "and"
+	{0x00000000006c696e, 3, 7},  // "nil"
+	{0x65736c61736c6166, 5, 2},  // "false"
+}
+
+// _Keywords_gate holds a bit for each length that the keys of a cell have.
+var _Keywords_gate = [512]uint8{
+	28:  1 << 3, // "nil"
+	93:  1 << 5, // "while"
+	133: 1 << 4, // "true"
+	141: 1 << 4, // "else"
+	149: 1 << 5, // "false"
+	211: 1 << 4, // "func"
+	236: 1 << 3, // "and"
+	254: 1 << 6, // "return"
+	276: 1 << 3, // "let"
+	354: 1 << 3, // "for"
+	420: 1 << 3, // "not"
+	426: 1 << 2, // "or"
+	494: 1 << 2, // "if"
 }
 
 // _Keywords_values holds the values in input order, then the zero value for a miss.
@@ -162,4 +169,21 @@ var _Keywords_values = [14]Kind{
 	Return, // "return"
 	True,   // "true"
 	While,  // "while"
+}
+
+// _Keywords_keys holds the keys in input order.
+var _Keywords_keys = [13]string{
+	"and",
+	"else",
+	"false",
+	"for",
+	"func",
+	"if",
+	"let",
+	"nil",
+	"not",
+	"or",
+	"return",
+	"true",
+	"while",
 }

@@ -50,37 +50,74 @@ func (PredeclaredTable) All() func(yield func(string, Kind) bool) {
 
 // _Predeclared_find returns the position of key, or 44 and false.
 //
-// The table is two-level FKS: 44 keys, 32 buckets, 48 slots.
+// The table is two-level FKS: 44 keys, 32 buckets, 46 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
 func _Predeclared_find[S string | []byte](key S) (int, bool) {
+	return _Predeclared_inline(func() (int, bool) {
+		n := uint(len(key))
+		if n < 1 {
+			return 44, false
+		}
+		// Most words that are no key end here, on three bytes and their length.
+		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
+		if uint32(_Predeclared_gate[three%2048])&(1<<(n%32)) == 0 {
+			return 44, false
+		}
+		if n > 8 {
+			return _Predeclared_findLong(key)
+		}
+		// The loads overlap, so each case takes in every byte without a loop.
+		var w uint64
+		if n >= 4 {
+			w = _Predeclared_load4(key, 0) | _Predeclared_load4(key, n-4)<<32
+		} else {
+			w = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
+		b := &_Predeclared_buckets[_Predeclared_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 31, uint64(three))] // a=258157 b=521335 m=32
+		s := &_Predeclared_slots[b.first+_Predeclared_hash(b.a, b.b, b.mask, x)]
+		if s.word != w || uint(s.length) != n {
+			return 44, false
+		}
+		return int(s.position), true
+	})
+}
+
+// _Predeclared_findLong goes on with a key that does not fit one word.
+func _Predeclared_findLong[S string | []byte](key S) (int, bool) {
 	n := uint(len(key))
-	if n < 1 || n > 255 {
+	if n <= 8 || n > 10 {
 		return 44, false
 	}
-	// A key too short for the loads is swapped for zeros, by index and not by
-	// a branch, which short and long keys in turn would mispredict.
-	long := 0
-	if n >= 4 {
-		long = 1
+	sum := uint64(n)
+	for at := uint(0); at < n-8; at += 8 {
+		sum = (sum ^ sum>>32 + _Predeclared_load8(key, at)) * 0x38ffff682123e08b
 	}
-	body := [2]S{S("\x00\x00\x00\x00"), key}[long]
-	size := uint(len(body))
-	w0 := _Predeclared_load4(body, 0) | _Predeclared_load4(body, (size-4)/2)<<32
-	w1 := _Predeclared_load4(body, size-4)
-	// Three bytes and the length tell the keys apart.
-	w2 := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16 | uint64(n)<<24
-	sum := w2 * 0x36dafc0f60a85fdd
-
-	b := &_Predeclared_buckets[_Predeclared_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 31, sum>>46)] // a=297892 b=246665 m=32
-	s := &_Predeclared_slots[b.first+_Predeclared_hash(b.a, b.b, b.mask, sum>>46)]
-	diff := (s.w0 ^ w0) | (s.w1 ^ w1) | (s.w2 ^ w2)
-	i := int(s.position)
+	sum = (sum ^ sum>>32 + _Predeclared_load8(key, n-8)) * 0x38ffff682123e08b
+	three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
+	x := sum >> 46
+	b := &_Predeclared_buckets[_Predeclared_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 31, uint64(three))] // a=258157 b=521335 m=32
+	s := &_Predeclared_slots[b.first+_Predeclared_hash(b.a, b.b, b.mask, x)]
+	diff := uint64(s.length) ^ uint64(n)
+	if diff == 0 {
+		stored := _Predeclared_keys[s.position]
+		for at := uint(0); at < n-8; at += 8 {
+			diff |= _Predeclared_load8(key, at) ^ _Predeclared_load8(stored, at)
+		}
+		diff |= _Predeclared_load8(key, n-8) ^ _Predeclared_load8(stored, n-8)
+	}
 	if diff != 0 {
-		i = 44
+		return 44, false
 	}
-	return i, diff == 0
+	return int(s.position), true
+}
+
+// _Predeclared_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts a lookup into its caller's loop.
+func _Predeclared_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
 // _Predeclared_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
@@ -94,6 +131,152 @@ func _Predeclared_hash(a, b, mask, x uint64) uint64 {
 func _Predeclared_load4[S string | []byte](s S, i uint) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Predeclared_load8 returns the 8 bytes at s[i:], little-endian.
+func _Predeclared_load8[S string | []byte](s S, i uint) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Predeclared_buckets holds each bucket's function and first slot.
+var _Predeclared_buckets = [32]struct {
+	a, b, mask, first uint64
+}{
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 0},  // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 2},  // a=229036 b=370254 m=1
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 3},  // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 5},  // a=229036 b=370254 m=1
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 6},  // a=433869 b=361194 m=2
+	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 8},  // a=286425 b=363537 m=2
+	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 10}, // a=286425 b=363537 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 12}, // a=229036 b=370254 m=1
+	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 13}, // a=184660 b=163173 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 15}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 16}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 17}, // a=229036 b=370254 m=1
+	{0x466d88cdb119b624, 0x17f9e2ff3c5fe78c, 3, 18}, // a=144236 b=49103 m=4
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 22}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 23}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 24}, // a=229036 b=370254 m=1
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 25}, // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 27}, // a=229036 b=370254 m=1
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 28}, // a=433869 b=361194 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 30}, // a=229036 b=370254 m=1
+	{0x3e9b27d364fa6ca0, 0xd783daf07b5e0f6c, 3, 31}, // a=128217 b=441374 m=4
+	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 35}, // a=184660 b=163173 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 37}, // a=229036 b=370254 m=1
+	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 38}, // a=215194 b=523460 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 40}, // a=433869 b=361194 m=2
+	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 42}, // a=433869 b=361194 m=2
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 44}, // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
+	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 45}, // a=229036 b=370254 m=1
+}
+
+// _Predeclared_slots holds each slot's key as words, with its length and position.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _Predeclared_slots = [46]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x79706f6379706f63, 4, 31}, // "copy"
+	{0x6574656c656c6564, 6, 32}, // "delete"
+	{0x6574796265747962, 4, 2},  // "byte"
+	{0x3436746e36746e69, 5, 13}, // "int64"
+	{0x656e7572656e7572, 4, 14}, // "rune"
+	{0x61746f6961746f69, 4, 24}, // "iota"
+	{0x0000000000746e69, 3, 9},  // "int"
+	{0x6c6f6f626c6f6f62, 4, 1},  // "bool"
+	{0x00000000006e696d, 3, 37}, // "min"
+	{0x7261656c61656c63, 5, 28}, // "clear"
+	{0x6e6c746e6e697270, 7, 41}, // "println"
+	{0x3233746e33746e69, 5, 12}, // "int32"
+	{0x34367461616f6c66, 7, 8},  // "float64"
+	{0x0000000000796e61, 3, 0},  // "any"
+	{0x6c6165726c616572, 4, 42}, // "real"
+	{0x38746e69746e6975, 5, 17}, // "uint8"
+	{0x676e697269727473, 6, 15}, // "string"
+	{0x646e657065707061, 6, 26}, // "append"
+	{0x0000000000706163, 3, 27}, // "cap"
+	{0x000000000077656e, 3, 38}, // "new"
+	{0x32337461616f6c66, 7, 7},  // "float32"
+	{0x32337461616f6c66, 7, 7},  // "float32"
+	{0x3631746e746e6975, 6, 18}, // "uint16"
+	{0x656b616d656b616d, 4, 35}, // "make"
+	{0x000000000078616d, 3, 36}, // "max"
+	{0x78656c70706d6f63, 7, 30}, // "complex"
+	{0x65736f6c736f6c63, 5, 29}, // "close"
+	{0x63696e61696e6170, 5, 39}, // "panic"
+	{0x3436746e746e6975, 6, 20}, // "uint64"
+	{0x38323178706d6f63, 10, 5}, // "complex128"
+	{0x7265766f6f636572, 7, 43}, // "recover"
+	{0x746e6975746e6975, 4, 16}, // "uint"
+	{0x72747074746e6975, 7, 21}, // "uintptr"
+	{0x746e6975746e6975, 4, 16}, // "uint"
+	{0x67616d6967616d69, 4, 33}, // "imag"
+	{0x00000000006c696e, 3, 25}, // "nil"
+	{0x65736c61736c6166, 5, 23}, // "false"
+	{0x726f72726f727265, 5, 6},  // "error"
+	{0x656c6261706d6f63, 10, 3}, // "comparable"
+	{0x3233746e746e6975, 6, 19}, // "uint32"
+	{0x746e69726e697270, 5, 40}, // "print"
+	{0x38746e6938746e69, 4, 10}, // "int8"
+	{0x6575727465757274, 4, 22}, // "true"
+	{0x00000000006e656c, 3, 34}, // "len"
+	{0x3631746e31746e69, 5, 11}, // "int16"
+	{0x34367865706d6f63, 9, 4},  // "complex64"
+}
+
+// _Predeclared_gate holds a bit for each length that the keys of a cell have.
+var _Predeclared_gate = [2048]uint16{
+	26:   1 << 5,      // "error"
+	122:  1 << 5,      // "int32"
+	124:  1 << 5,      // "int64"
+	126:  1 << 5,      // "int16"
+	127:  1 << 6,      // "string"
+	133:  1 << 4,      // "true"
+	282:  1 << 7,      // "uintptr"
+	309:  1 << 4,      // "rune"
+	437:  1 << 4,      // "byte"
+	930:  1 << 7,      // "float32"
+	932:  1 << 7,      // "float64"
+	957:  1 << 10,     // "comparable"
+	968:  1 << 3,      // "cap"
+	1037: 1 << 4,      // "make"
+	1056: 1 << 3,      // "max"
+	1226: 1 << 5,      // "clear"
+	1294: 1 << 3,      // "len"
+	1319: 1 << 3,      // "new"
+	1340: 1 << 4,      // "real"
+	1558: 1 << 3,      // "min"
+	1564: 1 << 3,      // "nil"
+	1588: 1 << 5,      // "print"
+	1612: 1 << 9,      // "complex64"
+	1616: 1 << 10,     // "complex128"
+	1628: 1 << 4,      // "uint"
+	1669: 1 << 6,      // "delete"
+	1685: 1 << 5,      // "false"
+	1775: 1 << 4,      // "imag"
+	1792: 1 << 4,      // "int8"
+	1793: 1 << 3,      // "any"
+	1852: 1<<3 | 1<<4, // "bool", "int"
+	1853: 1 << 5,      // "close"
+	1873: 1 << 4,      // "copy"
+	1882: 1 << 6,      // "uint32"
+	1884: 1 << 6,      // "uint64"
+	1886: 1 << 6,      // "uint16"
+	1888: 1 << 5,      // "uint8"
+	1891: 1 << 5,      // "panic"
+	1897: 1 << 4,      // "iota"
+	1900: 1 << 6,      // "append"
+	1902: 1 << 7,      // "println"
+	1936: 1 << 7,      // "complex"
+	1986: 1 << 7,      // "recover"
 }
 
 // _Predeclared_keys holds the keys in input order.
@@ -142,100 +325,6 @@ var _Predeclared_keys = [44]string{
 	"println",
 	"real",
 	"recover",
-}
-
-// _Predeclared_buckets holds each bucket's function and first slot.
-var _Predeclared_buckets = [...]struct {
-	a, b, mask, first uint64
-}{
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 0},  // a=288641 b=405227 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 2},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xa79fb4f3f69e7ed4, 0x53c86a790d4f21aa, 3, 3},  // a=343293 b=171587 m=4
-	{0xad0155a02ab40557, 0xc07e980fd301fa61, 3, 7},  // a=354314 b=394228 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 11}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xbbc7d778faef1f5e, 0x16ccc2d9985b330c, 3, 12}, // a=384574 b=46694 m=4
-	{0x0318e0631c0c6382, 0x5fa62bf4c57e98b0, 1, 16}, // a=6343 b=195889 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 18}, // a=371781 b=515514 m=1
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 19}, // a=288641 b=405227 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 21}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 22}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xa79fb4f3f69e7ed4, 0x53c86a790d4f21aa, 3, 23}, // a=343293 b=171587 m=4
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 27}, // a=275563 b=133168 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 31}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 32}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 33}, // a=371781 b=515514 m=1
-	{0xad0155a02ab40557, 0xc07e980fd301fa61, 3, 34}, // a=354314 b=394228 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 38}, // a=380514 b=57408 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 40}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 41}, // a=371781 b=515514 m=1
-	{0xfbcaff795fef2bfe, 0xd0373a06e740dce9, 3, 42}, // a=515671 b=426425 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 46}, // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 47}, // a=371781 b=515514 m=1
-}
-
-// _Predeclared_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Predeclared_slots = [...]struct {
-	w0, w1, w2 uint64
-	position   uint32
-}{
-	{0x0000000000000000, 0x0000000000000000, 0x0000000003706163, 27}, // "cap"
-	{0x61656c6361656c63, 0x000000007261656c, 0x0000000005726563, 28}, // "clear"
-	{0x6c6165726c616572, 0x000000006c616572, 0x00000000046c6572, 42}, // "real"
-	{0x0000000000000000, 0x0000000000000000, 0x00000000036e696d, 37}, // "min"
-	{0x6f7272656f727265, 0x00000000726f7272, 0x0000000005727265, 6},  // "error"
-	{0x696e6170696e6170, 0x0000000063696e61, 0x0000000005636e70, 39}, // "panic"
-	{0x6f7272656f727265, 0x00000000726f7272, 0x0000000005727265, 6},  // "error"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000003796e61, 0},  // "any"
-	{0x33746e6933746e69, 0x000000003233746e, 0x0000000005327469, 12}, // "int32"
-	{0x746e6975746e6975, 0x00000000746e6975, 0x0000000004746975, 16}, // "uint"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000003796e61, 0},  // "any"
-	{0x656e7572656e7572, 0x00000000656e7572, 0x0000000004657572, 14}, // "rune"
-	{0x70746e69746e6975, 0x0000000072747074, 0x0000000007727475, 21}, // "uintptr"
-	{0x6c6f6f626c6f6f62, 0x000000006c6f6f62, 0x00000000046c6f62, 1},  // "bool"
-	{0x36746e6936746e69, 0x000000003436746e, 0x0000000005347469, 13}, // "int64"
-	{0x656b616d656b616d, 0x00000000656b616d, 0x000000000465616d, 35}, // "make"
-	{0x6575727465757274, 0x0000000065757274, 0x0000000004657274, 22}, // "true"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000003746e69, 9},  // "int"
-	{0x6e6972706e697270, 0x00000000746e6972, 0x0000000005746970, 40}, // "print"
-	{0x61726170706d6f63, 0x00000000656c6261, 0x000000000a656163, 3},  // "comparable"
-	{0x31746e6931746e69, 0x000000003631746e, 0x0000000005367469, 11}, // "int16"
-	{0x38746e6938746e69, 0x0000000038746e69, 0x0000000004386e69, 10}, // "int8"
-	{0x6c706d6f706d6f63, 0x0000000078656c70, 0x0000000007787063, 30}, // "complex"
-	{0x33746e69746e6975, 0x000000003233746e, 0x0000000006326e75, 19}, // "uint32"
-	{0x656c706d706d6f63, 0x0000000034367865, 0x0000000009346c63, 4},  // "complex64"
-	{0x746e69726e697270, 0x000000006e6c746e, 0x00000000076e6e70, 41}, // "println"
-	{0x0000000000000000, 0x0000000000000000, 0x00000000036e656c, 34}, // "len"
-	{0x736c6166736c6166, 0x0000000065736c61, 0x0000000005656c66, 23}, // "false"
-	{0x61746f6961746f69, 0x0000000061746f69, 0x0000000004616f69, 24}, // "iota"
-	{0x78656c70706d6f63, 0x0000000038323178, 0x000000000a386c63, 5},  // "complex128"
-	{0x78656c70706d6f63, 0x0000000038323178, 0x000000000a386c63, 5},  // "complex128"
-	{0x6574796265747962, 0x0000000065747962, 0x0000000004657962, 2},  // "byte"
-	{0x736f6c63736f6c63, 0x0000000065736f6c, 0x0000000005656f63, 29}, // "close"
-	{0x36746e69746e6975, 0x000000003436746e, 0x0000000006346e75, 20}, // "uint64"
-	{0x79706f6379706f63, 0x0000000079706f63, 0x0000000004796f63, 31}, // "copy"
-	{0x74616f6c616f6c66, 0x0000000032337461, 0x0000000007326166, 7},  // "float32"
-	{0x6e65707065707061, 0x00000000646e6570, 0x0000000006647061, 26}, // "append"
-	{0x74616f6c616f6c66, 0x0000000032337461, 0x0000000007326166, 7},  // "float32"
-	{0x31746e69746e6975, 0x000000003631746e, 0x0000000006366e75, 18}, // "uint16"
-	{0x67616d6967616d69, 0x0000000067616d69, 0x0000000004676d69, 33}, // "imag"
-	{0x74656c65656c6564, 0x000000006574656c, 0x0000000006656c64, 32}, // "delete"
-	{0x74616f6c616f6c66, 0x0000000034367461, 0x0000000007346166, 8},  // "float64"
-	{0x0000000000000000, 0x0000000000000000, 0x00000000036c696e, 25}, // "nil"
-	{0x0000000000000000, 0x0000000000000000, 0x000000000377656e, 38}, // "new"
-	{0x6e69727469727473, 0x00000000676e6972, 0x0000000006677273, 15}, // "string"
-	{0x0000000000000000, 0x0000000000000000, 0x000000000378616d, 36}, // "max"
-	{0x746e6975746e6975, 0x0000000038746e69, 0x0000000005386e75, 17}, // "uint8"
-	{0x766f63656f636572, 0x000000007265766f, 0x0000000007726f72, 43}, // "recover"
 }
 
 // _Predeclared_values holds the values in input order, then the zero value for a miss.

@@ -1,0 +1,34 @@
+package codegen
+
+import (
+	"regexp"
+	"testing"
+)
+
+// A tenth of a keyword lookup's speed rests on the compiler's budget for inlining.
+func TestKeywordLookupsAreInlined(t *testing.T) {
+	m := newModule(t)
+	keys := Strings([]string{"if", "else", "for", "return", "fallthrough"})
+	m.add(Spec{Keys: keys})
+	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), IgnoreCase: true})
+	m.write("main.go", `package main
+
+func main() {}
+
+func use(s string, b []byte) {
+	print(T0.Lookup(s))
+	print(T0.LookupBytes(b))
+	print(T0.Contains(s))
+	print(T1.Lookup(s))
+	print(T1.LookupBytes(b))
+	print(T1.Contains(s))
+}
+`)
+	said := m.command("go", "build", "-gcflags=-m", "-o", t.TempDir(), ".")
+	for _, line := range []string{"6", "7", "8", "9", "10", "11"} {
+		// The hash is the innermost call.
+		if !regexp.MustCompile(`main.go:` + line + `:\d+: inlining call to _T\d_hash`).MatchString(said) {
+			t.Errorf("the lookup on line %s is not inlined in full", line)
+		}
+	}
+}
