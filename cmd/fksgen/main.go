@@ -15,11 +15,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
 func main() {
+	// Nearly all that a run holds is live to its end, so a large one would double for nothing.
+	debug.SetGCPercent(50)
 	opts, err := parseArgs(os.Args[1:])
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "fksgen: %v\nRun 'fksgen -help' for examples and flags.\n", err)

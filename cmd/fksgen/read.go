@@ -52,7 +52,7 @@ func (j *job) readFile(spec *codegen.Spec) error {
 	}
 	j.terminal.showProgress("checking the values")
 	spec.Values, err = value.Column(rows, value.Options{
-		Type: j.valueType, Imports: j.imports, Target: j.target, Name: j.table, KeyType: j.keyType,
+		Type: j.valueType, Imports: j.imports, Compact: j.compact, Target: j.target, Name: j.table, KeyType: j.keyType,
 	}, &j.log)
 	return err
 }

@@ -16,6 +16,9 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
+// heavyExpressions is how many take the compiler seconds, and some hundred megabytes.
+const heavyExpressions = 100_000
+
 // A job is one run: read, build, emit, write.
 type job struct {
 	*options
@@ -62,6 +65,10 @@ func (j *job) build() (*codegen.Table, error) {
 		table, err := codegen.Build(spec)
 		if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
 			return nil, diag.Pos{File: cmp.Or(j.keysName(), j.dir)}.Errorf("-layout %s does not suit these keys: %s; drop the flag, for two-level suits any set", j.layout, unsuited.Reason)
+		}
+		if err == nil && table.Unpacked() > heavyExpressions {
+			j.terminal.print(fmt.Sprintf("%s: warning: %d values are expressions that cannot be packed, so the table will be slow to compile; "+
+				"use text, numbers, constants that repeat, or a struct of those\n", cmp.Or(j.keysName(), j.dir), table.Unpacked()))
 		}
 		if _, duplicate := errors.AsType[*fks.DuplicateError](err); !duplicate {
 			return table, err

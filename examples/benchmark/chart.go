@@ -5,12 +5,15 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"slices"
 )
 
 // chart draws, for each set, a bar of the speed-up over each of three rivals.
 func chart(results []result) []byte {
-	const width, left, right, top, bar, gap = 760, 230, 50, 70, 11, 9
+	const width, left, right, top, bar, gap = 800, 270, 50, 70, 11, 9
 	rivals := []struct{ name, colour string }{{"map", "#0072b2"}, {"switch", "#e69f00"}, {"gperf", "#009e73"}}
+	// Only the sets that a switch can take are drawn, which keeps the chart short.
+	results = slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.speedup("fksgen", "switch") == 0 })
 	most := 1.0
 	for _, r := range results {
 		for _, rival := range rivals {
@@ -32,7 +35,13 @@ func chart(results []result) []byte {
 		text(float64(left+90*i+16), 46, "", rival.name)
 	}
 	y := float64(top)
+	heading := ""
 	for _, r := range results {
+		if next := map[bool]string{true: "Real text, and a caller that branches", false: "Random queries"}[r.onText()]; next != heading {
+			heading = next
+			text(8, y+12, `font-weight="bold"`, heading)
+			y += 2 * bar
+		}
 		start := y
 		for _, rival := range rivals {
 			if speedup := r.speedup("fksgen", rival.name); speedup > 0 {

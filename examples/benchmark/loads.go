@@ -7,7 +7,11 @@ import (
 	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
 )
 
-var loadNames = []string{"hit", "miss", "mix"}
+// randomLoads names the loads of makeLoads.
+var randomLoads = []string{"hit", "miss", "mix"}
+
+// textLoad names the words of real text, in order.
+const textLoad = "text"
 
 // makeLoads returns queries in random order: all hits, all misses, and half of
 // each. Misses are those of the candidates that are not keys.
@@ -22,7 +26,7 @@ func makeLoads[K comparable](keys []K, size int, candidate func(*rand.Rand) K) m
 				queries[i] = candidate(rng)
 			}
 		}
-		loads[loadNames[name]] = queries
+		loads[randomLoads[name]] = queries
 	}
 	return loads
 }
@@ -48,7 +52,7 @@ func (w *workshop) mixedCaseLoads(keys []string) map[string][]string {
 		lower = append(lower, strings.ToLower(key))
 	}
 	rng, loads := rand.New(rand.NewPCG(3, 3)), w.uniformLoads(lower)
-	for _, name := range loadNames {
+	for _, name := range randomLoads {
 		for i, q := range loads[name] {
 			capitals := min(len(q), []int{0, 1, len(q)}[rng.IntN(3)])
 			loads[name][i] = strings.ToUpper(q[:capitals]) + q[capitals:]

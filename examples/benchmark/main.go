@@ -1,10 +1,11 @@
-// Benchmark races generated tables against a map, a switch, binary search and,
+// Benchmark races generated tables against a map, a switch and,
 // where it and a C compiler are installed, gperf. It prints Markdown tables.
 //
-//	go run ./examples/benchmark [-only regexp] [-chart file.svg] [keyfile...]
+//	go run ./examples/benchmark [-only regexp] [-chart file.svg]
+//	go run ./examples/benchmark [-text file] [-word regexp] [-ignore-case] keyfile...
 //
 // A key file holds one string key a line, and nothing else. With no files, the
-// key sets come from this project's test data and from Go's source tree.
+// key sets and texts come from this project's test data and from Go's source tree.
 package main
 
 import (
@@ -20,6 +21,8 @@ import (
 type settings struct {
 	files           []string
 	only, chart     string
+	text, word      string
+	ignoreCase      bool
 	rounds, queries int
 }
 
@@ -28,6 +31,9 @@ func main() {
 	var s settings
 	flag.StringVar(&s.only, "only", "", "race only the sets whose names match this `regexp`")
 	flag.StringVar(&s.chart, "chart", "", "draw the speed-ups in this SVG `file`")
+	flag.StringVar(&s.text, "text", "", "ask the key files with the words of this `file`, in order, and not at random")
+	flag.StringVar(&s.word, "word", `[\pL_][\pL\pN_]*`, "a `regexp` for one word of the text; if it has a group, that is the word")
+	flag.BoolVar(&s.ignoreCase, "ignore-case", false, "match the key files' keys in either case")
 	flag.IntVar(&s.rounds, "rounds", 11, "take the median of this many rounds")
 	flag.IntVar(&s.queries, "queries", 1<<18, "the least number of queries in a load")
 	flag.Parse()
@@ -44,6 +50,9 @@ func run(s settings, out, progress io.Writer) error {
 	}
 	if s.rounds < 1 || s.queries < 2 {
 		return fmt.Errorf("-rounds must be 1 or more, and -queries 2 or more")
+	}
+	if len(s.files) == 0 && (s.text != "" || s.ignoreCase) {
+		return fmt.Errorf("-text and -ignore-case need a key file")
 	}
 	w, err := newWorkshop(s, progress)
 	if err != nil {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/xml"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -14,11 +15,11 @@ import (
 func TestShortRun(t *testing.T) {
 	var out strings.Builder
 	svg := filepath.Join(t.TempDir(), "chart.svg")
-	s := settings{only: "^(C keywords|SQL keywords, any case|200 integers.*)$", chart: svg, rounds: 1, queries: 1 << 14}
+	s := settings{only: "^(HTML names in HTML|HTTP headers, any case|200 integers.*)$", chart: svg, rounds: 1, queries: 1 << 14}
 	if err := run(s, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
-	for _, row := range []string{`C keywords \| 44`, `SQL keywords, any case \| \d+`, `200 integers below 1,000 \| 200`} {
+	for _, row := range []string{`HTML names in HTML \| \d+ \| \d+%`, `HTTP headers, any case \| \d+`, `200 integers below 1,000 \| 200`} {
 		if !regexp.MustCompile(`\| ` + row + ` \|`).MatchString(out.String()) {
 			t.Errorf("no row %s in:\n%s", row, out.String())
 		}
@@ -30,8 +31,22 @@ func TestShortRun(t *testing.T) {
 	if err == nil {
 		err = xml.Unmarshal(content, &drawing)
 	}
-	if err != nil || !strings.Contains(strings.Join(drawing.Text, "|"), "|C keywords|") {
+	if err != nil || !strings.Contains(strings.Join(drawing.Text, "|"), "|HTML names in HTML|") {
 		t.Errorf("the chart has the text %q (error: %v)", drawing.Text, err)
+	}
+}
+
+func TestOwnKeysAndText(t *testing.T) {
+	keys, text := filepath.Join(t.TempDir(), "mine.txt"), filepath.Join(t.TempDir(), "text")
+	if err := errors.Join(os.WriteFile(keys, []byte("if\nelse\n"), 0o666), os.WriteFile(text, []byte("if (a) b; c"), 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	if err := run(settings{files: []string{keys}, text: text, word: `\w+`, rounds: 1, queries: 100}, &out, io.Discard); err != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(out.String(), "| mine.txt | 2 | 25% |") {
+		t.Errorf("one word in four should hit:\n%s", &out)
 	}
 }
 

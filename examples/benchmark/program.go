@@ -19,10 +19,9 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// The most keys for which the slower rivals are raced, and how long gperf may think.
+// The most keys for which a switch and gperf are raced, and how long gperf may think.
 const (
 	switchLimit = 3000
-	searchLimit = 200_000
 	gperfLimit  = 30 * time.Second
 )
 
@@ -33,10 +32,11 @@ var templates = template.Must(template.New("").Parse(programText))
 
 // A program is the module that races one key set. Its templates see the exported fields.
 type program struct {
-	Module, Type              string
-	IgnoreCase, Search, Gperf bool
-	Cases                     []string // the keys as literals, if a switch is raced
-	Tables                    []table
+	Module, Type      string
+	IgnoreCase, Gperf bool
+	Branches          bool     // the caller branches on each answer, as a parser does
+	Cases             []string // the keys as literals, if a switch is raced
+	Tables            []table
 
 	*workshop
 	dir string
@@ -47,12 +47,14 @@ type program struct {
 type table struct{ Package, Rival string }
 
 // A loop is the data of the template of that name.
-type loop struct{ Type, Over, Lookup, Position string }
+type loop struct {
+	Type, Over, Lookup string
+	Branches           bool
+}
 
-// Loop, In and At let the templates make loops.
-func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, "i"} }
+// Loop and In let the templates make loops.
+func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, p.Branches} }
 func (l loop) In(over string) loop         { l.Over = over; return l }
-func (l loop) At(position string) loop     { l.Position = position; return l }
 
 func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ignoreCase bool) (result, error) {
 	dir, err := os.MkdirTemp(w.dir, "")
@@ -63,7 +65,7 @@ func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ign
 	p := &program{
 		// This path lets the module import the package race.
 		Module: project + "/examples/benchmark/program",
-		Type:   fmt.Sprintf("%T", keys[0]), IgnoreCase: ignoreCase, Search: len(keys) <= searchLimit,
+		Type:   fmt.Sprintf("%T", keys[0]), IgnoreCase: ignoreCase, Branches: loads[textLoad] != nil,
 		workshop: w, dir: dir,
 	}
 	var literals []string
@@ -137,12 +139,11 @@ func (p *program) build(literals []string) (err error) {
 	if _, p.compile, err = p.run(nil, "go", "build", "./table"); err != nil {
 		return err
 	}
-	if p.stats.Keys <= switchLimit && !p.IgnoreCase {
-		// fksgen refuses a layout that does not suit the keys, and then it is not raced.
-		_, _, _ = p.addTable("onelevel", "one-level", "-layout=one-level")
+	if _, _, err := p.addTable("auto", "auto", "-layout=auto"); err != nil {
+		return err
 	}
-	if p.Type != "string" {
-		_, _, _ = p.addTable("direct", "direct", "-layout=direct")
+	if p.compact, _, err = p.addTable("compact", "compact", "-compact"); err != nil {
+		return err
 	}
 	if p.cc != "" && p.Cases != nil && p.Type == "string" {
 		if err := p.addGperf(); err != nil {
@@ -177,14 +178,14 @@ func (p *program) addGperf() error {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), gperfLimit)
 	defer cancel()
-	src, took, err := command(ctx, p.dir, []byte(input), "gperf")
+	src, _, err := command(ctx, p.dir, []byte(input), "gperf")
 	if err != nil {
 		return errors.Join(err, ctx.Err())
 	}
 	if err := errors.Join(p.write("gperf.c", string(src)), p.writeTemplate("gperf.go")); err != nil {
 		return err
 	}
-	p.Gperf, p.gperfGenerate = true, took
+	p.Gperf = true
 	if _, _, err := p.run(nil, p.cc, "-O2", "-w", "-c", "gperf.c", "-o", "gperf.obj"); err == nil {
 		p.gperfBytes = dataSize(filepath.Join(p.dir, "gperf.obj"))
 	}

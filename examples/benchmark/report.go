@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -14,18 +15,21 @@ import (
 
 // A result is all that was measured on one key set.
 type result struct {
-	name                             string
-	times                            race.Times
-	stats                            fks.Stats
-	textBytes, gperfBytes            int
-	generate, compile, gperfGenerate time.Duration
+	name                  string
+	times                 race.Times
+	stats, compact        fks.Stats
+	hitShare              float64 // of real text
+	textBytes, gperfBytes int
+	generate, compile     time.Duration
 }
+
+func (r result) onText() bool { return r.times["fksgen"][textLoad] > 0 }
 
 // speedup returns how many times as fast as its rival the first is, as a
 // geometric mean over the loads, or 0 if either did not race.
 func (r result) speedup(first, rival string) float64 {
 	product, loads := 1.0, 0.0
-	for _, load := range loadNames {
+	for _, load := range append(randomLoads, textLoad) {
 		if a, b := r.times[first][load], r.times[rival][load]; a > 0 && b > 0 {
 			product, loads = product*b/a, loads+1
 		}
@@ -54,26 +58,32 @@ func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 
 func report(out io.Writer, results []result) {
 	fmt.Fprintf(out, "%s %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	printTable(out, "Generated tables: nanoseconds a lookup, and how many times as fast as each rival", results,
-		column{"keys", "%.0f", func(r result) float64 { return float64(r.stats.Keys) }},
-		timeColumn("hit", "fksgen", "hit"), timeColumn("miss", "fksgen", "miss"), timeColumn("mix", "fksgen", "mix"),
-		speedupColumn("map", "fksgen", "map"), speedupColumn("switch", "fksgen", "switch"),
-		speedupColumn("gperf", "fksgen", "gperf"), speedupColumn("binary search", "fksgen", "search"))
-	printTable(out, "Other ways to look up: how many times as fast", results,
-		speedupColumn("`LookupBytes` to `Lookup`", "bytes", "fksgen"),
-		speedupColumn("one-level to two-level", "one-level", "fksgen"), speedupColumn("direct to two-level", "direct", "fksgen"),
-		speedupColumn("`fks` to map", "fks", "map"),
-		timeColumn("`fks.Build`, ns a key", "fks", "build"), timeColumn("filling a map, ns a key", "map", "build"))
-	printTable(out, "Generation in milliseconds, and data in bytes a key", results,
-		column{"fksgen", "%.0f", func(r result) float64 { return milliseconds(r.generate) }},
+	keys := column{"keys", "%.0f", func(r result) float64 { return float64(r.stats.Keys) }}
+	rivals := []column{speedupColumn("map", "fksgen", "map"), speedupColumn("switch", "fksgen", "switch"), speedupColumn("gperf", "fksgen", "gperf")}
+	printTable(out, "Real text: nanoseconds a word, and how many times as fast as each rival",
+		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return !r.onText() }),
+		append([]column{keys, {"hits", "%.0f%%", func(r result) float64 { return 100 * r.hitShare }}, timeColumn("ns", "fksgen", textLoad)}, rivals...)...)
+	printTable(out, "Random queries: nanoseconds a lookup, and how many times as fast as each rival",
+		slices.DeleteFunc(slices.Clone(results), result.onText),
+		append([]column{keys, timeColumn("hit", "fksgen", "hit"), timeColumn("miss", "fksgen", "miss"), timeColumn("mix", "fksgen", "mix")}, rivals...)...)
+	printTable(out, "Other ways to look up: how many times as fast as the map", results,
+		speedupColumn("`Lookup`", "fksgen", "map"), speedupColumn("`LookupBytes`", "bytes", "map"),
+		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"), speedupColumn("package `fks`", "fks", "map"))
+	beyondText := func(r result, bytes int) float64 { return float64(max(bytes-r.textBytes, 0)) / float64(r.stats.Keys) }
+	printTable(out, "Data in bytes a key beyond the text, and time in milliseconds", results,
+		column{"default", "%.0f", func(r result) float64 { return beyondText(r, r.stats.Bytes) }},
+		column{"`-compact`", "%.0f", func(r result) float64 { return beyondText(r, r.compact.Bytes) }},
+		column{"gperf", "%.0f", func(r result) float64 { return beyondText(r, r.gperfBytes) }},
+		column{"generating", "%.0f", func(r result) float64 { return milliseconds(r.generate) }},
 		column{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.compile) }},
-		column{"gperf", "%.0f", func(r result) float64 { return milliseconds(r.gperfGenerate) }},
-		column{"key text", "%.1f", func(r result) float64 { return float64(r.textBytes) / float64(r.stats.Keys) }},
-		column{"fksgen's data", "%.1f", func(r result) float64 { return float64(r.stats.Bytes) / float64(r.stats.Keys) }},
-		column{"gperf's data", "%.1f", func(r result) float64 { return float64(r.gperfBytes) / float64(r.stats.Keys) }})
+		column{"`fks.Build`", "%.2f", func(r result) float64 { return r.times["fks"]["build"] * float64(r.stats.Keys) / 1e6 }},
+		column{"filling a map", "%.2f", func(r result) float64 { return r.times["map"]["build"] * float64(r.stats.Keys) / 1e6 }})
 }
 
 func printTable(out io.Writer, title string, results []result, columns ...column) {
+	if len(results) == 0 {
+		return
+	}
 	fmt.Fprintf(out, "\n%s\n\n| set |", title)
 	for _, c := range columns {
 		fmt.Fprintf(out, " %s |", c.title)

@@ -2,9 +2,8 @@ package main
 
 import (
 	"errors"
-	"go/scanner"
 	"go/token"
-	"io/fs"
+	"go/types"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -23,31 +22,34 @@ func (w *workshop) standardSets() []set {
 	src := filepath.Join(w.goroot, "src")
 	headers := fileKeys(filepath.Join(w.root, "examples/headers/headers.txt"))
 	sql := fileKeys(filepath.Join(w.root, "testdata/keys/sql-keywords.txt"))
+	html, pages := fileKeys(filepath.Join(w.root, "testdata/keys/html-names.txt")), htmlNames(w.goroot)
 	return []set{
+		w.textSet("Go keywords in Go source", goKeywords, func() ([]string, error) { return goWords(filepath.Join(src, "go")), nil }, false),
+		w.textSet("Go's predeclared names in Go source", predeclared, func() ([]string, error) { return goWords(filepath.Join(src, "net")), nil }, false),
+		w.textSet("HTML names in HTML", html, pages, false),
+		w.textSet("HTML names in HTML, any case", html, pages, true),
+		w.textSet("x86 instructions in assembly", matches(filepath.Join(src, "cmd/internal/obj/x86/anames.go"), `"(\w+)",`), assemblyWords(src), false),
 		w.stringSet("Go keywords", goKeywords, w.uniformLoads),
-		w.stringSet("Go keywords, in Go source", goKeywords, func([]string) map[string][]string {
-			return map[string][]string{"mix": words(filepath.Join(src, "go"))}
-		}),
-		w.stringSet("C keywords", fileKeys(filepath.Join(w.root, "testdata/keys/c-keywords.txt")), w.uniformLoads),
 		w.stringSet("SQL keywords", sql, w.uniformLoads),
 		w.stringSet("HTTP headers", headers, w.uniformLoads),
-		w.stringSet("system constants", matches(filepath.Join(src, "syscall/zerrors_linux_amd64.go"), `(?m)^\t([A-Z]\w+) +=`), w.uniformLoads),
 		w.stringSet("HTML entities", matches(filepath.Join(src, "html/entity.go"), `"(\w+);":`), w.uniformLoads),
-		w.stringSet("Go file paths", func() ([]string, error) { return goFiles(src), nil }, w.uniformLoads),
-		w.stringSet("Go identifiers", func() ([]string, error) { return distinct(words(src)), nil }, w.uniformLoads),
+		w.stringSet("Go file paths", func() ([]string, error) { return files(src, ".go"), nil }, w.uniformLoads),
+		w.stringSet("Go identifiers", func() ([]string, error) { return distinct(goWords(src)), nil }, w.uniformLoads),
 		w.stringSet("200-byte keys", randomStrings(1000, 200, 200), w.uniformLoads),
-		w.stringSet("100,000 random keys", randomStrings(100_000, 4, 20), w.uniformLoads),
 		w.stringSet("a million random keys", randomStrings(1_000_000, 4, 20), w.uniformLoads),
-		w.foldedSet("SQL keywords, any case", sql),
 		w.foldedSet("HTTP headers, any case", headers),
 		w.integerSet("200 integers below 1,000", 200, 1000),
-		w.integerSet("5,000 integers", 5000, 1<<62),
-		w.integerSet("100,000 integers below a million", 100_000, 1_000_000),
 		w.integerSet("100,000 integers", 100_000, 1<<62),
 	}
 }
 
 func (w *workshop) fileSet(path string) set {
+	if w.text != "" {
+		return w.textSet(filepath.Base(path), fileKeys(path), matches(w.text, w.word), w.ignoreCase)
+	}
+	if w.ignoreCase {
+		return w.foldedSet(filepath.Base(path), fileKeys(path))
+	}
 	return w.stringSet(filepath.Base(path), fileKeys(path), w.uniformLoads)
 }
 
@@ -60,6 +62,7 @@ func (w *workshop) stringSet(name string, source source, loads func([]string) ma
 		if err != nil || len(keys) == 0 {
 			return result{}, errors.Join(err, errors.New("no keys"))
 		}
+		keys = distinct(keys)
 		return raceKeys(w, keys, loads(keys), false)
 	}}
 }
@@ -96,40 +99,24 @@ func goKeywords() (keys []string, _ error) {
 	return keys, nil
 }
 
+func predeclared() ([]string, error) { return types.Universe.Names(), nil }
+
+// matches returns what a pattern matches in a file: its group, if it has one.
 func matches(path, pattern string) source {
 	return func() (keys []string, err error) {
 		text, err := os.ReadFile(path)
-		for _, m := range regexp.MustCompile(pattern).FindAllSubmatch(text, -1) {
-			keys = append(keys, string(m[1]))
+		if err != nil {
+			return nil, err
 		}
-		return distinct(keys), err
+		re, err := regexp.Compile(pattern)
+		if err != nil {
+			return nil, err
+		}
+		for _, m := range re.FindAllStringSubmatch(string(text), -1) {
+			keys = append(keys, m[min(1, len(m)-1)])
+		}
+		return keys, nil
 	}
-}
-
-// goFiles lists the Go files below dir, passing over test data and what cannot be read.
-func goFiles(dir string) (paths []string) {
-	_ = fs.WalkDir(os.DirFS(dir), ".", func(path string, _ fs.DirEntry, _ error) error {
-		if strings.HasSuffix(path, ".go") && !strings.Contains(path, "testdata/") {
-			paths = append(paths, path)
-		}
-		return nil
-	})
-	return paths
-}
-
-// words returns the names and keywords in the Go files below dir, as a lexer meets them.
-func words(dir string) (all []string) {
-	for _, path := range goFiles(dir) {
-		text, _ := os.ReadFile(filepath.Join(dir, path))
-		var s scanner.Scanner
-		s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
-		for kind, word := token.ILLEGAL, ""; kind != token.EOF; _, kind, word = s.Scan() {
-			if kind == token.IDENT || kind.IsKeyword() {
-				all = append(all, word)
-			}
-		}
-	}
-	return all
 }
 
 func distinct(keys []string) []string {

@@ -46,6 +46,7 @@ type Package struct {
 	checked  map[string]*types.Package    // by package path
 	std      []*packages.Package          // names only
 	empty    bool
+	inGoRoot bool
 }
 
 // Empty returns a package with no declarations and nothing to import.
@@ -61,7 +62,7 @@ func Load(t Target) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.path = root.PkgPath
+	p.path, p.inGoRoot = root.PkgPath, root.Module == nil && root.PkgPath != "command-line-arguments"
 	if root.Module != nil && root.Module.GoVersion != "" {
 		p.language = "go" + root.Module.GoVersion
 	}

@@ -106,3 +106,15 @@ func (p *Package) stdImports(name string) (paths []string) {
 	slices.Sort(paths)
 	return paths
 }
+
+// MayImport reports whether the rule for internal packages lets the target import path.
+func (p *Package) MayImport(path string) bool {
+	i := strings.LastIndex("/"+path+"/", "/internal/")
+	switch {
+	case i < 0:
+		return true
+	case i == 0:
+		return p.inGoRoot
+	}
+	return strings.HasPrefix(p.path+"/", path[:i])
+}

@@ -87,7 +87,7 @@ func (r *reader) addRecord(rec record, key int, values []int) error {
 	if strings.Contains(text, "\n") {
 		r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
 	}
-	var cells []Cell
+	cells := slices.Grow([]Cell(nil), len(values))
 	for _, column := range values {
 		cells = append(cells, bare(rec.cell(column)))
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"go/types"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -12,9 +11,6 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/codegen"
 )
-
-// dated matches a value or field such as 2024-10-15 or 1/2, which Go would work out.
-var dated = regexp.MustCompile(`(^|\w: )(\d+([-/]\d+)+)($|[,}])`)
 
 // A checker spells rows as expressions, and type-checks them in one package.
 type checker struct {
@@ -24,9 +20,9 @@ type checker struct {
 	pkg   *gopkg.Package
 	log   diag.Log
 
-	symbols map[string][]string // what follows each name that stands before a dot
-	imports map[string]string   // paths by name
-	scope   *types.Scope        // the package's
+	symbols map[string]map[string]bool // what follows each name that stands before a dot
+	imports map[string]string          // paths by name
+	scope   *types.Scope               // the package's
 	typ     types.Type
 	fields  []*types.Var
 }
@@ -51,7 +47,7 @@ func expressions(rows []keyfile.Row, width int, opts Options, log *diag.Log) (co
 }
 
 func (c *checker) run() (codegen.Column, error) {
-	c.symbols, c.imports = map[string][]string{}, map[string]string{}
+	c.symbols, c.imports = map[string]map[string]bool{}, map[string]string{}
 	given, err := c.pkg.NameImports(c.Imports)
 	if err != nil {
 		return codegen.Column{}, err
@@ -62,26 +58,32 @@ func (c *checker) run() (codegen.Column, error) {
 	if err := c.findType(); err != nil {
 		return codegen.Column{}, err
 	}
-	exprs := make([]string, len(c.rows))
-	if c.width > 0 || is(c.typ, types.IsInteger) {
-		for i, row := range c.rows {
-			if exprs[i], err = c.spellRow(i); err != nil {
-				exprs[i] = ""
-				c.log.Errorf(row.Pos, "%v", err)
-			}
-			if date := dated.FindStringSubmatch(exprs[i]); date != nil {
-				c.log.Warnf(row.Pos, "%s is read as arithmetic; put spaces in it if it is, or make the value a string", date[2])
-			}
-		}
-	}
+	spelled := c.spellAll()
 	if err := c.findImports(); err != nil {
 		return codegen.Column{}, err
 	}
-	trial, err := c.try(exprs)
-	if err != nil {
-		return codegen.Column{}, err
+	if c.Compact || len(c.rows) >= packFrom {
+		if parts := c.plainParts(spelled); parts != nil {
+			return c.pack(parts)
+		}
 	}
-	return codegen.Expressions(c.Type, exprs, trial.imports...), nil
+	exprs := c.joinFields(spelled)
+	imports, err := c.check(exprs, func(src string) string { return src })
+	return codegen.Expressions(c.Type, exprs, imports...), err
+}
+
+// check type-checks each different source once, as the value that wrap makes of it.
+// It returns the imports that they use.
+func (c *checker) check(sources []string, wrap func(string) string) ([]codegen.Import, error) {
+	var items []item
+	seen := map[string]bool{"": true}
+	for i, src := range sources {
+		if !seen[src] {
+			seen[src], items = true, append(items, item{wrap(src), c.rows[i].Pos})
+		}
+	}
+	trial, err := c.try(items)
+	return trial.imports, err
 }
 
 // findType resolves the value type, and sees that the cells can fill it.
@@ -115,7 +117,7 @@ func (c *checker) findImports() error {
 		if c.imports[name] != "" {
 			continue
 		}
-		path, err := c.pkg.FindImport(name, c.symbols[name])
+		path, err := c.pkg.FindImport(name, slices.Collect(maps.Keys(c.symbols[name])))
 		if err != nil {
 			return err
 		}

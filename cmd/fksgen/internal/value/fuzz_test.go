@@ -74,9 +74,9 @@ func FuzzCells(f *testing.F) {
 		if err != nil {
 			t.Fatalf("%v in\n%s", err, src)
 		}
-		// The type, the variable, five methods, find, and three arrays with the values last.
-		last := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
-		if len(file.Decls) != 11 || len(last.Values[0].(*ast.CompositeLit).Elts) > 1 {
+		// The type, the variable, five methods, find, inline, and three arrays.
+		array := file.Decls[len(file.Decls)-2].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
+		if len(file.Decls) != 12 || array.Names[0].Name != "_T_values" || len(array.Values[0].(*ast.CompositeLit).Elts) > 1 {
 			t.Errorf("a cell has escaped:\n%s", src)
 		}
 	})

@@ -16,23 +16,51 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// spellRow returns the value of one row as Go source, or "" for the zero value.
-func (c *checker) spellRow(i int) (string, error) {
-	if c.width <= 1 {
-		// The elements of an array may leave their type out.
-		return c.spell(cell(c.rows, c.width, i, 0), c.typ, false)
-	}
-	var parts []string
-	for j, field := range c.fields[:c.width] {
-		src, err := c.spell(cell(c.rows, c.width, i, j), field.Type(), true)
-		if err != nil {
-			return "", err
+// dated matches a value such as 2024-10-15 or 1/2, which Go would work out.
+var dated = regexp.MustCompile(`^\d+([-/]\d+)+$`)
+
+// spellAll returns each column of cells as Go source, with "" for the zero value.
+func (c *checker) spellAll() [][]string {
+	spelled := make([][]string, max(c.width, 1))
+	for j := range spelled {
+		spelled[j] = make([]string, len(c.rows))
+		typ := c.typ
+		if c.width > 1 {
+			typ = c.fields[j].Type()
+		} else if c.width == 0 && !is(typ, types.IsInteger) {
+			continue
 		}
-		if src != "" {
-			parts = append(parts, field.Name()+": "+src)
+		for i, row := range c.rows {
+			// The elements of an array may leave their type out, and fields may not.
+			src, err := c.spell(cell(c.rows, c.width, i, j), typ, c.width > 1)
+			if err != nil {
+				c.log.Errorf(row.Pos, "%v", err)
+				continue
+			}
+			if spelled[j][i] = src; strings.ContainsAny(src, "-/") && dated.MatchString(src) {
+				c.log.Warnf(row.Pos, "%s is read as arithmetic; put spaces in it if it is, or make the value a string", src)
+			}
 		}
 	}
-	return "{" + strings.Join(parts, ", ") + "}", nil
+	return spelled
+}
+
+// joinFields returns one expression for each row.
+func (c *checker) joinFields(spelled [][]string) []string {
+	if len(spelled) == 1 {
+		return spelled[0]
+	}
+	exprs := make([]string, len(c.rows))
+	for i := range exprs {
+		var parts []string
+		for j, sources := range spelled {
+			if sources[i] != "" {
+				parts = append(parts, c.fields[j].Name()+": "+sources[i])
+			}
+		}
+		exprs[i] = "{" + strings.Join(parts, ", ") + "}"
+	}
+	return exprs
 }
 
 // fieldsOf returns the fields of a struct, or of a pointer to one, that can be set.
@@ -90,7 +118,7 @@ func (c *checker) spell(cell keyfile.Cell, typ types.Type, needsType bool) (stri
 // parse makes sure that src is one expression and no more, wherever it is put.
 // It notes the packages that src may name.
 func (c *checker) parse(src string) error {
-	if token.IsIdentifier(src) {
+	if token.IsIdentifier(src) || decimal.MatchString(src) {
 		return nil
 	}
 	shown := diag.Quote(strings.TrimPrefix(src, "_"))
@@ -109,8 +137,11 @@ func (c *checker) parse(src string) error {
 				return fmt.Errorf("%s in an expression would be octal; write %s, or 0o%[2]s", node.Value, decimal)
 			}
 		case *ast.SelectorExpr:
-			if id, ok := node.X.(*ast.Ident); ok && !slices.Contains(c.symbols[id.Name], node.Sel.Name) {
-				c.symbols[id.Name] = append(c.symbols[id.Name], node.Sel.Name)
+			if id, ok := node.X.(*ast.Ident); ok {
+				if c.symbols[id.Name] == nil {
+					c.symbols[id.Name] = map[string]bool{}
+				}
+				c.symbols[id.Name][node.Sel.Name] = true
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -35,8 +36,14 @@ type trial struct {
 	imports []codegen.Import // those that are used
 }
 
-// try type-checks exprs as the table's values, and logs each error at its row.
-func (c *checker) try(exprs []string) (trial, error) {
+// An item is one expression to check.
+type item struct {
+	src string
+	pos diag.Pos
+}
+
+// try type-checks items as the table's values, and logs each error at its row.
+func (c *checker) try(items []item) (trial, error) {
 	var src strings.Builder
 	fmt.Fprintf(&src, "package %s\n", c.Target.Package)
 	for _, imp := range c.importList() {
@@ -45,11 +52,10 @@ func (c *checker) try(exprs []string) (trial, error) {
 	fmt.Fprintf(&src, standIn, c.Name, c.KeyType, c.Type, valuesName)
 	typeStart := src.Len()
 	fmt.Fprintf(&src, "var %s = []%s{\n", valuesName, c.Type)
-	starts := make([]int, len(exprs))
-	for i, expr := range exprs {
-		if starts[i] = src.Len(); expr != "" {
-			src.WriteString(expr + ",\n")
-		}
+	starts := make([]int, len(items))
+	for i, item := range items {
+		starts[i] = src.Len()
+		src.WriteString(item.src + ",\n")
 	}
 	src.WriteString("}\n")
 	file, err := parser.ParseFile(c.pkg.Fset, "", src.String(), parser.SkipObjectResolution)
@@ -63,13 +69,13 @@ func (c *checker) try(exprs []string) (trial, error) {
 		offset := int(e.Pos - file.FileStart)
 		switch row := sort.SearchInts(starts, offset+1) - 1; {
 		case strings.Contains(e.Msg, valuesName+" refers to "):
-			c.reportCycle(exprs, e.Msg)
+			c.reportCycle(items, e.Msg)
 		case offset < typeStart || e.Pos > file.FileEnd || strings.HasPrefix(e.Msg, "\t"):
 		case row < 0 && !strings.HasPrefix(e.Msg, "initialization cycle"):
 			return trial{}, fmt.Errorf("-value-type %s: %s; %s", c.Type, e.Msg, remedy(e.Msg))
 		case row >= 0 && row != last:
 			last = row
-			c.log.Errorf(c.rows[row].Pos, "%s; %s", plain.Replace(e.Msg), remedy(e.Msg))
+			c.log.Errorf(items[row].pos, "%s; %s", plain.Replace(e.Msg), remedy(e.Msg))
 		}
 	}
 	t := trial{scope: checked.Types.Scope(), imports: usedImports(file, checked.Info)}
@@ -92,12 +98,12 @@ func remedy(message string) string {
 }
 
 // reportCycle names the first row that uses what the type checker's message blames.
-func (c *checker) reportCycle(exprs []string, message string) {
+func (c *checker) reportCycle(items []item, message string) {
 	_, name, _ := strings.Cut(message, valuesName+" refers to ")
 	name, _, _ = strings.Cut(name, "\n")
 	word := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(name) + `($|[^\pL\pN_])`)
-	row := max(0, slices.IndexFunc(exprs, word.MatchString))
-	c.log.Errorf(c.rows[row].Pos, "initialization cycle: the value refers to %s, which leads back to %s; "+
+	row := max(0, slices.IndexFunc(items, func(it item) bool { return word.MatchString(it.src) }))
+	c.log.Errorf(items[row].pos, "initialization cycle: the value refers to %s, which leads back to %s; "+
 		"make the values positions or constants, or reach the table through a variable that init sets", name, c.Name)
 }
 

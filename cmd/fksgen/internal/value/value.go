@@ -17,6 +17,7 @@ import (
 type Options struct {
 	Type    string           // empty for the default
 	Imports []codegen.Import // a name may be empty
+	Compact bool
 
 	Target        gopkg.Target
 	Name, KeyType string

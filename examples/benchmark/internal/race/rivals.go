@@ -1,9 +1,7 @@
 package race
 
 import (
-	"cmp"
 	"log"
-	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/fks"
@@ -53,13 +51,4 @@ func Build[K fks.Key](keys []K) *fks.Table[K] {
 		log.Fatal(err)
 	}
 	return table
-}
-
-// Sort returns the keys in order, and the position that each had.
-func Sort[K cmp.Ordered](keys []K) (sorted []K, positions []int) {
-	sorted, index := slices.Sorted(slices.Values(keys)), Index(keys)
-	for _, key := range sorted {
-		positions = append(positions, index[key])
-	}
-	return sorted, positions
 }

@@ -1,0 +1,178 @@
+package value
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// This file hands the values of a large table to codegen as data, which it can
+// pack. As expressions they would take gigabytes to check and to compile.
+
+// packFrom is the number of rows from which that is worth losing their spelling.
+const packFrom = 2000
+
+// A part is one field of the values, or the whole of a value that has none, as Go source.
+type part struct {
+	name    string
+	typ     types.Type
+	sources []string
+}
+
+// plainParts splits the values into parts of basic types. It returns nil if it cannot.
+func (c *checker) plainParts(spelled [][]string) []part {
+	if c.isPlain(c.typ) {
+		return []part{{"", c.typ, spelled[0]}}
+	}
+	if _, ok := c.typ.Underlying().(*types.Struct); !ok || len(c.fields) == 0 {
+		return nil
+	}
+	if len(spelled) == 1 {
+		if spelled = c.splitLiterals(spelled[0]); spelled == nil {
+			return nil
+		}
+	}
+	var parts []part
+	for j, sources := range spelled {
+		field := c.fields[j]
+		if !c.isPlain(field.Type()) || !c.canName(field) {
+			return nil
+		}
+		parts = append(parts, part{field.Name(), field.Type(), sources})
+	}
+	return parts
+}
+
+// isPlain reports whether typ holds text, a number or a boolean, and the table can name it.
+func (c *checker) isPlain(typ types.Type) bool {
+	named, ok := typ.(interface{ Obj() *types.TypeName })
+	return is(typ, types.IsString|types.IsInteger|types.IsFloat|types.IsBoolean) && (!ok || c.canName(named.Obj()))
+}
+
+func (c *checker) canName(obj types.Object) bool {
+	home := obj.Pkg()
+	return home == nil || home.Scope() == c.scope || obj.Exported() && c.pkg.MayImport(home.Path())
+}
+
+// splitLiterals returns the sources of each field, or nil unless every value is a struct literal.
+func (c *checker) splitLiterals(values []string) [][]string {
+	fields := make([][]string, len(c.fields))
+	for j := range fields {
+		fields[j] = make([]string, len(values))
+	}
+	for i, src := range values {
+		if src == "" {
+			continue
+		}
+		src = "_" + strings.TrimPrefix(src, c.Type)
+		expr, _ := parser.ParseExprFrom(token.NewFileSet(), "", src, parser.SkipObjectResolution)
+		literal, ok := expr.(*ast.CompositeLit)
+		if !ok || literal.Lbrace != literal.Pos()+1 {
+			return nil
+		}
+		for j, element := range literal.Elts {
+			pair, keyed := element.(*ast.KeyValueExpr)
+			if _, first := literal.Elts[0].(*ast.KeyValueExpr); keyed != first {
+				return nil
+			}
+			if keyed {
+				j, element = slices.IndexFunc(c.fields, func(f *types.Var) bool { return f.Name() == types.ExprString(pair.Key) }), pair.Value
+			} else if len(literal.Elts) != len(fields) || len(fields) != c.typ.Underlying().(*types.Struct).NumFields() {
+				return nil
+			}
+			if j < 0 || fields[j][i] != "" {
+				return nil
+			}
+			fields[j][i] = src[element.Pos()-literal.Pos() : element.End()-literal.Pos()]
+		}
+	}
+	return fields
+}
+
+// pack returns the column of the parts. Only what is no plain literal is type-checked.
+func (c *checker) pack(parts []part) (codegen.Column, error) {
+	fields := make([]codegen.Field, len(parts))
+	for j, p := range parts {
+		typeName := types.TypeString(p.typ, c.qualify)
+		column, ok := literals(p.sources, p.typ.Underlying().(*types.Basic))
+		column = column.As(typeName, c.importList()...)
+		if !ok {
+			imports, err := c.check(p.sources, func(src string) string {
+				if p.name == "" {
+					return src
+				}
+				return "{" + p.name + ": " + src + "}"
+			})
+			if err != nil {
+				return codegen.Column{}, err
+			}
+			column = codegen.Expressions(typeName, p.sources, append(imports, c.importsOf(typeName)...)...)
+		}
+		if p.name == "" {
+			return column, nil
+		}
+		fields[j] = codegen.Field{Name: p.name, Column: column}
+	}
+	return codegen.Structs(c.Type, fields, c.importList()...), nil
+}
+
+// importsOf returns the import that a type's name needs, if any.
+func (c *checker) importsOf(typeName string) []codegen.Import {
+	return slices.DeleteFunc(c.importList(), func(imp codegen.Import) bool { return !strings.HasPrefix(typeName, imp.Name+".") })
+}
+
+// decimal matches a number that Go and strconv read alike.
+var decimal = regexp.MustCompile(`^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?$`)
+
+// literals returns the column of sources if each is a literal in the range of typ.
+func literals(sources []string, typ *types.Basic) (codegen.Column, bool) {
+	switch {
+	case typ.Info()&types.IsString != 0:
+		values, ok := parseAll(sources, func(src string) (string, bool) {
+			text, err := strconv.Unquote(src)
+			return text, err == nil && src[0] != '\''
+		})
+		return codegen.Strings(values), ok
+	case typ.Info()&types.IsInteger != 0:
+		words, ok := parseAll(sources, func(src string) (uint64, bool) {
+			word, err := ParseInteger(src, typ.Name())
+			return word, err == nil && goSpelling(src) == src
+		})
+		return Integers(typ.Name(), words), ok
+	case typ.Kind() == types.Float32:
+		return floats[float32](sources, 32)
+	case typ.Kind() == types.Float64:
+		return floats[float64](sources, 64)
+	}
+	return codegen.Column{}, false
+}
+
+func floats[T float32 | float64](sources []string, bits int) (codegen.Column, bool) {
+	values, ok := parseAll(sources, func(src string) (T, bool) {
+		f, err := strconv.ParseFloat(src, bits)
+		return T(f), err == nil && decimal.MatchString(src)
+	})
+	return codegen.Floats(values), ok
+}
+
+// parseAll gives an empty source the zero value.
+func parseAll[T any](sources []string, parse func(string) (T, bool)) ([]T, bool) {
+	values := make([]T, len(sources))
+	for i, src := range sources {
+		if src == "" {
+			continue
+		}
+		var ok bool
+		if values[i], ok = parse(src); !ok {
+			return nil, false
+		}
+	}
+	return values, true
+}
