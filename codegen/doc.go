@@ -15,5 +15,5 @@
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
 // Every other name in it starts with _Keywords_. It compiles with Go 1.21 and
-// later, and imports at most math/bits and what the values name.
+// later, and imports at most math, math/bits and what the values name.
 package codegen

@@ -25,7 +25,10 @@ func Fit(keys []string, fold bool) Gate {
 	if len(keys) == 0 || len(keys) > MaxKeys {
 		return Gate{}
 	}
-	g := Gate{Lengths: make([]uint32, min(max(1<<bits.Len(uint(32*len(keys)-1)), 256), 2048))}
+	// Keys of different lengths share a cell at no cost, so a larger set needs fewer for each.
+	cells := min(32*len(keys), 1024)
+	cells = min(max(cells, 8*len(keys), 256), 4096)
+	g := Gate{Lengths: make([]uint32, 1<<bits.Len(uint(cells-1)))}
 	if fold {
 		g.Fold = CaseBit
 	}
