@@ -81,6 +81,25 @@ func (l *Log) Err() error {
 	return errors.Join(errs...)
 }
 
+// With returns the errors of l and then err, or nil if there are none.
+func (l *Log) With(err error) error { return errors.Join(l.Err(), err) }
+
+// Lines returns a line for each error in err. It starts with a place in the input,
+// or else with the program's name.
+func Lines(err error) string {
+	switch err := err.(type) {
+	case interface{ Unwrap() []error }:
+		var lines strings.Builder
+		for _, each := range err.Unwrap() {
+			lines.WriteString(Lines(each))
+		}
+		return lines.String()
+	case *Error:
+		return err.Error() + "\n"
+	}
+	return "fksgen: " + err.Error() + "\n"
+}
+
 // Warnf records a warning, unless one with the same format came before.
 func (l *Log) Warnf(pos Pos, format string, args ...any) {
 	if l.warned[format] {

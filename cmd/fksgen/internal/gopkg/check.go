@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -17,17 +18,39 @@ type Checked struct {
 	Errors []types.Error
 }
 
+// targetPath stands for the import path of the table's package.
+const targetPath = "fksgen.target"
+
+// IsTarget reports whether pkg is the table's package.
+func IsTarget(pkg *types.Package) bool { return pkg.Path() == targetPath }
+
+// ImportPath returns the path by which pkg is imported. That of the standard
+// library's own dependencies is not the one that they are listed under.
+func ImportPath(pkg *types.Package) string {
+	return strings.TrimPrefix(strings.TrimPrefix(pkg.Path(), "cmd/vendor/"), "vendor/")
+}
+
+// Declarations type-checks the package without its function bodies, once.
+func (p *Package) Declarations() Checked {
+	if p.declarations.Types == nil {
+		p.declarations = p.Check(false)
+	}
+	return p.declarations
+}
+
 // Check type-checks the package together with some more files from its Fset.
-func (p *Package) Check(more ...*ast.File) Checked {
-	c := Checked{Info: &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}}
+func (p *Package) Check(bodies bool, more ...*ast.File) Checked {
+	c := Checked{Info: &types.Info{
+		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Types: map[ast.Expr]types.TypeAndValue{},
+	}}
 	config := typesConfig(p.Import, func(err error) {
 		if e, ok := errors.AsType[types.Error](err); ok {
 			c.Errors = append(c.Errors, e)
 		}
 	})
-	config.GoVersion = p.language
+	config.GoVersion, config.IgnoreFuncBodies = p.language, !bodies
 	// The name is fixed first, so that no stray file can decide it.
-	c.Types = types.NewPackage("fksgen.target", p.target.Package)
+	c.Types = types.NewPackage(targetPath, p.target.Package)
 	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))
 	return c
 }
@@ -61,11 +84,11 @@ func (p *Package) Import(path string) (*types.Package, error) {
 		}
 		p.imports[path] = pkgs[0]
 	}
-	return p.declarations(p.imports[path])
+	return p.dependency(p.imports[path])
 }
 
-// declarations type-checks a dependency, all but its function bodies.
-func (p *Package) declarations(pkg *packages.Package) (*types.Package, error) {
+// dependency type-checks an import, all but its function bodies.
+func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	switch {
 	case pkg == nil:
 		return nil, errors.New("the go command does not list it")
@@ -83,7 +106,7 @@ func (p *Package) declarations(pkg *packages.Package) (*types.Package, error) {
 			files = append(files, file)
 		}
 	}
-	config := typesConfig(func(path string) (*types.Package, error) { return p.declarations(pkg.Imports[path]) }, func(error) {})
+	config := typesConfig(func(path string) (*types.Package, error) { return p.dependency(pkg.Imports[path]) }, func(error) {})
 	config.IgnoreFuncBodies = true
 	checked := types.NewPackage(pkg.PkgPath, pkg.Name)
 	p.checked[pkg.PkgPath] = checked

@@ -20,20 +20,26 @@ type Constant struct {
 	Comment string // the one at the end of its line, if any
 }
 
-// Constants returns the constants of the named type, in source order.
-// One that has an error, and so may be of the type, goes to log.
-func (p *Package) Constants(typeName string, log *diag.Log) ([]Constant, error) {
+// An Enum is a type with its constants, in source order.
+type Enum struct {
+	Pos       diag.Pos
+	Constants []Constant
+}
+
+// Enum returns the named type.
+// A constant that has an error, and so may be of the type, goes to log.
+func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	for _, e := range p.syntax {
 		// The parser loses nothing over this, and a newer Go allows it.
 		if !strings.Contains(e.Msg, "method must have no type parameters") {
-			return nil, p.place(e.Pos).Errorf("%s; mend it, as constants may be lost behind it", e.Msg)
+			return Enum{}, p.place(e.Pos).Errorf("%s; mend it, as constants may be lost behind it", e.Msg)
 		}
 	}
-	c := p.Check()
+	c := p.Declarations()
 	obj := c.Types.Scope().Lookup(typeName)
 	named, ok := obj.(*types.TypeName)
 	if !ok {
-		return nil, diag.Pos{File: p.target.Dir}.Errorf("%s is not a type in package %s; give -type the name of one", typeName, p.target.Package)
+		return Enum{}, diag.Pos{File: p.target.Dir}.Errorf("%s is not a type in package %s; give -type the name of one", typeName, p.target.Package)
 	}
 	var constants []Constant
 	related := map[types.Object]bool{named: true}
@@ -57,11 +63,11 @@ func (p *Package) Constants(typeName string, log *diag.Log) ([]Constant, error) 
 		}
 	}
 	if len(constants) == 0 && log.Err() == nil {
-		return nil, p.place(p.Fset.Position(named.Pos())).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
+		return Enum{}, p.place(p.Fset.Position(named.Pos())).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
 	// cgo hands its files over last.
 	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
-	return constants, nil
+	return Enum{p.place(p.Fset.Position(named.Pos())), constants}, nil
 }
 
 // place names a position in the package as the user would.

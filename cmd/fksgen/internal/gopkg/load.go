@@ -37,16 +37,17 @@ type Target struct {
 type Package struct {
 	Fset *token.FileSet
 
-	target   Target
-	path     string // its import path
-	language string // the version of Go that it is written in, if known
-	files    []*ast.File
-	syntax   scanner.ErrorList            // in files that a person wrote
-	imports  map[string]*packages.Package // by import path
-	checked  map[string]*types.Package    // by package path
-	std      []*packages.Package          // names only
-	empty    bool
-	inGoRoot bool
+	target       Target
+	path         string // its import path
+	language     string // the version of Go that it is written in, if known
+	files        []*ast.File
+	syntax       scanner.ErrorList            // in files that a person wrote
+	imports      map[string]*packages.Package // by import path
+	checked      map[string]*types.Package    // by package path
+	std          []*packages.Package          // names only
+	declarations Checked
+	empty        bool
+	inGoRoot     bool
 }
 
 // Empty returns a package with no declarations and nothing to import.

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // This file holds the little of C that gperf files need.
@@ -82,22 +84,22 @@ func splitC(text string) (fields []string) {
 }
 
 // cellOfC returns the cell for a field, with C's literals spelled as in Go.
-func cellOfC(field string) Cell {
+func cellOfC(field string) row.Cell {
 	if field == "" {
-		return Cell{}
+		return row.Cell{}
 	}
 	if field[0] != '"' && field[0] != '\'' {
 		if field == "NULL" {
-			return Cell{}
+			return row.Cell{}
 		}
-		return Cell{Bare, cInteger.ReplaceAllString(field, "$1")}
+		return row.Bare.Cell(cInteger.ReplaceAllString(field, "$1"))
 	}
 	content, rest, err := unquoteC(field)
 	switch {
 	case field[0] == '"' && err == nil && rest == "":
-		return Cell{Quoted, content}
+		return row.Quoted.Cell(content)
 	case field[0] == '\'' && len(content) == 1 && rest == "":
-		return Cell{Bare, strconv.QuoteRune(rune(content[0]))}
+		return row.Bare.Cell(strconv.QuoteRune(rune(content[0])))
 	}
-	return Cell{Code, field}
+	return row.Code.Cell(field)
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -87,11 +88,11 @@ func (r *reader) addRecord(rec record, key int, values []int) error {
 	if strings.Contains(text, "\n") {
 		r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
 	}
-	cells := slices.Grow([]Cell(nil), len(values))
+	cells := slices.Grow([]row.Cell(nil), len(values))
 	for _, column := range values {
 		cells = append(cells, bare(rec.cell(column)))
 	}
-	return r.add(rec.line, text, cells...)
+	return r.add(rec.line, row.Bare.Cell(text), cells...)
 }
 
 // measure returns the number of columns. It reports rows that stick out, which

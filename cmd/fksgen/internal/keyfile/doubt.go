@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // This file holds the warnings for input that is valid but may not be meant.
@@ -31,7 +32,7 @@ func invisible(c rune) bool {
 // checkTable warns of a row read as a comment, of a sum read as a key, and of
 // whole rows read as keys.
 func (r *reader) checkTable() {
-	if r.Format == "tsv" || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Cells != nil }) {
+	if r.Format == "tsv" || slices.ContainsFunc(r.Rows, func(r row.Row) bool { return r.Cells != nil }) {
 		for n, line := range numbered(r.text, 1) {
 			if strings.HasPrefix(line, "#\t") && trim(line) != "#" {
 				r.log.Warnf(r.at(n), `this line is read as a comment; write "#" in quotes if it is a row, or put a space after the #`)
@@ -42,12 +43,12 @@ func (r *reader) checkTable() {
 	if len(r.Rows) < 3 {
 		return
 	}
-	if last := r.Rows[len(r.Rows)-1]; last.Cells != nil && slices.Contains([]string{"Total", "Totals", "TOTAL", "Grand Total"}, last.Key) {
+	if last := r.Rows[len(r.Rows)-1]; last.Cells != nil && slices.Contains([]string{"Total", "Totals", "TOTAL", "Grand Total"}, last.Key.Text) {
 		r.log.Warnf(last.Pos, "the last row looks like a sum, but is read as a key; remove it if it is one")
 	}
 	for _, separator := range []string{",", ";"} {
-		unlike := func(row Row) bool {
-			return row.Cells != nil || !strings.Contains(strings.Trim(row.Key, separator), separator)
+		unlike := func(r row.Row) bool {
+			return r.Cells != nil || !strings.Contains(strings.Trim(r.Key.Text, separator), separator)
 		}
 		if r.Format != "csv" && !slices.ContainsFunc(r.Rows, unlike) {
 			r.log.Warnf(r.Rows[0].Pos, "every key holds a %q, as if the file had columns; use -format csv if it has", separator)

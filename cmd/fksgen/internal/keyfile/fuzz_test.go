@@ -17,8 +17,8 @@ import (
 func keysOf(text string, opts Options) (keys []string, ok bool) {
 	var log diag.Log
 	file, err := Read("f", strings.NewReader(text), opts, &log)
-	for _, row := range file.Rows {
-		keys = append(keys, row.Key)
+	for _, r := range file.Rows {
+		keys = append(keys, r.Key.Text)
 	}
 	return keys, err == nil && log.Err() == nil
 }

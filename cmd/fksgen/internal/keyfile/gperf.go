@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // gperf reads the keys that GNU gperf 3.1 does.
@@ -28,11 +29,11 @@ func (r *reader) gperf() error {
 		if !ok {
 			continue
 		}
-		var cells []Cell
+		var cells []row.Cell
 		if r.TypedValues || columns != nil {
 			cells = r.gperfFields(n, rest, columns)
 		}
-		if err := r.add(n, key, cells...); err != nil {
+		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
 		}
 	}
@@ -125,13 +126,13 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 }
 
 // gperfFields returns the chosen fields among those after a key, or else all.
-func (r *reader) gperfFields(n int, rest string, columns []int) []Cell {
-	var fields []Cell
+func (r *reader) gperfFields(n int, rest string, columns []int) []row.Cell {
+	var fields []row.Cell
 	for _, field := range splitC(rest) {
 		fields = append(fields, cellOfC(field))
 	}
 	if columns != nil {
-		chosen := make([]Cell, len(columns))
+		chosen := make([]row.Cell, len(columns))
 		for i, column := range columns {
 			if column < len(fields) {
 				chosen[i] = fields[column]
@@ -140,7 +141,7 @@ func (r *reader) gperfFields(n int, rest string, columns []int) []Cell {
 		fields = chosen
 	}
 	for _, field := range fields {
-		if field.Kind == Bare && cOctal.MatchString(field.Text) {
+		if field.Kind == row.Bare && cOctal.MatchString(field.Text) {
 			r.log.Warnf(r.at(n), "%s is octal in C, but is read as decimal; write 0o%s to keep its value", field.Text, field.Text[1:])
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -45,13 +46,13 @@ func (r *reader) json() error {
 		return err
 	}
 	return r.walkJSON(func(top byte, member node) error {
-		var cells []Cell
+		var cells []row.Cell
 		for _, column := range values {
 			cells = append(cells, r.pick(t, top, member, column).cell())
 		}
 		switch k := r.pick(t, top, member, key); k.kind {
 		case '"', '0':
-			return r.add(k.line, k.text, cells...)
+			return r.add(k.line, row.Bare.Cell(k.text), cells...)
 		case 'n':
 			r.log.Errorf(r.at(k.line), "the key is missing or null; fill it in, or choose another -key-column")
 		default:
@@ -124,14 +125,14 @@ func (r *reader) pick(t *jsonTable, top byte, member node, column int) node {
 	return found
 }
 
-func (n node) cell() Cell {
+func (n node) cell() row.Cell {
 	switch n.kind {
 	case 'n':
-		return Cell{}
+		return row.Cell{}
 	case '[', '{':
-		return Cell{Code, n.source()}
+		return row.Code.Cell(n.source())
 	}
-	return Cell{Bare, n.text}
+	return row.Bare.Cell(n.text)
 }
 
 // source returns n as Go: an array or an object is a composite literal without its type.

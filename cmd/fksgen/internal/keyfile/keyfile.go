@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -32,42 +33,12 @@ type Options struct {
 	TypedValues bool // the user named a value type
 }
 
-// A File is what a key file holds.
-type File struct {
-	Rows       []Row
-	IgnoreCase bool // the file itself asks for it
-}
-
-// A Row is one key, with the cells that make its value.
-type Row struct {
-	Pos   diag.Pos
-	Key   string
-	Cells []Cell
-}
-
-// A Cell is a value or part of one. The zero Cell is one that the row lacks.
-type Cell struct {
-	Kind Kind
-	Text string
-}
-
-// Kind says how the text of a cell may be read.
-type Kind int
-
-// The kinds of cell.
-const (
-	Missing Kind = iota
-	Bare         // text or an expression, as the value type decides
-	Quoted       // was a string literal, and Text is its content
-	Code         // an expression that cannot stand for text
-)
-
 // bare returns the cell for text that may be empty.
-func bare(text string) Cell {
+func bare(text string) row.Cell {
 	if text == "" {
-		return Cell{}
+		return row.Cell{}
 	}
-	return Cell{Bare, text}
+	return row.Bare.Cell(text)
 }
 
 // A parser returns an error if it cannot go on, and logs one if it can.
@@ -109,19 +80,19 @@ func FormatOf(path string) string {
 
 // Read reads the key file that messages call name. A fault in one row goes to
 // log, and the row is left out. The error is for a fault that ends the reading.
-func Read(name string, in io.Reader, opts Options, log *diag.Log) (File, error) {
+func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, error) {
 	r := &reader{Options: opts, name: name, log: log}
 	if err := r.readText(in); err != nil {
-		return File{}, err
+		return row.Set{}, err
 	}
-	r.Rows = make([]Row, 0, min(strings.Count(r.text, "\n")+1, codegen.MaxKeys))
+	r.Rows = make([]row.Row, 0, min(strings.Count(r.text, "\n")+1, codegen.MaxKeys))
 	if err := parsers[opts.Format](r); err != nil && err != errLogged {
-		return File{}, err
+		return row.Set{}, err
 	}
 	if len(r.Rows) == 0 && log.Err() == nil {
-		return File{}, r.at(0).Errorf("no keys in this file, read as %s; a table needs at least one", opts.Format)
+		return row.Set{}, r.at(0).Errorf("no keys in this file, read as %s; a table needs at least one", opts.Format)
 	}
-	return r.File, nil
+	return r.Set, nil
 }
 
 // errLogged stops a parser when the log already says why.
@@ -129,7 +100,7 @@ var errLogged = errors.New("see the log")
 
 type reader struct {
 	Options
-	File
+	row.Set
 	name string
 	text string // valid UTF-8, with LF for every line end
 	log  *diag.Log
@@ -138,16 +109,16 @@ type reader struct {
 func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
 
 // add appends a row. It returns an error if there is no use in reading on.
-func (r *reader) add(line int, key string, cells ...Cell) error {
+func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {
 	switch {
 	case r.log.Full():
 		return errLogged
 	case len(r.Rows) == codegen.MaxKeys:
 		return r.tooManyKeys(line)
-	case len(key) > codegen.MaxKeyLen:
-		r.log.Errorf(r.at(line), "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(key))
+	case len(key.Text) > codegen.MaxKeyLen:
+		r.log.Errorf(r.at(line), "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(key.Text))
 	default:
-		r.Rows = append(r.Rows, Row{r.at(line), key, cells})
+		r.Rows = append(r.Rows, row.Row{Pos: r.at(line), Key: key, Cells: cells})
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // read returns the rows as `"key"="cell","cell"` with spaces between, and all messages.
@@ -19,11 +20,11 @@ func read(in io.Reader, opts Options) (rows, messages string) {
 	var log diag.Log
 	file, err := Read("f", in, opts, &log)
 	var out []string
-	for _, row := range file.Rows {
-		text, separator := fmt.Sprintf("%q", row.Key), "="
-		for _, cell := range row.Cells {
-			text += separator + map[Kind]string{Missing: "none", Quoted: "quoted", Code: "code"}[cell.Kind]
-			if separator = ","; cell.Kind != Missing {
+	for _, r := range file.Rows {
+		text, separator := fmt.Sprintf("%q", r.Key.Text), "="
+		for _, cell := range r.Cells {
+			text += separator + map[row.Kind]string{row.Missing: "none", row.Quoted: "quoted", row.Code: "code"}[cell.Kind]
+			if separator = ","; cell.Kind != row.Missing {
 				text += fmt.Sprintf("%q", cell.Text)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // lines reads one key a line, each with an optional value.
@@ -17,16 +18,24 @@ func (r *reader) lines() error {
 		if !ok {
 			continue
 		}
-		var cells []Cell
+		var cells []row.Cell
 		if rest != "" {
-			cells = []Cell{lineValue(rest)}
+			cells = []row.Cell{lineValue(rest)}
 		}
-		if err := r.add(n, key, cells...); err != nil {
+		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
 		}
 	}
 	r.checkTable()
 	return nil
+}
+
+// keyOf returns the cell of the key that a line starts with.
+func keyOf(line, key string) row.Cell {
+	if line[0] == '"' {
+		return row.Quoted.Cell(key)
+	}
+	return row.Bare.Cell(key)
 }
 
 // cutKey splits a trimmed line into its key and the text of its value.
@@ -67,12 +76,12 @@ func (r *reader) cutValue(text string, skip int) (before, after string) {
 	return text[:skip+i], text[skip+i:]
 }
 
-func lineValue(text string) Cell {
+func lineValue(text string) row.Cell {
 	if text[0] != '"' {
-		return Cell{Bare, text}
+		return row.Bare.Cell(text)
 	}
 	if content, err := strconv.Unquote(text); err == nil {
-		return Cell{Quoted, content}
+		return row.Quoted.Cell(content)
 	}
-	return Cell{Code, text}
+	return row.Code.Cell(text)
 }

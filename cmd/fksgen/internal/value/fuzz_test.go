@@ -10,8 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
 )
@@ -45,20 +46,20 @@ func FuzzCells(f *testing.F) {
 	f.Add("func() { _ = `\n` }", "1}; func init() {}; var _ = []int{2", uint8(2))
 	f.Add("{1}", "\"", uint8(3))
 	f.Fuzz(func(t *testing.T, first, second string, choice uint8) {
-		cells := []keyfile.Cell{{Kind: keyfile.Bare, Text: first}, {Kind: keyfile.Bare, Text: second}}
+		cells := []row.Cell{{Kind: row.Bare, Text: first}, {Kind: row.Bare, Text: second}}
 		typ := []string{"float64", "[]int", "any", "struct{ A []any; B string }"}[choice%4]
 		if choice%4 < 3 {
 			cells = cells[:1]
 		}
-		c := &checker{
-			Options: Options{Type: typ, Name: "T", KeyType: "int", Target: gopkg.Target{Package: "p"}},
-			rows:    []keyfile.Row{{Cells: cells}}, width: len(cells), pkg: gopkg.Empty("p"),
-		}
-		values, err := c.run()
-		if err != nil || c.log.Err() != nil {
+		var log diag.Log
+		scope := NewScope(gopkg.Target{Package: "p"}, "T", nil)
+		scope.loaded = true // to stay away from the go command
+		spec := codegen.Spec{Package: "p", Name: "T", Keys: codegen.Integers("int", []int{1}), Layout: fks.Direct}
+		var err error
+		if spec.Values, err = scope.Values([]row.Row{{Cells: cells}}, Options{Type: typ, Sample: spec}, &log); log.With(err) != nil {
 			return
 		}
-		table, err := codegen.Build(codegen.Spec{Package: "p", Name: "T", Keys: codegen.Integers("int", []int{1}), Values: values, Layout: fks.Direct})
+		table, err := codegen.Build(spec)
 		if err != nil {
 			t.Fatal(err)
 		}

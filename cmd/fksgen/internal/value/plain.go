@@ -27,9 +27,9 @@ type part struct {
 }
 
 // plainParts splits the values into parts of basic types. It returns nil if it cannot.
-func (c *checker) plainParts(spelled [][]string) []part {
-	if c.isPlain(c.typ) {
-		return []part{{"", c.typ, spelled[0]}}
+func (c *sheet) plainParts(spelled [][]string) []part {
+	if c.isPlain(c.typ.Type) {
+		return []part{{"", c.typ.Type, spelled[0]}}
 	}
 	if _, ok := c.typ.Underlying().(*types.Struct); !ok || len(c.fields) == 0 {
 		return nil
@@ -42,7 +42,7 @@ func (c *checker) plainParts(spelled [][]string) []part {
 	var parts []part
 	for j, sources := range spelled {
 		field := c.fields[j]
-		if !c.isPlain(field.Type()) || !c.canName(field) {
+		if !c.isPlain(field.Type()) || !c.CanName(field) {
 			return nil
 		}
 		parts = append(parts, part{field.Name(), field.Type(), sources})
@@ -51,18 +51,13 @@ func (c *checker) plainParts(spelled [][]string) []part {
 }
 
 // isPlain reports whether typ holds text, a number or a boolean, and the table can name it.
-func (c *checker) isPlain(typ types.Type) bool {
+func (c *sheet) isPlain(typ types.Type) bool {
 	named, ok := typ.(interface{ Obj() *types.TypeName })
-	return is(typ, types.IsString|types.IsInteger|types.IsFloat|types.IsBoolean) && (!ok || c.canName(named.Obj()))
-}
-
-func (c *checker) canName(obj types.Object) bool {
-	home := obj.Pkg()
-	return home == nil || home.Scope() == c.scope || obj.Exported() && c.pkg.MayImport(home.Path())
+	return is(typ, types.IsString|types.IsInteger|types.IsFloat|types.IsBoolean) && (!ok || c.CanName(named.Obj()))
 }
 
 // splitLiterals returns the sources of each field, or nil unless every value is a struct literal.
-func (c *checker) splitLiterals(values []string) [][]string {
+func (c *sheet) splitLiterals(values []string) [][]string {
 	fields := make([][]string, len(c.fields))
 	for j := range fields {
 		fields[j] = make([]string, len(values))
@@ -71,7 +66,7 @@ func (c *checker) splitLiterals(values []string) [][]string {
 		if src == "" {
 			continue
 		}
-		src = "_" + strings.TrimPrefix(src, c.Type)
+		src = "_" + strings.TrimPrefix(src, c.typ.Source)
 		expr, _ := parser.ParseExprFrom(token.NewFileSet(), "", src, parser.SkipObjectResolution)
 		literal, ok := expr.(*ast.CompositeLit)
 		if !ok || literal.Lbrace != literal.Pos()+1 {
@@ -97,10 +92,10 @@ func (c *checker) splitLiterals(values []string) [][]string {
 }
 
 // pack returns the column of the parts. Only what is no plain literal is type-checked.
-func (c *checker) pack(parts []part) (codegen.Column, error) {
+func (c *sheet) pack(parts []part) (codegen.Column, error) {
 	fields := make([]codegen.Field, len(parts))
 	for j, p := range parts {
-		typeName := types.TypeString(p.typ, c.qualify)
+		typeName := types.TypeString(p.typ, c.Qualify)
 		column, ok := literals(p.sources, p.typ.Underlying().(*types.Basic))
 		column = column.As(typeName, c.importList()...)
 		if !ok {
@@ -120,11 +115,11 @@ func (c *checker) pack(parts []part) (codegen.Column, error) {
 		}
 		fields[j] = codegen.Field{Name: p.name, Column: column}
 	}
-	return codegen.Structs(c.Type, fields, c.importList()...), nil
+	return codegen.Structs(c.typ.Source, fields, c.importList()...), nil
 }
 
 // importsOf returns the import that a type's name needs, if any.
-func (c *checker) importsOf(typeName string) []codegen.Import {
+func (c *sheet) importsOf(typeName string) []codegen.Import {
 	return slices.DeleteFunc(c.importList(), func(imp codegen.Import) bool { return !strings.HasPrefix(typeName, imp.Name+".") })
 }
 

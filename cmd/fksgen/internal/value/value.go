@@ -1,4 +1,4 @@
-// Package value turns the cells of a key file into the values of a table, and
+// Package value turns cells into the keys and values of a table, and
 // proves that they will compile.
 package value
 
@@ -8,27 +8,21 @@ import (
 	"strconv"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 )
 
 // Options describe the table that the values are for.
 type Options struct {
-	Type    string           // empty for the default
-	Imports []codegen.Import // a name may be empty
-	Compact bool
-
-	Target        gopkg.Target
-	Name, KeyType string
+	Type   string       // empty for the default
+	Sample codegen.Spec // the table, with one key and no values
 }
 
-// Column returns the values of rows. A fault in one row goes to log.
-// Plain data does not need the go command.
-func Column(rows []keyfile.Row, opts Options, log *diag.Log) (codegen.Column, error) {
+// Values returns the values of rows. A fault in one row goes to log.
+func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Column, error) {
 	width := 0
-	for _, row := range rows {
-		width = max(width, len(row.Cells))
+	for _, r := range rows {
+		width = max(width, len(r.Cells))
 	}
 	warnOfMissing(rows, width, log)
 	switch {
@@ -43,32 +37,29 @@ func Column(rows []keyfile.Row, opts Options, log *diag.Log) (codegen.Column, er
 			return column, nil
 		}
 	}
-	return expressions(rows, width, opts, log)
+	return s.expressions(rows, width, opts, log)
 }
 
-func errSeveral(rows []keyfile.Row, width int) error {
-	i := slices.IndexFunc(rows, func(row keyfile.Row) bool { return len(row.Cells) == width })
+func errSeveral(rows []row.Row, width int) error {
+	i := slices.IndexFunc(rows, func(r row.Row) bool { return len(r.Cells) == width })
 	return rows[i].Pos.Errorf("%d cells make each value; name a struct type for them with -value-type, or choose one with -value-column", width)
 }
 
 // cell returns cell i of a row. If no row has any, the value is the position.
-func cell(rows []keyfile.Row, width, position, i int) keyfile.Cell {
-	switch cells := rows[position].Cells; {
-	case width == 0:
-		return keyfile.Cell{Kind: keyfile.Bare, Text: strconv.Itoa(position)}
-	case i < len(cells):
-		return cells[i]
+func cell(rows []row.Row, width, position, i int) row.Cell {
+	if width == 0 {
+		return row.Bare.Cell(strconv.Itoa(position))
 	}
-	return keyfile.Cell{}
+	return rows[position].Cell(i)
 }
 
-func warnOfMissing(rows []keyfile.Row, width int, log *diag.Log) {
+func warnOfMissing(rows []row.Row, width int, log *diag.Log) {
 	var first diag.Pos
 	lacking := 0
-	for _, row := range rows {
-		if len(row.Cells) < width || slices.Contains(row.Cells, keyfile.Cell{}) {
+	for _, r := range rows {
+		if len(r.Cells) < width || slices.Contains(r.Cells, row.Cell{}) {
 			if lacking++; lacking == 1 {
-				first = row.Pos
+				first = r.Pos
 			}
 		}
 	}
@@ -77,20 +68,20 @@ func warnOfMissing(rows []keyfile.Row, width int, log *diag.Log) {
 	}
 }
 
-func texts(rows []keyfile.Row, log *diag.Log) codegen.Column {
+func texts(rows []row.Row, log *diag.Log) codegen.Column {
 	values := make([]string, len(rows))
-	for i, row := range rows {
+	for i, r := range rows {
 		var err error
 		if values[i], err = text(cell(rows, 1, i, 0)); err != nil {
-			log.Errorf(row.Pos, "%v", err)
+			log.Errorf(r.Pos, "%v", err)
 		}
 	}
 	return codegen.Strings(values)
 }
 
-func text(c keyfile.Cell) (string, error) {
+func text(c row.Cell) (string, error) {
 	switch {
-	case c.Kind != keyfile.Code:
+	case c.Kind != row.Code:
 		return c.Text, nil
 	case c.Text[0] == '{':
 		return "", errors.New("the value is an array or an object, not text; name a type that fits it, as in -value-type []string, or choose another -value-column")
@@ -99,10 +90,10 @@ func text(c keyfile.Cell) (string, error) {
 }
 
 // integers returns false if a cell is no plain number, and so must be an expression.
-func integers(rows []keyfile.Row, width int, typ string, log *diag.Log) (codegen.Column, bool) {
+func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Column, bool) {
 	words := make([]uint64, len(rows))
 	faults := diag.Log{}
-	for i, row := range rows {
+	for i, r := range rows {
 		c := cell(rows, width, i, 0)
 		if c.Text == "" {
 			continue
@@ -111,7 +102,7 @@ func integers(rows []keyfile.Row, width int, typ string, log *diag.Log) (codegen
 		if words[i], err = ParseInteger(c.Text, typ); errors.Is(err, errNotInteger) {
 			return codegen.Column{}, false
 		} else if err != nil {
-			faults.Errorf(row.Pos, "the value %v", err)
+			faults.Errorf(r.Pos, "the value %v", err)
 		}
 	}
 	log.Merge(&faults)

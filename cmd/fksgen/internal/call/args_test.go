@@ -1,4 +1,4 @@
-package main
+package call
 
 import (
 	"strings"
@@ -10,11 +10,11 @@ func FuzzArgs(f *testing.F) {
 	f.Add("-keys k.csv --value-column=a,b -o - -stats json -- x", "--keys=-o")
 	f.Add("-type T -tags a,b -import x=y -seed 0x1 dir", "")
 	f.Fuzz(func(t *testing.T, line, value string) {
-		if o, err := parseArgs(strings.Fields(line)); err == nil && !o.help && !o.version && (o.keys == "") == (o.typeName == "") {
-			t.Errorf("%q is taken, with -keys %q and -type %q", line, o.keys, o.typeName)
+		if c, err := Parse(strings.Fields(line)); err == nil && !c.help && !c.version && (c.file.Path == "") == (c.constants.Type == "") {
+			t.Errorf("%q is taken, with -keys %q and -type %q", line, c.file.Path, c.constants.Type)
 		}
 		for _, args := range [][]string{{"-explain", value}, {"--explain", value}, {"-explain=" + value}} {
-			if o, err := parseArgs(append(args, "-keys", "k")); err != nil || o.explain != value {
+			if c, err := Parse(append(args, "-keys", "k")); err != nil || c.explain != value {
 				t.Errorf("%q: error %v", args, err)
 			}
 		}

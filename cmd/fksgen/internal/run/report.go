@@ -1,28 +1,24 @@
-package main
+package run
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
 )
 
-// printSummary tells a person what was written. Scripts and go generate get silence.
-func (j *job) printSummary(stats fks.Stats, changed bool) {
-	if !isTerminal(os.Stderr) || os.Getenv("GOFILE") != "" {
-		return
-	}
+// summary tells a person what was written.
+func summary(where place.Place, stats fks.Stats, changed bool) string {
 	verb := "wrote"
 	if !changed {
 		verb = "no change in"
 	}
-	j.terminal.print(fmt.Sprintf("%s %s: %s has %d keys in %s\n", verb, j.path, j.table, stats.Keys, byteSize(stats.Bytes)))
+	return fmt.Sprintf("%s %s: %s has %d keys in %s\n", verb, where.Path, where.Table, stats.Keys, byteSize(stats.Bytes))
 }
 
 func byteSize(n int) string {
@@ -42,14 +38,14 @@ type report struct {
 	Suggested fks.Layout `json:"suggested_layout"`
 }
 
-func (j *job) printStats(table *codegen.Table) error {
+func printStats(format string, table *codegen.Table, t *terminal) error {
 	r := report{table.Stats(), table.Layout(), table.Suggested()}
-	switch j.stats {
+	switch format {
 	case "text":
-		j.terminal.print(r.String())
+		t.print(r.String())
 	case "json":
-		j.terminal.hideProgress()
-		return outputError(json.NewEncoder(os.Stdout).Encode(r))
+		text, err := json.Marshal(r)
+		return errors.Join(err, t.printOut(append(text, '\n')))
 	}
 	return nil
 }
@@ -77,21 +73,4 @@ func (r report) String() string {
 		line(fmt.Sprintf("%4d", size), count, strings.Repeat("#", (40*count+most-1)/most))
 	}
 	return text.String()
-}
-
-func (j *job) printExplanation(table *codegen.Table) error {
-	key := j.explain
-	if j.IntegerKeys {
-		word, err := value.ParseInteger(key, j.keyType)
-		if err != nil {
-			return fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; give a key of that type", diag.Quote(key), j.keyType)
-		}
-		key = value.FormatInteger(word, j.keyType)
-	}
-	text, err := table.Explain(key)
-	if err != nil {
-		return err
-	}
-	j.terminal.hideProgress()
-	return printOut(text)
 }

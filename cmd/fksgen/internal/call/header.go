@@ -1,4 +1,4 @@
-package main
+package call
 
 import (
 	"path/filepath"
@@ -7,14 +7,16 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 )
 
-// command returns the call that renews the table from the output's folder, for
+// Header returns the call that renews the table from the output's folder, for
 // its header. Flags stand in one order and spelling, and no path is absolute, so
 // that every way to ask for the same table gives the same bytes.
-func (j *job) command() string {
+func (c *Call) Header(where place.Place) string {
 	words := []string{"fksgen"}
-	j.flags.VisitAll(func(flag *pflag.Flag) {
+	c.flags.VisitAll(func(flag *pflag.Flag) {
 		if !flag.Changed || slices.Contains([]string{"check", "stats", "explain", "help", "version"}, flag.Name) {
 			return
 		}
@@ -26,9 +28,9 @@ func (j *job) command() string {
 			words = append(words, name)
 			return
 		case flag.Name == "keys":
-			values[0] = j.keysFromOutput()
+			values[0] = keysFromOutput(c.file.Path, where.Path)
 		case flag.Name == "output":
-			if values[0] = filepath.Base(j.path); j.path == "-" || values[0] == j.defaultFile {
+			if values[0] = filepath.Base(where.Path); where.Path == "-" || values[0] == where.DefaultFile {
 				return
 			}
 		case flag.Name == "import":
@@ -45,10 +47,10 @@ func (j *job) command() string {
 
 // keysFromOutput returns the key file's path from the output's folder, or just
 // its name where that path would depend on the machine.
-func (j *job) keysFromOutput() string {
-	path, err := filepath.Rel(filepath.Dir(j.path), j.keys)
-	if err != nil || j.keys == "-" || filepath.IsAbs(j.keys) {
-		return filepath.Base(j.keys)
+func keysFromOutput(keys, output string) string {
+	path, err := filepath.Rel(filepath.Dir(output), keys)
+	if err != nil || keys == "-" || filepath.IsAbs(keys) {
+		return filepath.Base(keys)
 	}
 	return filepath.ToSlash(path)
 }

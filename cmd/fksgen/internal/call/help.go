@@ -1,4 +1,4 @@
-package main
+package call
 
 import (
 	"fmt"
@@ -25,6 +25,17 @@ Usage:
 
 Flags, with one dash or two:
 `
+
+// Answer returns what -help or -version prints, or "" if neither is given.
+func (c *Call) Answer() string {
+	switch {
+	case c.help:
+		return helpText(c.flags)
+	case c.version:
+		return versionText()
+	}
+	return ""
+}
 
 func helpText(flags *pflag.FlagSet) string {
 	var text strings.Builder

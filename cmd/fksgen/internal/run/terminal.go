@@ -1,4 +1,4 @@
-package main
+package run
 
 import (
 	"fmt"
@@ -9,23 +9,31 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// A terminal is standard error, with a line of progress once a run grows long.
+// A terminal is standard output and error, with a line of progress once a run grows long.
 type terminal struct {
-	out   io.Writer
-	start time.Time
+	stdout, out io.Writer
+	start       time.Time
 
 	mu    sync.Mutex
 	stage string // "" for no progress
 	drawn int    // the width of the line on the screen
 }
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
 
-func openTerminal() *terminal {
-	t := &terminal{out: os.Stderr, start: time.Now()}
-	if isTerminal(os.Stderr) {
+// watched reports whether a person ran the command. Scripts and go generate get silence.
+func (t *terminal) watched() bool { return isTerminal(t.out) && os.Getenv("GOFILE") == "" }
+
+func openTerminal(stdout, stderr io.Writer) *terminal {
+	t := &terminal{stdout: stdout, out: stderr, start: time.Now()}
+	if isTerminal(stderr) {
 		go func() {
 			for now := range time.Tick(100 * time.Millisecond) {
 				t.draw(now.Sub(t.start))
@@ -66,3 +74,11 @@ func (t *terminal) print(text string) {
 }
 
 func (t *terminal) hideProgress() { t.print("") }
+
+func (t *terminal) printOut(text []byte) error {
+	t.hideProgress()
+	if _, err := t.stdout.Write(text); err != nil {
+		return fmt.Errorf("cannot write to standard output: %v", diag.Cause(err))
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+// Package call reads the command line.
+package call
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
+	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/fks"
+)
+
+// A Call is the flags of one run, checked and sorted by the step that needs them.
+type Call struct {
+	Source  source.Source
+	Imports []codegen.Import // a name may be empty
+	Place   place.Request
+	Table   table.Options
+
+	Check   bool
+	Stats   string  // text or json, if any
+	Explain *string // the key, if one is to be explained
+
+	// The flags as they were given.
+	flags         *pflag.FlagSet
+	file          source.File
+	constants     source.Constants
+	imports       []string
+	explain       string
+	help, version bool
+}
+
+// defineFlags lists the flags in the order of -help and of a file's header.
+func defineFlags(c *Call) *pflag.FlagSet {
+	f := pflag.NewFlagSet("fksgen", pflag.ContinueOnError)
+	f.SortFlags = false
+	f.SetOutput(io.Discard)
+
+	f.StringVar(&c.file.Path, "keys", "", "read keys from `FILE`; - is standard input")
+	f.StringVar(&c.file.Format, "format", "", "the file's format `F`: lines, csv, tsv, json or gperf (default: by extension, else lines)")
+	f.StringVar(&c.file.Encoding, "encoding", "", "the file's encoding `E` (default: UTF-8, or what a byte-order mark says)")
+	f.BoolVar(&c.file.Header, "header", false, "the first row of a CSV or TSV file names the columns")
+	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or by number from 1 (default: the first)")
+	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "the values' columns `C[,C...]` (default: the other one of two)")
+	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: string (the default) or a built-in integer type")
+	f.StringVar(&c.file.ValueType, "value-type", "", "the values' Go type `V` (default: string, or the key's position if there are no values)")
+	f.StringArrayVar(&c.imports, "import", nil, "a package `[name=]PATH` that types or values name; repeatable")
+
+	f.StringVar(&c.constants.Type, "type", "", "take the constants of the Go type `T` as keys")
+	f.StringVar(&c.constants.TrimPrefix, "trimprefix", "", "with -type, trim `PREFIX` from each name")
+	f.BoolVar(&c.constants.LineComment, "linecomment", false, "with -type, take a constant's line comment as its key")
+	f.StringVar(&c.constants.Transform, "transform", "", "with -type, respell names in case `T`: lower, upper, snake or kebab")
+	f.StringSliceVar(&c.Place.Tags, "tags", nil, "build `TAGS` for reading the package, with commas between")
+
+	f.StringVar(&c.Place.Output, "output", "", "write to `FILE`; - is standard output; also -o (default: the name in snake case + _fks.go)")
+	f.StringVar(&c.Place.Package, "package", "", "the package clause `P` (default: that of the files beside the output)")
+	f.StringVar(&c.Place.Name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file or type)")
+	f.BoolVar(&c.Table.IgnoreCase, "ignore-case", false, "match ASCII letters in either case")
+	f.BoolVar(&c.Table.Dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
+	f.StringVar(&c.Table.Layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level, direct or auto")
+	f.BoolVar(&c.Table.Compact, "compact", false, "the least data, at some cost in speed and with no readable rows")
+	f.Uint64Var(&c.Table.Seed, "seed", 0, "seed the search for hash functions with `N`")
+	f.BoolVar(&c.Place.Test, "test", false, "also write a test and a benchmark of the table")
+
+	f.BoolVar(&c.Check, "check", false, "write nothing; exit 1 if the output is missing or out of date")
+	f.StringVar(&c.Stats, "stats", "", "print the table's shape; -stats=json prints it to standard output")
+	f.Lookup("stats").NoOptDefVal = "text"
+	f.StringVar(&c.explain, "explain", "", "write nothing; print the lookup of `KEY` step by step")
+	f.BoolVar(&c.version, "version", false, "print the version")
+	f.BoolVar(&c.help, "help", false, "print this help")
+	return f
+}
+
+// Parse reads the arguments, and returns an error for a wrong call.
+func Parse(args []string) (*Call, error) {
+	c := &Call{}
+	c.flags = defineFlags(c)
+	args, err := rewriteArgs(c.flags, args)
+	if err == nil {
+		err = c.flags.Parse(args)
+	}
+	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		return nil, fmt.Errorf("%q is not a value for -%s; %s", bad.GetValue(), bad.GetFlag().Name, expected[bad.GetFlag().Value.Type()])
+	}
+	if err != nil || c.help || c.version {
+		return c, err
+	}
+	for _, check := range []func() error{c.checkFile, c.checkValues, c.checkSource, c.checkOutput} {
+		if err := check(); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+var expected = map[string]string{
+	"bool":        "give the flag alone, or with =true or =false",
+	"uint64":      "give a whole number from 0",
+	"stringSlice": "put commas between the items, and double quotes around one that holds a comma",
+}

@@ -1,0 +1,149 @@
+// Package place settles where a table goes, and refuses a place where it would do harm.
+package place
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+)
+
+// A Request is what the user said about the place. All of it may be empty.
+type Request struct {
+	Dir                   string // of the package that the table belongs to
+	Tags                  []string
+	Output, Package, Name string
+	Test                  bool // a test is written too
+	Unused                bool // nothing is written or checked
+}
+
+// Folder returns where to look for keys in Go source.
+func (r Request) Folder() gopkg.Folder { return gopkg.Folder{Dir: cmp.Or(r.Dir, "."), Tags: r.Tags} }
+
+// An Origin is where the keys come from.
+type Origin struct {
+	Name  string // for messages
+	Table string // the table's identifier without -name
+
+	KeyFile string     // its path, if the keys are in one
+	Site    gopkg.Site // else where they are declared
+}
+
+// A Place is where a table goes, with every default filled in.
+type Place struct {
+	Table, Package string
+	Path, TestPath string // the first may be "-", and the second empty
+	DefaultFile    string // the name of its file without -output
+	Target         gopkg.Target
+}
+
+// Settle returns the place of a table.
+func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
+	p := Place{Table: cmp.Or(r.Name, from.Table)}
+	onlyTests := gopkg.IsTest(from.Site.Pos.File)
+	if p.DefaultFile = naming.File(p.Table) + ".go"; onlyTests {
+		p.DefaultFile = naming.File(p.Table) + "_test.go"
+	}
+	p.Target = gopkg.Target{Folder: r.Folder(), Output: p.DefaultFile}
+	if p.Path = cmp.Or(r.Output, filepath.Join(p.Target.Dir, p.DefaultFile)); r.Test {
+		p.TestPath = testPath(p.Path)
+	}
+	if p.Path != "-" && from.KeyFile != "" && r.Dir == "" {
+		p.Target.Dir = filepath.Dir(p.Path)
+	}
+	if base := filepath.Base(p.Path); gopkg.Includes(base) && p.inTarget() {
+		p.Target.Output = base
+	}
+	if p.Target.Package = cmp.Or(from.Site.Package, r.Package); p.Target.Package == "" {
+		p.Target.Package = findPackage(p.Target)
+	}
+	p.Package = cmp.Or(r.Package, p.Target.Package)
+	if onlyTests && !gopkg.IsTest(p.Target.Output) {
+		return p, from.Site.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
+	}
+	if p.Path == "-" || r.Unused {
+		return p, nil
+	}
+	p.warn(from, log)
+	return p, p.check(from)
+}
+
+func (p Place) inTarget() bool { return sameFile(filepath.Dir(p.Path), p.Target.Dir) }
+
+func findPackage(t gopkg.Target) string {
+	generating := os.Getenv("GOPACKAGE") != "" && sameFile(t.Dir, ".")
+	if name := os.Getenv("GOPACKAGE"); generating && !t.Excludes(os.Getenv("GOFILE")) {
+		if gopkg.IsTest(os.Getenv("GOFILE")) && !gopkg.IsTest(t.Output) {
+			return strings.TrimSuffix(name, "_test")
+		}
+		return name
+	}
+	if name := t.PackageName(t.Output); name != "" {
+		return name
+	}
+	if generating {
+		return os.Getenv("GOPACKAGE")
+	}
+	dir, _ := filepath.Abs(t.Dir)
+	return naming.Package(dir)
+}
+
+// check refuses, before any work is done, an output that would do harm.
+func (p Place) check(from Origin) error {
+	for _, path := range []string{p.Path, p.TestPath} {
+		if path == "" {
+			continue
+		}
+		if from.KeyFile != "-" && sameFile(path, from.KeyFile) {
+			return diag.Pos{File: path}.Errorf("this is the key file, and will not be overwritten; choose another -output")
+		}
+		if err := outfile.CheckPath(path); err != nil {
+			return err
+		}
+	}
+	for _, name := range []string{p.Table, p.Table + "Table"} {
+		if site, ok := p.Target.Find(name); ok && site.Package == p.Target.Package {
+			return site.Pos.Errorf("%s is already declared here; choose another -name for the table", name)
+		}
+	}
+	return nil
+}
+
+// warn warns of an output that will not compile where it is. The user may mean to move it.
+func (p Place) warn(from Origin, log *diag.Log) {
+	output := diag.Pos{File: p.Path}
+	if !gopkg.Includes(filepath.Base(p.Path)) {
+		return
+	}
+	if !p.inTarget() {
+		if from.KeyFile == "" {
+			log.Warnf(output, "the table names what is declared with %s, and compiles only beside them; move it, or drop -output", from.Name)
+		}
+		return
+	}
+	if beside := p.Target.PackageName(p.Target.Output); beside != "" && strings.TrimSuffix(p.Package, "_test") != beside {
+		log.Warnf(output, "the files beside it are in package %s, not %s; drop -package", beside, p.Package)
+	}
+	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok {
+		log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, p.Table)
+	}
+}
+
+// testPath returns the file that -test writes.
+func testPath(path string) string {
+	if stem, ok := strings.CutSuffix(path, "_test.go"); ok {
+		return stem + "_table_test.go"
+	}
+	return strings.TrimSuffix(path, ".go") + "_test.go"
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

@@ -1,0 +1,51 @@
+// Package row holds what every source of keys gives: rows of text, and the Go
+// types that the text is to become.
+package row
+
+import "github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+
+// A Set is all that a source gives.
+type Set struct {
+	Rows []Row
+	// The types are Go source. An empty ValueType is text, or with no cells the position.
+	KeyType, ValueType string
+
+	IgnoreCase bool   // the source itself asks for it
+	Constraint string // of the builds that have the source
+}
+
+// A Row is one key, with the cells that make its value.
+type Row struct {
+	Pos   diag.Pos
+	Key   Cell
+	Cells []Cell
+}
+
+// A Cell is a key, a value or part of one. The zero Cell is one that the row lacks.
+type Cell struct {
+	Kind Kind
+	Text string
+}
+
+// Kind says how the text of a cell may be read.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Missing Kind = iota
+	Bare         // text or an expression, as the type decides
+	Quoted       // was a string literal, and Text is its content
+	Code         // an expression that cannot stand for text
+	Go           // an expression from the package's own source, which is taken as it is
+)
+
+// Cell returns a cell of kind k.
+func (k Kind) Cell(text string) Cell { return Cell{k, text} }
+
+// Cell returns cell i of r, which may be missing.
+func (r *Row) Cell(i int) Cell {
+	if i < len(r.Cells) {
+		return r.Cells[i]
+	}
+	return Cell{}
+}

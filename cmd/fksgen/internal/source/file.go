@@ -1,0 +1,63 @@
+package source
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+)
+
+// A File is a key file.
+type File struct {
+	Path string // "-" is standard input
+	keyfile.Options
+	KeyType, ValueType string
+}
+
+// Origin implements [Source].
+func (f File) Origin(gopkg.Folder) (place.Origin, error) {
+	if f.Path == "-" {
+		return place.Origin{Name: f.name(), Table: "Keys", KeyFile: f.Path}, nil
+	}
+	pos := diag.Pos{File: f.Path}
+	if info, err := os.Stat(f.Path); errors.Is(err, fs.ErrNotExist) {
+		dir, _ := os.Getwd()
+		return place.Origin{}, pos.Errorf("no such file; check the path, which starts from %s", dir)
+	} else if err == nil && info.IsDir() {
+		return place.Origin{}, pos.Errorf("this is a folder, not a file; give -keys a file, or use -type for a Go package directory")
+	}
+	return place.Origin{Name: f.Path, Table: naming.Table(f.Path), KeyFile: f.Path}, nil
+}
+
+func (f File) name() string {
+	if f.Path == "-" {
+		return "<stdin>"
+	}
+	return f.Path
+}
+
+// Read implements [Source].
+func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
+	keyType, err := scope.Type("-key-type", f.KeyType)
+	if err != nil {
+		return row.Set{}, err
+	}
+	f.IntegerKeys, f.TypedValues = keyType.IsInteger(), f.ValueType != ""
+	in := os.Stdin
+	if f.Path != "-" {
+		if in, err = os.Open(f.Path); err != nil {
+			return row.Set{}, diag.Pos{File: f.Path}.Errorf("cannot open it: %v; check the path and its permissions", diag.Cause(err))
+		}
+		defer in.Close()
+	}
+	set, err := keyfile.Read(f.name(), in, f.Options, log)
+	set.KeyType, set.ValueType, set.IgnoreCase = f.KeyType, f.ValueType, set.IgnoreCase && !f.IntegerKeys
+	return set, err
+}

@@ -1,0 +1,89 @@
+package value
+
+import (
+	"go/types"
+	"maps"
+	"regexp"
+	"slices"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// A sheet is the cells of a table's values, on their way to expressions of one type.
+type sheet struct {
+	*Scope
+	rows   []row.Row
+	width  int
+	typ    Type
+	fields []*types.Var
+	sample *codegen.Spec
+	log    *diag.Log
+}
+
+func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log) (column codegen.Column, err error) {
+	typ, err := s.Type("-value-type", o.Type)
+	if err != nil {
+		return column, err
+	}
+	c := sheet{Scope: s, rows: rows, width: width, typ: typ, fields: fieldsOf(typ.Type), sample: &o.Sample}
+	if err := c.checkWidth(); err != nil {
+		return column, err
+	}
+	err = s.attempt(log, func(log *diag.Log) (err error) {
+		c.log = log
+		column, err = c.column()
+		return err
+	})
+	return column, err
+}
+
+// checkWidth sees that the cells can fill the type.
+func (c *sheet) checkWidth() error {
+	switch file := (diag.Pos{File: c.rows[0].Pos.File}); {
+	case c.width > 1 && c.fields == nil:
+		return errSeveral(c.rows, c.width)
+	case c.width > 1 && c.width > len(c.fields):
+		i := slices.IndexFunc(c.rows, func(r row.Row) bool { return len(r.Cells) > len(c.fields) })
+		return c.rows[i].Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", len(c.rows[i].Cells), c.typ.Source, len(c.fields))
+	case c.width == 0 && !c.typ.IsInteger() && !types.Identical(c.typ.Underlying(), types.NewStruct(nil, nil)):
+		return file.Errorf("no values to make a %s from; give each key one, choose their columns with -value-column A,B, or drop -value-type to get positions", c.typ.Source)
+	}
+	return nil
+}
+
+func (c *sheet) column() (codegen.Column, error) {
+	spelled := c.spellAll()
+	if c.sample.Compact || len(c.rows) >= packFrom {
+		if parts := c.plainParts(spelled); parts != nil {
+			return c.pack(parts)
+		}
+	}
+	exprs := c.joinFields(spelled)
+	imports, err := c.check(exprs, func(src string) string { return src })
+	return codegen.Expressions(c.typ.Source, exprs, imports...), err
+}
+
+// check type-checks each different source once, as the value that wrap makes of it.
+// It returns the imports that they use.
+func (c *sheet) check(sources []string, wrap func(string) string) ([]codegen.Import, error) {
+	var exprs []string
+	var places []diag.Pos
+	seen := map[string]bool{"": true}
+	for i, src := range sources {
+		if !seen[src] {
+			seen[src], exprs, places = true, append(exprs, wrap(src)), append(places, c.rows[i].Pos)
+		}
+	}
+	trial, err := c.try(c.typ.Source, exprs, c.sample)
+	for _, i := range slices.Sorted(maps.Keys(trial.faults)) {
+		c.log.Errorf(places[i], "%s; %s", trial.faults[i], remedy(trial.faults[i]))
+	}
+	if trial.cycle != "" {
+		word := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(trial.cycle) + `($|[^\pL\pN_])`)
+		c.log.Errorf(places[max(0, slices.IndexFunc(exprs, word.MatchString))], "initialization cycle: the value refers to %s, which leads back to %s; "+
+			"make the values positions or constants, or reach the table through a variable that init sets", trial.cycle, c.table)
+	}
+	return trial.imports, err
+}

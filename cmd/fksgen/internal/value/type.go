@@ -1,0 +1,62 @@
+package value
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+)
+
+// A Type is the type of keys or values.
+type Type struct {
+	Source string // as the table's file spells it
+	types.Type
+}
+
+// IsInteger reports whether t is an integer type, named or not.
+func (t Type) IsInteger() bool { return is(t.Type, types.IsInteger) }
+
+func is(typ types.Type, info types.BasicInfo) bool {
+	basic, ok := typ.Underlying().(*types.Basic)
+	return ok && basic.Info()&info != 0
+}
+
+// Type resolves the source of a type, which messages say comes from flag.
+func (s *Scope) Type(flag, src string) (Type, error) {
+	if builtin, ok := types.Universe.Lookup(src).(*types.TypeName); ok && is(builtin.Type(), types.IsConstType) {
+		return Type{src, builtin.Type()}, nil
+	}
+	if t, ok := s.types[src]; ok {
+		return t, nil
+	}
+	if err := s.parse(src); err != nil {
+		return Type{}, fmt.Errorf("%s %s is not a Go type; mend it", flag, diag.Quote(src))
+	}
+	err := s.attempt(new(diag.Log), func(*diag.Log) error {
+		trial, err := s.try(src, nil, nil)
+		switch {
+		case err != nil:
+			return err
+		case trial.typeFault != "":
+			return fmt.Errorf("%s %s: %s; %s", flag, src, trial.typeFault, remedy(trial.typeFault))
+		case trial.typ == nil:
+			return fmt.Errorf("%s %s: its declaration has an error; mend it first", flag, src)
+		}
+		s.types[src] = Type{src, trial.typ}
+		return nil
+	})
+	return s.types[src], err
+}
+
+// fieldsOf returns the fields of a struct, or of a pointer to one, that can be set.
+func fieldsOf(typ types.Type) []*types.Var {
+	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
+		typ = pointer.Elem()
+	}
+	s, ok := typ.Underlying().(*types.Struct)
+	if !ok {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Collect(s.Fields()), func(f *types.Var) bool { return f.Name() == "_" })
+}
