@@ -14,15 +14,17 @@ import (
 // A Column holds the keys or the values of a table, with their Go type.
 // A mistake in making one is reported by [Build].
 type Column struct {
-	kind    kind
-	typ     string
-	base    string   // the built-in type under that of strings and numbers
-	text    []string // strings, or expressions
-	words   []uint64 // integers, sign-extended, or the bits of floats
-	fields  []Field
-	integer integerType
-	imports []Import
-	err     error
+	kind      kind
+	typ       string
+	base      string   // the built-in type under that of strings and numbers
+	text      []string // strings, or expressions
+	words     []uint64 // integers, sign-extended, or the bits of floats
+	fields    []Field
+	integer   integerType
+	constants []string // see From
+
+	imports, typeImports []Import // all that are named, and those that typ names
+	err                  error
 }
 
 type kind int
@@ -92,7 +94,8 @@ func (c Column) typed(typ string, imports []Import) Column {
 	if c.typ, err = reprint(typ, named); err != nil {
 		return Column{err: fmt.Errorf("the value type %q: %w", typ, err)}
 	}
-	c.imports = slices.Concat(c.imports, namedImports(imports, named))
+	c.typeImports = namedImports(imports, named)
+	c.imports = slices.Concat(c.imports, c.typeImports)
 	return c
 }
 

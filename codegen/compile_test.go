@@ -236,3 +236,23 @@ func TestValues(t *testing.T) {
 	m.add(Spec{Keys: Strings([]string{"a"}), Command: "fksgen " + strings.Join(awkward, " "), Constraint: "!never"})
 	m.run()
 }
+
+func TestGetAndKeyOf(t *testing.T) {
+	m := newModule(t)
+	m.write("types.go", "package main\n\ntype (\nvalue string\nzero int16\n)\n\nconst A, B zero = 7, -7\n\nconst C value = \"0\"\n")
+	for _, n := range []int{1, 30, readableLimit + 1} {
+		words, names := Strings(numbered(n)).As("value"), make([]string, n)
+		names[0] = "C"
+		m.add(Spec{Keys: words.From(names), Default: Integers("int", []int{99}), Reverse: true})
+		for _, step := range []int{0, 1, 11} {
+			numbers := Integers("int16", sequence(n, func(i int) int { return 7 - i/2*step })).As("zero")
+			m.add(Spec{Keys: words, Values: numbers, Default: Integers("int16", []int{-5}).As("zero"), Reverse: true, Compact: step == 1})
+		}
+		m.add(Spec{
+			Keys:    Integers("int16", sequence(n, func(i int) int { return 7 - i })).As("zero").From(append([]string{"-B"}, names[1:]...)),
+			Values:  Strings(sequence(n, func(i int) string { return strconv.Itoa(i % 2500 / 3) })).As("value"),
+			Default: Strings([]string{"none"}).As("value"), Reverse: true,
+		})
+	}
+	m.run()
+}

@@ -10,10 +10,12 @@
 //	func (KeywordsTable) Lookup(key K) (V, bool)
 //	func (KeywordsTable) LookupBytes(key []byte) (V, bool) // string keys only
 //	func (KeywordsTable) Contains(key K) bool
+//	func (KeywordsTable) Get(key K) V
+//	func (KeywordsTable) KeyOf(value V) (K, bool)          // with Spec.Reverse
 //	func (KeywordsTable) Len() int
 //	func (KeywordsTable) Key(i int) K
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
 // Every other name in it starts with _Keywords_. It compiles with Go 1.21 and
-// later, and imports at most math, math/bits and what the values name.
+// later, and imports at most math, math/bits and what the keys and values name.
 package codegen

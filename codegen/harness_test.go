@@ -33,6 +33,7 @@ type want struct {
 	Integers   []uint64
 	Values     []string
 	IgnoreCase bool
+	Default    string
 }
 
 func newModule(t *testing.T) *module {
@@ -90,10 +91,21 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 			printed = append(printed, fmt.Sprint(w))
 		}
 	}
-	m.wants[spec.Name] = want{spec.Keys.text, spec.Keys.words, printed, spec.IgnoreCase}
+	w := want{Strings: spec.Keys.text, Integers: spec.Keys.words, Values: printed, IgnoreCase: spec.IgnoreCase}
+	if spec.Default.kind != positionKind {
+		w.Default = strings.Trim(spec.Default.literal(0), `"`)
+	} else if spec.positional() {
+		w.Default = "-1"
+	}
+	m.wants[spec.Name] = w
 	call := "CheckIntegers(%[1]q, %[1]s)"
 	if spec.Keys.kind == stringKind {
 		call = "CheckStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
+	}
+	if spec.Reverse && spec.Values.kind == stringKind {
+		call += `; CheckReverse(%[1]q, %[1]s, %[1]s.KeyOf, "", "none", "00")`
+	} else if spec.Reverse {
+		call += "; CheckReverse(%[1]q, %[1]s, %[1]s.KeyOf, 0, -1, 1, 127, 9999)"
 	}
 	m.calls = append(m.calls, fmt.Sprintf(call, spec.Name))
 	return table

@@ -11,6 +11,7 @@ func TestKeywordLookupsAreInlined(t *testing.T) {
 	keys := Strings([]string{"if", "else", "for", "return", "fallthrough"})
 	m.add(Spec{Keys: keys})
 	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), IgnoreCase: true})
+	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), Default: Strings([]string{"none"})})
 	m.write("main.go", `package main
 
 func main() {}
@@ -22,10 +23,13 @@ func use(s string, b []byte) {
 	print(T1.Lookup(s))
 	print(T1.LookupBytes(b))
 	print(T1.Contains(s))
+	print(T0.Get(s))
+	print(T1.Get(s))
+	print(T2.Get(s))
 }
 `)
 	said := m.command("go", "build", "-gcflags=-m", "-o", t.TempDir(), ".")
-	for _, line := range []string{"6", "7", "8", "9", "10", "11"} {
+	for _, line := range []string{"6", "7", "8", "9", "10", "11", "12", "13", "14"} {
 		// The hash is the innermost call.
 		if !regexp.MustCompile(`main.go:` + line + `:\d+: inlining call to _T\d_hash`).MatchString(said) {
 			t.Errorf("the lookup on line %s is not inlined in full", line)

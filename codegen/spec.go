@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/build/constraint"
@@ -33,6 +34,12 @@ type Spec struct {
 
 	Keys   Column // from [Strings] or [Integers]
 	Values Column // one for each key; if unset, a key's value is its position
+	// Default holds the one value that Get returns on a miss.
+	// If unset, that is the zero value, or -1 where values are positions.
+	Default  Column
+	Reverse  bool     // declare KeyOf, for values from [Strings] or [Integers], or positions
+	Omit     []string // of the methods Get and KeyOf, those that the package declares itself
+	Variable Variable // what the table stands in for, if anything
 
 	Layout     fks.Layout // fks.TwoLevel if empty, or [Auto]
 	Compact    bool       // the least data, at some cost in speed and with no readable rows
@@ -54,7 +61,12 @@ func CheckName(name string) error {
 	return nil
 }
 
-func (s *Spec) imports() []Import { return slices.Concat(s.Keys.imports, s.Values.imports) }
+func (s *Spec) imports() []Import {
+	if slices.Contains(s.Omit, "Get") {
+		return slices.Concat(s.Keys.imports, s.Values.imports)
+	}
+	return slices.Concat(s.Keys.imports, s.Values.imports, s.Default.imports)
+}
 
 // typeNames returns the identifiers in the user's types.
 func (s *Spec) typeNames() map[string]bool {
@@ -71,7 +83,7 @@ func (s *Spec) check() error {
 	if !token.IsIdentifier(s.Package) || s.Package == "_" {
 		return fmt.Errorf("%q is not a package name", s.Package)
 	}
-	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err); err != nil {
+	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check()); err != nil {
 		return err
 	}
 	if s.Constraint != "" {
@@ -89,6 +101,12 @@ func (s *Spec) check() error {
 		return errors.New("keys must be strings or integers")
 	case s.Values.kind != positionKind && s.Values.len() != n:
 		return fmt.Errorf("%d keys but %d values", n, s.Values.len())
+	case s.Default.kind != positionKind && (s.Default.len() != 1 || s.Default.typ != cmp.Or(s.Values.typ, "int")):
+		return errors.New("the default must be one value, of the values' type")
+	case s.Reverse && !s.positional() && s.Values.kind != stringKind && s.Values.kind != integerKind:
+		return errors.New("only values from Strings or Integers can be looked up in reverse")
+	case s.Reverse && slices.ContainsFunc(s.Values.text, func(value string) bool { return len(value) > MaxKeyLen }):
+		return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
 	case s.IgnoreCase && s.Keys.kind != stringKind:
 		return errors.New("only string keys can ignore case")
 	case max(s.Keys.textSize(), s.Values.textSize()) > maxText:

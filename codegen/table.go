@@ -11,8 +11,8 @@ import (
 // A Table is a built table, ready to be written as source.
 type Table struct {
 	spec Spec
-	set  *keySet
-	out  printer
+	finder
+	out printer
 }
 
 // Build searches for the table that spec describes. The table refers to the
@@ -40,17 +40,16 @@ func Build(spec Spec) (*Table, error) {
 }
 
 func build(spec Spec, layout fks.Layout) (*Table, error) {
-	set, err := newKeySet(spec.Keys, tuning{layout, spec.Compact, spec.IgnoreCase, spec.Seed}, spec.missed())
-	if err != nil {
+	t := &Table{spec: spec, out: newPrinter(spec.Name, spec.typeNames())}
+	var err error
+	if t.finder, err = plainFinder(t.out, spec.Keys, tuning{layout, spec.Compact, spec.IgnoreCase, spec.Seed}, spec.missed()); err != nil {
 		return nil, err
 	}
-	t := &Table{spec, set, newPrinter(spec.Name, spec.typeNames())}
-	key, err := declareSearch(t.out, set)
-	if err != nil {
+	if err := declareAPI(t.out, &t.spec, t.finder, t.set.packed()); err != nil {
 		return nil, err
 	}
-	declareAPI(t.out, &t.spec, key, set.packed())
 	t.out.declareHelpers()
+	declareTies(t.out, &t.spec)
 	return t, nil
 }
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"go/format"
 	"text/template"
+
+	"github.com/dave/jennifer/jen"
 )
 
 // The test is the same for every table but for its names, so it is kept as text.
@@ -13,20 +15,31 @@ import (
 //go:embed testfile.tmpl
 var testTemplate string
 
-// TestSource returns a test file to put beside [Table.Source]. It holds the
-// table against a map, on every key and on near misses, and benchmarks the two.
+// testData is what the template sees.
+type testData struct {
+	*Spec
+	Header, KeyType string
+	KeyImports      []Import
+	Len             int
+	Text, Wide      bool
+	Find            string // the call that finds the position of the variable query
+}
+
+// TestSource returns a test file to put beside [Table.Source]. It holds the table against
+// a map, on every key and on near misses, and against its [Variable], and benchmarks it.
 func (t *Table) TestSource() ([]byte, error) {
-	tmpl, err := template.New("").Funcs(template.FuncMap{"name": func(part string) string { return privateName(t.spec.Name, part) }}).Parse(testTemplate)
+	// The template spells the user's names only at the top level, where none of its own can hide them.
+	name := func(part string) string { return privateName(t.spec.Name, "test"+part) }
+	tmpl, err := template.New("").Funcs(template.FuncMap{"name": name}).Parse(testTemplate)
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
+	keys := &t.spec.Keys
 	var src bytes.Buffer
-	err = tmpl.Execute(&src, struct {
-		*Spec
-		Header, KeyType string
-		Len             int
-		Wide            bool
-	}{&t.spec, t.spec.header(), t.spec.Keys.typ, t.spec.Keys.len(), t.spec.Keys.storedType() != t.spec.Keys.typ})
+	err = tmpl.Execute(&src, testData{
+		Spec: &t.spec, Header: t.spec.header(), KeyType: keys.typ, KeyImports: keys.typeImports,
+		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Find: t.finder.find(jen.Id("query")).GoString(),
+	})
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}

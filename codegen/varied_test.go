@@ -73,6 +73,7 @@ func TestVariedTables(t *testing.T) {
 		}
 		n = spec.Keys.len()
 		spec.Values = pick(rng, Column{}, Strings(numbered(n)), Integers("int16", sequence(n, func(i int) int { return -i % 999 })))
+		spec.Reverse = rng.IntN(4) == 0
 		if layout := m.add(spec).Suggested(); layout != fks.TwoLevel && rng.IntN(3) == 0 {
 			spec.Layout = layout
 			m.add(spec)

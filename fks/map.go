@@ -39,6 +39,12 @@ func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
 // Lookup returns the value of key, or the zero value and false.
 func (m *Map[K, V]) Lookup(key K) (V, bool) { return m.value(m.table.Lookup(key)) }
 
+// Get returns the value of key, or the zero value, as indexing a map does.
+func (m *Map[K, V]) Get(key K) V {
+	v, _ := m.Lookup(key)
+	return v
+}
+
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a map with integer keys.
 func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) { return m.value(m.table.LookupBytes(key)) }

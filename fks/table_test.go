@@ -254,3 +254,10 @@ func TestMap(t *testing.T) {
 		t.Error("the zero Map holds a key")
 	}
 }
+
+func TestGet(t *testing.T) {
+	m, err := Freeze(map[string]int{"a": 7})
+	if err != nil || m.Get("a") != 7 || m.Get("b") != 0 || new(Map[int, string]).Get(1) != "" {
+		t.Errorf("Get differs from indexing a map (error: %v)", err)
+	}
+}

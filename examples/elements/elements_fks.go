@@ -26,6 +26,12 @@ func (ElementsTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or the zero value if it is not in the table.
+func (ElementsTable) Get(key string) Element {
+	i, _ := _Elements_find(key)
+	return _Elements_values[i]
+}
+
 // Len returns the number of keys.
 func (ElementsTable) Len() int {
 	return 22

@@ -27,6 +27,12 @@ func (LevelByNameTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or the zero value if it is not in the table.
+func (LevelByNameTable) Get(key string) Level {
+	i, _ := _LevelByName_find(key)
+	return _LevelByName_values[i]
+}
+
 // Len returns the number of keys.
 func (LevelByNameTable) Len() int {
 	return 6

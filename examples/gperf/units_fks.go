@@ -27,6 +27,12 @@ func (UnitsTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or the zero value if it is not in the table.
+func (UnitsTable) Get(key string) Unit {
+	i, _ := _Units_find(key)
+	return _Units_values[i]
+}
+
 // Len returns the number of keys.
 func (UnitsTable) Len() int {
 	return 8

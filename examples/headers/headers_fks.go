@@ -27,6 +27,14 @@ func (HeadersTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or -1 if it is not in the table.
+func (HeadersTable) Get(key string) int {
+	if i, ok := _Headers_find(key); ok {
+		return i
+	}
+	return -1
+}
+
 // Len returns the number of keys.
 func (HeadersTable) Len() int {
 	return 69

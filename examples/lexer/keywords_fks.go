@@ -26,6 +26,12 @@ func (KeywordsTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or the zero value if it is not in the table.
+func (KeywordsTable) Get(key string) Kind {
+	i, _ := _Keywords_find(key)
+	return _Keywords_values[i]
+}
+
 // Len returns the number of keys.
 func (KeywordsTable) Len() int {
 	return 13

@@ -26,6 +26,12 @@ func (PredeclaredTable) Contains(key string) bool {
 	return ok
 }
 
+// Get returns the value of key, or the zero value if it is not in the table.
+func (PredeclaredTable) Get(key string) Kind {
+	i, _ := _Predeclared_find(key)
+	return _Predeclared_values[i]
+}
+
 // Len returns the number of keys.
 func (PredeclaredTable) Len() int {
 	return 44

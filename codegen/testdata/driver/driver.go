@@ -16,18 +16,20 @@ type want struct {
 	Integers   []uint64
 	Values     []string // as fmt.Sprint prints them; none means positions
 	IgnoreCase bool
+	Default    string // likewise; empty for the zero value
 }
 
 type table[K, V any] interface {
 	Lookup(K) (V, bool)
 	Contains(K) bool
+	Get(K) V
 	Len() int
 	Key(int) K
 	All() func(func(K, V) bool)
 }
 
 type integer interface {
-	int | int8 | int16 | int32 | int64 | uint | uint8 | uint16 | uint32 | uint64 | uintptr
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
 var (
@@ -69,6 +71,37 @@ func answer[K, V any](name string, query K, got V, ok bool, i int, isKey bool) {
 	}
 }
 
+// ask holds Lookup, Contains and Get against the position that the map gave.
+func ask[K, V any](name string, t table[K, V], query K, i int, isKey bool) {
+	got, ok := t.Lookup(query)
+	answer(name, query, got, ok, i, isKey)
+	answer(name, query, got, t.Contains(query), i, isKey)
+	want := fmt.Sprint(got)
+	if !isKey && wants[name].Default != "" {
+		want = wants[name].Default
+	}
+	if got := t.Get(query); fmt.Sprint(got) != want {
+		fail(name, "Get(%#v) = %v, want %v", query, got, want)
+	}
+}
+
+// CheckReverse asks for each value, and for some others.
+func CheckReverse[K, V comparable](name string, t table[K, V], keyOf func(V) (K, bool), others ...V) {
+	first := map[V]K{}
+	t.All()(func(key K, value V) bool {
+		if _, ok := first[value]; !ok {
+			first[value], others = key, append(others, value)
+		}
+		return true
+	})
+	for _, value := range others {
+		want, isValue := first[value]
+		if got, ok := keyOf(value); got != want || ok != isValue {
+			fail(name, "KeyOf(%#v) = %#v, %v; want %#v, %v", value, got, ok, want, isValue)
+		}
+	}
+}
+
 func checkOrder[K comparable, V any](name string, t table[K, V], keys []K) {
 	i := 0
 	t.All()(func(key K, value V) bool {
@@ -99,9 +132,7 @@ func CheckIntegers[K integer, V any](name string, t table[K, V]) {
 		word := uint64(key)
 		for _, near := range []uint64{word, word + 1, word - 1, -word, word ^ 1<<(n%64), word + 1<<19 - 1, word + 1<<32 - 5, word + 1<<32} {
 			i, isKey := index[K(near)]
-			got, ok := t.Lookup(K(near))
-			answer(name, K(near), got, ok, i, isKey)
-			answer(name, K(near), got, t.Contains(K(near)), i, isKey)
+			ask(name, t, K(near), i, isKey)
 		}
 	}
 	passed++
@@ -109,7 +140,7 @@ func CheckIntegers[K integer, V any](name string, t table[K, V]) {
 
 var megabyte = strings.Repeat("f", 1<<20)
 
-func CheckStrings[V any](name string, t table[string, V], lookupBytes func([]byte) (V, bool)) {
+func CheckStrings[K ~string, V any](name string, t table[K, V], lookupBytes func([]byte) (V, bool)) {
 	w := wants[name]
 	canonical := func(s string) string {
 		b := []byte(s)
@@ -121,17 +152,16 @@ func CheckStrings[V any](name string, t table[string, V], lookupBytes func([]byt
 		return string(b)
 	}
 	index := map[string]int{}
+	var keys []K
 	for i, key := range w.Strings {
-		index[canonical(key)] = i
+		index[canonical(key)], keys = i, append(keys, K(key))
 	}
-	checkOrder(name, t, w.Strings)
+	checkOrder(name, t, keys)
 	ask := func(query string) {
 		i, isKey := index[canonical(query)]
-		got, ok := t.Lookup(query)
+		ask(name, t, K(query), i, isKey)
+		got, ok := lookupBytes([]byte(query)[:len(query):len(query)])
 		answer(name, query, got, ok, i, isKey)
-		got, ok = lookupBytes([]byte(query)[:len(query):len(query)])
-		answer(name, query, got, ok, i, isKey)
-		answer(name, query, got, t.Contains(query), i, isKey)
 	}
 	for _, query := range []string{"", "\x00", "\x00\x00\x00\x00", "\u212a", megabyte} {
 		ask(query)
@@ -144,7 +174,7 @@ func CheckStrings[V any](name string, t table[string, V], lookupBytes func([]byt
 	}
 	for _, key := range []string{w.Strings[0], w.Strings[len(w.Strings)-1], megabyte[:100]} {
 		query := []byte(key)
-		if n := testing.AllocsPerRun(5, func() { t.Lookup(key); lookupBytes(query) }); n > 0 {
+		if n := testing.AllocsPerRun(5, func() { t.Lookup(K(key)); lookupBytes(query) }); n > 0 {
 			fail(name, "%v allocations for %q", n, key)
 		}
 	}

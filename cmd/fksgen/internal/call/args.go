@@ -31,7 +31,7 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 		if flag == nil {
 			return nil, fmt.Errorf("unknown flag -%s%s", name, suggest(flags, name))
 		}
-		if (name == "keys" || name == "type") && slices.ContainsFunc(out, func(s string) bool { return strings.HasPrefix(s, "--"+name+"=") }) {
+		if (name == "keys" || name == "type" || name == "var") && slices.ContainsFunc(out, func(s string) bool { return strings.HasPrefix(s, "--"+name+"=") }) {
 			return nil, fmt.Errorf("-%s is given twice; run fksgen once for each table", name)
 		}
 		next := ""

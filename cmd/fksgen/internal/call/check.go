@@ -3,24 +3,14 @@ package call
 import (
 	"errors"
 	"fmt"
-	"go/parser"
 	"go/token"
 	"slices"
 	"strings"
 
 	"golang.org/x/mod/module"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
-)
-
-// The flags that belong to one source of keys alone.
-var (
-	fileFlags = []string{"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type", "import"}
-	typeFlags = []string{"trimprefix", "linecomment", "transform"}
 )
 
 // refuse returns an error if any of the flags is given.
@@ -31,54 +21,7 @@ func (c *Call) refuse(why string, names ...string) error {
 	return nil
 }
 
-func (c *Call) checkSource() error {
-	// The go command also takes spaces between tags.
-	c.Place.Tags = strings.Fields(strings.Join(c.Place.Tags, " "))
-	args := c.flags.Args()
-	switch {
-	case c.file.Path == "" && c.constants.Type == "" && len(args) > 0:
-		return fmt.Errorf("no -keys or -type; did you mean -keys %s?", args[0])
-	case c.file.Path == "" && c.constants.Type == "":
-		return errors.New("no keys; give -keys FILE or -type T")
-	case c.file.Path != "" && c.constants.Type == "" && len(args) > 0, len(args) > 1:
-		return fmt.Errorf("unexpected argument %q; one run makes one table, from one file or folder", args[len(args)-1])
-	case c.constants.Type == "":
-		c.Source = c.file
-		return c.refuse("-keys", typeFlags...)
-	case !token.IsIdentifier(c.constants.Type):
-		return fmt.Errorf("-type %q is not the name of one type; run fksgen once for each, in its package's folder", c.constants.Type)
-	case c.constants.Transform != "" && naming.Transforms[c.constants.Transform] == nil:
-		return fmt.Errorf("unknown -transform %q; choose lower, upper, snake or kebab", c.constants.Transform)
-	case len(args) == 1:
-		c.Place.Dir = args[0]
-	}
-	c.Source = c.constants
-	return c.refuse("-type", fileFlags...)
-}
-
-func (c *Call) checkFile() error {
-	if c.file.Format = strings.ToLower(c.file.Format); c.file.Format == "" {
-		c.file.Format = keyfile.FormatOf(c.file.Path)
-	}
-	for i, column := range c.file.ValueColumns {
-		c.file.ValueColumns[i] = strings.TrimSpace(column)
-	}
-	integers := value.IsInteger(c.file.KeyType)
-	if !integers && c.file.KeyType != "string" {
-		return fmt.Errorf("-key-type %q is not a key type; choose string, or a built-in integer type such as int or rune", c.file.KeyType)
-	}
-	if integers && c.Table.IgnoreCase {
-		return errors.New("-ignore-case is for string keys; drop it, or -key-type")
-	}
-	return c.file.Check()
-}
-
-func (c *Call) checkValues() error {
-	if c.file.ValueType = strings.TrimSpace(c.file.ValueType); c.file.ValueType != "" {
-		if _, err := parser.ParseExpr(c.file.ValueType); err != nil {
-			return fmt.Errorf("-value-type %q is not a Go type; write it as in a declaration, such as int or token.Token", c.file.ValueType)
-		}
-	}
+func (c *Call) checkImports() error {
 	for _, spec := range c.imports {
 		name, path, named := strings.Cut(spec, "=")
 		if !named {
@@ -93,6 +36,9 @@ func (c *Call) checkValues() error {
 }
 
 func (c *Call) checkOutput() error {
+	if c.flags.Changed("default") {
+		c.Table.Default = &c.fallback
+	}
 	if c.flags.Changed("explain") {
 		c.Explain, c.Place.Unused = &c.explain, true
 	}

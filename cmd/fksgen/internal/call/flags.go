@@ -27,41 +27,49 @@ type Call struct {
 	Explain *string // the key, if one is to be explained
 
 	// The flags as they were given.
-	flags         *pflag.FlagSet
-	file          source.File
-	constants     source.Constants
-	imports       []string
-	explain       string
-	help, version bool
+	flags                                        *pflag.FlagSet
+	file                                         source.File
+	constants                                    source.Constants
+	variable                                     source.Variable
+	imports                                      []string
+	prefixes, bounds, exclude, fallback, explain string
+	help, version                                bool
 }
 
-// defineFlags lists the flags in the order of -help and of a file's header.
+// defineFlags lists the flags in the order of a file's header. groups has that of -help.
 func defineFlags(c *Call) *pflag.FlagSet {
 	f := pflag.NewFlagSet("fksgen", pflag.ContinueOnError)
 	f.SortFlags = false
 	f.SetOutput(io.Discard)
 
 	f.StringVar(&c.file.Path, "keys", "", "read keys from `FILE`; - is standard input")
+	f.StringVar(&c.variable.Name, "var", "", "take the keys of the map, slice or array `V` of the package")
+	f.StringVar(&c.constants.Type, "type", "", "take the constants of the Go type `T` as keys")
+
 	f.StringVar(&c.file.Format, "format", "", "the file's format `F`: lines, csv, tsv, json or gperf (default: by extension, else lines)")
 	f.StringVar(&c.file.Encoding, "encoding", "", "the file's encoding `E` (default: UTF-8, or what a byte-order mark says)")
 	f.BoolVar(&c.file.Header, "header", false, "the first row of a CSV or TSV file names the columns")
-	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or by number from 1 (default: the first)")
+	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or by number from 1; with -var, a field (default: the first)")
 	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "the values' columns `C[,C...]` (default: the other one of two)")
-	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: string (the default) or a built-in integer type")
+	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: string (the default), an integer type, or a named one of those")
 	f.StringVar(&c.file.ValueType, "value-type", "", "the values' Go type `V` (default: string, or the key's position if there are no values)")
 	f.StringArrayVar(&c.imports, "import", nil, "a package `[name=]PATH` that types or values name; repeatable")
 
-	f.StringVar(&c.constants.Type, "type", "", "take the constants of the Go type `T` as keys")
-	f.StringVar(&c.constants.TrimPrefix, "trimprefix", "", "with -type, trim `PREFIX` from each name")
+	f.StringVar(&c.prefixes, "trimprefix", "", "with -type, trim any of `A[,B...]` from the start of each name")
 	f.BoolVar(&c.constants.LineComment, "linecomment", false, "with -type, take a constant's line comment as its key")
-	f.StringVar(&c.constants.Transform, "transform", "", "with -type, respell names in case `T`: lower, upper, snake or kebab")
+	f.StringVar(&c.constants.Transform, "transform", "", "with -type, respell names in case `T`: "+transforms)
+	f.BoolVar(&c.constants.ByValue, "by-value", false, "with -type, take a constant's value as its key")
+	f.StringVar(&c.bounds, "range", "", "only the constants, or an array's indexes, in `FIRST:LAST`, both included")
+	f.StringVar(&c.exclude, "exclude", "", "leave out the keys that match `REGEXP`; with -type, the names")
 	f.StringSliceVar(&c.Place.Tags, "tags", nil, "build `TAGS` for reading the package, with commas between")
 
 	f.StringVar(&c.Place.Output, "output", "", "write to `FILE`; - is standard output; also -o (default: the name in snake case + _fks.go)")
 	f.StringVar(&c.Place.Package, "package", "", "the package clause `P` (default: that of the files beside the output)")
-	f.StringVar(&c.Place.Name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file or type)")
+	f.StringVar(&c.Place.Name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file, variable or type)")
 	f.BoolVar(&c.Table.IgnoreCase, "ignore-case", false, "match ASCII letters in either case")
 	f.BoolVar(&c.Table.Dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
+	f.StringVar(&c.fallback, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")
+	f.BoolVar(&c.Table.Reverse, "reverse", false, "also declare KeyOf, from a value to its first key")
 	f.StringVar(&c.Table.Layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level, direct or auto")
 	f.BoolVar(&c.Table.Compact, "compact", false, "the least data, at some cost in speed and with no readable rows")
 	f.Uint64Var(&c.Table.Seed, "seed", 0, "seed the search for hash functions with `N`")
@@ -75,6 +83,8 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.BoolVar(&c.help, "help", false, "print this help")
 	return f
 }
+
+const transforms = "lower, upper, snake, upper-snake or kebab"
 
 // Parse reads the arguments, and returns an error for a wrong call.
 func Parse(args []string) (*Call, error) {
@@ -90,7 +100,7 @@ func Parse(args []string) (*Call, error) {
 	if err != nil || c.help || c.version {
 		return c, err
 	}
-	for _, check := range []func() error{c.checkFile, c.checkValues, c.checkSource, c.checkOutput} {
+	for _, check := range []func() error{c.checkChoice, c.checkSource, c.checkImports, c.checkOutput} {
 		if err := check(); err != nil {
 			return nil, err
 		}

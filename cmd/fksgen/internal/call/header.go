@@ -22,7 +22,7 @@ func (c *Call) Header(where place.Place) string {
 		}
 		name, values := "-"+flag.Name, []string{flag.Value.String()}
 		switch list, _ := flag.Value.(pflag.SliceValue); {
-		case values[0] == flag.DefValue:
+		case values[0] == flag.DefValue && flag.Name != "default":
 			return
 		case flag.Value.Type() == "bool":
 			words = append(words, name)

@@ -13,18 +13,27 @@ const helpIntro = `Examples:
   fksgen -keys keywords.txt                      Keywords.Lookup("if") gives the line's position
   fksgen -keys headers.txt -ignore-case          "content-type" finds "Content-Type"
   fksgen -keys ops.txt -value-type token.Token   lines such as "+ token.ADD"
-  fksgen -keys ports.csv -key-column port -key-type uint16 -value-column name
+  fksgen -var keywords                           keywordsHash.Get(s) in place of keywords[s]
   fksgen -type Color -transform lower            ColorByName.Lookup("red") gives Red
   //go:generate fksgen -keys keywords.txt
 
 fksgen writes a perfect hash table for a fixed set of keys as Go source.
 
-Usage:
+Usage, with one dash or two:
   fksgen -keys FILE [flags]
+  fksgen -var V [flags] [dir]
   fksgen -type T [flags] [dir]
-
-Flags, with one dash or two:
 `
+
+// groups sorts the flags by task, the commonest first.
+var groups = []struct{ title, flags string }{
+	{"A list of words", "keys ignore-case dedupe name output package"},
+	{"Values", "value-type import default reverse"},
+	{"Keys in Go source", "var type trimprefix transform linecomment by-value range exclude tags"},
+	{"Spreadsheets, JSON and other files", "format encoding header key-column value-column key-type"},
+	{"Speed and size", "layout compact seed stats explain"},
+	{"Keeping it current", "check test version help"},
+}
 
 // Answer returns what -help or -version prints, or "" if neither is given.
 func (c *Call) Answer() string {
@@ -40,14 +49,18 @@ func (c *Call) Answer() string {
 func helpText(flags *pflag.FlagSet) string {
 	var text strings.Builder
 	text.WriteString(helpIntro)
-	flags.VisitAll(func(flag *pflag.Flag) {
-		argument, usage := pflag.UnquoteUsage(flag)
-		if flag.NoOptDefVal != "" {
-			argument = ""
+	for _, group := range groups {
+		fmt.Fprintf(&text, "\n%s:\n", group.title)
+		for name := range strings.FieldsSeq(group.flags) {
+			flag := flags.Lookup(name)
+			argument, usage := pflag.UnquoteUsage(flag)
+			if flag.NoOptDefVal != "" {
+				argument = ""
+			}
+			usage = strings.Replace(usage, " (default: ", fmt.Sprintf("\n%26s(default: ", ""), 1)
+			fmt.Fprintf(&text, "  %-24s%s\n", "-"+name+" "+argument, usage)
 		}
-		usage = strings.Replace(usage, " (default: ", fmt.Sprintf("\n%26s(default: ", ""), 1)
-		fmt.Fprintf(&text, "  %-24s%s\n", "-"+flag.Name+" "+argument, usage)
-	})
+	}
 	return text.String()
 }
 

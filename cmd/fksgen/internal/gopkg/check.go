@@ -4,6 +4,7 @@ import (
 	"errors"
 	"go/ast"
 	"go/parser"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ type Checked struct {
 	Types  *types.Package
 	Info   *types.Info
 	Errors []types.Error
+	fset   *token.FileSet
 }
 
 // targetPath stands for the import path of the table's package.
@@ -40,9 +42,7 @@ func (p *Package) Declarations() Checked {
 
 // Check type-checks the package together with some more files from its Fset.
 func (p *Package) Check(bodies bool, more ...*ast.File) Checked {
-	c := Checked{Info: &types.Info{
-		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Types: map[ast.Expr]types.TypeAndValue{},
-	}}
+	c := Checked{Info: newInfo(), fset: p.Fset}
 	config := typesConfig(p.Import, func(err error) {
 		if e, ok := errors.AsType[types.Error](err); ok {
 			c.Errors = append(c.Errors, e)
@@ -53,6 +53,13 @@ func (p *Package) Check(bodies bool, more ...*ast.File) Checked {
 	c.Types = types.NewPackage(targetPath, p.target.Package)
 	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))
 	return c
+}
+
+func newInfo() *types.Info {
+	return &types.Info{
+		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Types: map[ast.Expr]types.TypeAndValue{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
+	}
 }
 
 type importer func(path string) (*types.Package, error)

@@ -6,7 +6,6 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,23 +16,21 @@ import (
 type Constant struct {
 	Pos     diag.Pos
 	Name    string
+	Value   constant.Value
 	Comment string // the one at the end of its line, if any
 }
 
 // An Enum is a type with its constants, in source order.
 type Enum struct {
-	Pos       diag.Pos
+	*types.TypeName
 	Constants []Constant
 }
 
 // Enum returns the named type.
 // A constant that has an error, and so may be of the type, goes to log.
 func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
-	for _, e := range p.syntax {
-		// The parser loses nothing over this, and a newer Go allows it.
-		if !strings.Contains(e.Msg, "method must have no type parameters") {
-			return Enum{}, p.place(e.Pos).Errorf("%s; mend it, as constants may be lost behind it", e.Msg)
-		}
+	if err := p.syntaxError("constants"); err != nil {
+		return Enum{}, err
 	}
 	c := p.Declarations()
 	obj := c.Types.Scope().Lookup(typeName)
@@ -43,49 +40,44 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	}
 	var constants []Constant
 	related := map[types.Object]bool{named: true}
-	for _, spec := range p.constSpecs() {
+	for _, spec := range p.valueSpecs(token.CONST) {
 		for _, id := range spec.Names {
 			value, ok := c.Info.Defs[id].(*types.Const)
 			if !ok || id.Name == "_" {
 				continue
 			}
-			pos := p.place(p.Fset.Position(id.Pos()))
+			pos := p.Place(id.Pos())
 			untold := value.Type() == types.Typ[types.Invalid]
 			if !untold && !types.Identical(value.Type(), named.Type()) || untold && !spec.mentions(c.Info, related) {
 				continue
 			}
 			related[value] = true
-			if cause := spec.fault(c.Errors); untold || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
-				log.Errorf(pos, "the constant %s has an error: %s; mend it first", id.Name, cause)
+			if untold || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
+				log.Errorf(pos, "the constant %s has an error: %s; mend it first", id.Name, cmp.Or(c.Fault(spec.ValueSpec), c.Fault(spec.source), "it depends on a declaration that does not compile"))
 				continue
 			}
-			constants = append(constants, Constant{pos, id.Name, spec.comment()})
+			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment()})
 		}
 	}
 	if len(constants) == 0 && log.Err() == nil {
-		return Enum{}, p.place(p.Fset.Position(named.Pos())).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
+		return Enum{}, p.Place(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
 	// cgo hands its files over last.
 	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
-	return Enum{p.place(p.Fset.Position(named.Pos())), constants}, nil
+	return Enum{named, constants}, nil
 }
 
-// place names a position in the package as the user would.
-func (p *Package) place(pos token.Position) diag.Pos {
-	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
-}
-
-// A constSpec is one line of a const declaration.
-type constSpec struct {
+// A valueSpec is one line of a const or var declaration.
+type valueSpec struct {
 	*ast.ValueSpec
 	source *ast.ValueSpec // the one whose type and values it has, or repeats
 }
 
-func (p *Package) constSpecs() (specs []constSpec) {
+func (p *Package) valueSpecs(keyword token.Token) (specs []valueSpec) {
 	for _, file := range p.files {
 		for _, decl := range file.Decls {
 			group, ok := decl.(*ast.GenDecl)
-			if !ok || group.Tok != token.CONST {
+			if !ok || group.Tok != keyword {
 				continue
 			}
 			var source *ast.ValueSpec
@@ -94,7 +86,7 @@ func (p *Package) constSpecs() (specs []constSpec) {
 				if source == nil || spec.Values != nil || spec.Type != nil {
 					source = spec
 				}
-				specs = append(specs, constSpec{spec, source})
+				specs = append(specs, valueSpec{spec, source})
 			}
 		}
 	}
@@ -103,7 +95,7 @@ func (p *Package) constSpecs() (specs []constSpec) {
 
 // mentions reports whether s refers to one of the objects, or to an alias or a
 // constant of such a type.
-func (s constSpec) mentions(info *types.Info, objects map[types.Object]bool) bool {
+func (s valueSpec) mentions(info *types.Info, objects map[types.Object]bool) bool {
 	for node := range ast.Preorder(s.source) {
 		id, _ := node.(*ast.Ident)
 		obj := info.Uses[id]
@@ -117,18 +109,8 @@ func (s constSpec) mentions(info *types.Info, objects map[types.Object]bool) boo
 	return false
 }
 
-// fault returns what the type checker said of s.
-func (s constSpec) fault(errs []types.Error) string {
-	for _, e := range errs {
-		if s.Pos() <= e.Pos && e.Pos < s.End() || s.source.Pos() <= e.Pos && e.Pos < s.source.End() {
-			return e.Msg
-		}
-	}
-	return "it depends on a declaration that does not compile"
-}
-
 // comment follows stringer: only a single comment counts.
-func (s constSpec) comment() string {
+func (s valueSpec) comment() string {
 	if s.Comment == nil || len(s.Comment.List) != 1 {
 		return ""
 	}

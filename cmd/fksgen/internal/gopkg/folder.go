@@ -10,6 +10,7 @@ import (
 	"go/build"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"path/filepath"
 	"slices"
@@ -122,7 +123,7 @@ func find(paths []string, name string) (Site, bool) {
 			continue
 		}
 		src, err := os.ReadFile(path)
-		if err != nil || !bytes.Contains(src, []byte(name)) {
+		if err != nil || !bytes.Contains(src, []byte(name[strings.Index(name, ".")+1:])) {
 			continue
 		}
 		// A file with errors still shows most of its declarations.
@@ -137,13 +138,16 @@ func find(paths []string, name string) (Site, bool) {
 	return Site{}, false
 }
 
-// declared returns the names that file adds to its package.
+// declared returns the names that file adds to its package, with methods as in T.Get.
 func declared(file *ast.File) (names []*ast.Ident) {
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
 			if decl.Recv == nil {
 				names = append(names, decl.Name)
+			} else if len(decl.Recv.List) == 1 {
+				receiver := strings.Trim(types.ExprString(decl.Recv.List[0].Type), "(*)")
+				names = append(names, &ast.Ident{NamePos: decl.Name.Pos(), Name: receiver + "." + decl.Name.Name})
 			}
 		case *ast.GenDecl:
 			for _, spec := range decl.Specs {

@@ -16,6 +16,7 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 )
 
@@ -41,6 +42,7 @@ type Package struct {
 	path         string // its import path
 	language     string // the version of Go that it is written in, if known
 	files        []*ast.File
+	sources      map[*token.File][]byte
 	syntax       scanner.ErrorList            // in files that a person wrote
 	imports      map[string]*packages.Package // by import path
 	checked      map[string]*types.Package    // by package path
@@ -58,7 +60,7 @@ func Empty(name string) *Package {
 
 // Load parses the target.
 func Load(t Target) (*Package, error) {
-	p := &Package{Fset: token.NewFileSet(), target: t, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{}}
+	p := &Package{Fset: token.NewFileSet(), target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{}}
 	root, err := p.listRoot()
 	if err != nil {
 		return nil, err
@@ -80,7 +82,7 @@ func Load(t Target) (*Package, error) {
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok && !outfile.Generated(src) {
 			p.syntax = append(p.syntax, list...)
 		}
-		p.files = append(p.files, file)
+		p.files, p.sources[p.Fset.File(file.FileStart)] = append(p.files, file), src
 	}
 	return p, nil
 }
@@ -150,4 +152,22 @@ func sourceFiles(pkg *packages.Package) []string {
 		return pkg.CompiledGoFiles
 	}
 	return pkg.GoFiles
+}
+
+// Place names a position in the package as the user would.
+func (p *Package) Place(pos token.Pos) diag.Pos { return p.place(p.Fset.Position(pos)) }
+
+func (p *Package) place(pos token.Position) diag.Pos {
+	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
+}
+
+// syntaxError returns one behind which the named things may be lost.
+func (p *Package) syntaxError(things string) error {
+	for _, e := range p.syntax {
+		// The parser loses nothing over this, and a newer Go allows it.
+		if !strings.Contains(e.Msg, "method must have no type parameters") {
+			return p.place(e.Pos).Errorf("%s; mend it, as %s may be lost behind it", e.Msg, things)
+		}
+	}
+	return nil
 }

@@ -20,7 +20,7 @@ func (r *reader) lines() error {
 		}
 		var cells []row.Cell
 		if rest != "" {
-			cells = []row.Cell{lineValue(rest)}
+			cells = []row.Cell{Value(rest)}
 		}
 		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
@@ -76,8 +76,9 @@ func (r *reader) cutValue(text string, skip int) (before, after string) {
 	return text[:skip+i], text[skip+i:]
 }
 
-func lineValue(text string) row.Cell {
-	if text[0] != '"' {
+// Value returns the cell for a value as the lines format spells it.
+func Value(text string) row.Cell {
+	if !strings.HasPrefix(text, `"`) {
 		return row.Bare.Cell(text)
 	}
 	if content, err := strconv.Unquote(text); err == nil {

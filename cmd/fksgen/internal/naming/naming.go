@@ -13,10 +13,11 @@ import (
 
 // Transforms holds the ways to respell a constant's name as a key.
 var Transforms = map[string]func(string) string{
-	"lower": strings.ToLower,
-	"upper": strings.ToUpper,
-	"snake": func(name string) string { return joinLower(name, "_") },
-	"kebab": func(name string) string { return joinLower(name, "-") },
+	"lower":       strings.ToLower,
+	"upper":       strings.ToUpper,
+	"snake":       func(name string) string { return joinLower(name, "_") },
+	"upper-snake": func(name string) string { return strings.ToUpper(joinLower(name, "_")) },
+	"kebab":       func(name string) string { return joinLower(name, "-") },
 }
 
 // Table returns the exported identifier for the table of a key file.

@@ -40,6 +40,7 @@ type Place struct {
 	Path, TestPath string // the first may be "-", and the second empty
 	DefaultFile    string // the name of its file without -output
 	Target         gopkg.Target
+	Omit           []string // the methods that the package declares on the table itself
 }
 
 // Settle returns the place of a table.
@@ -65,6 +66,12 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 	p.Package = cmp.Or(r.Package, p.Target.Package)
 	if onlyTests && !gopkg.IsTest(p.Target.Output) {
 		return p, from.Site.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
+	}
+	for _, method := range []string{"Get", "KeyOf"} {
+		_, here := p.Target.Find(p.Table + "Table." + method)
+		if _, elsewhere := p.Target.FindExcluded(p.Table + "Table." + method); here || elsewhere {
+			p.Omit = append(p.Omit, method)
+		}
 	}
 	if p.Path == "-" || r.Unused {
 		return p, nil

@@ -2,7 +2,10 @@
 // types that the text is to become.
 package row
 
-import "github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+import (
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/codegen"
+)
 
 // A Set is all that a source gives.
 type Set struct {
@@ -10,8 +13,10 @@ type Set struct {
 	// The types are Go source. An empty ValueType is text, or with no cells the position.
 	KeyType, ValueType string
 
-	IgnoreCase bool   // the source itself asks for it
-	Constraint string // of the builds that have the source
+	Positions  bool             // the cells are places in a list, so that a miss is -1
+	Variable   codegen.Variable // that the rows are from, if any
+	IgnoreCase bool             // the source itself asks for it
+	Constraint string           // of the builds that have the source
 }
 
 // A Row is one key, with the cells that make its value.

@@ -64,7 +64,7 @@ func build(c *call.Call, t *terminal, log *diag.Log) (where place.Place, built t
 		return where, built, err
 	}
 	t.showProgress("building the table")
-	head := codegen.Spec{Package: where.Package, Name: where.Table, Command: c.Header(where)}
+	head := codegen.Spec{Package: where.Package, Name: where.Table, Omit: where.Omit, Command: c.Header(where)}
 	built, err = table.Build(head, set, c.Table, scope, log)
 	return where, built, err
 }

@@ -1,6 +1,8 @@
 package source
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -13,13 +15,20 @@ import (
 
 // Constants are those of a Go type. The key is a constant's name, and the value the constant.
 type Constants struct {
-	Type                  string
-	TrimPrefix, Transform string
-	LineComment           bool
+	Type        string
+	Range       Range
+	Exclude     *regexp.Regexp // of names; may be nil
+	ByValue     bool           // the key is the constant's value instead
+	Prefixes    []string       // to trim
+	Transform   string
+	LineComment bool
 }
 
 // Origin implements [Source].
 func (c Constants) Origin(folder gopkg.Folder) (place.Origin, error) {
+	if c.ByValue {
+		return declaration(folder, "type", c.Type, c.Type+"ByValue")
+	}
 	return declaration(folder, "type", c.Type, c.Type+"ByName")
 }
 
@@ -30,26 +39,76 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		return row.Set{}, err
 	}
 	enum, err := pkg.Enum(c.Type, log)
+	if err != nil || len(enum.Constants) == 0 {
+		return row.Set{}, err
+	}
+	pos := pkg.Place(enum.Pos())
+	constants, err := c.choose(enum, pkg.Declarations(), pos)
 	if err != nil {
 		return row.Set{}, err
 	}
-	set, files := row.Set{KeyType: "string", ValueType: c.Type}, []string{enum.Pos.File}
-	for _, constant := range enum.Constants {
-		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: row.Quoted.Cell(c.keyOf(constant)), Cells: []row.Cell{row.Go.Cell(constant.Name)}})
+	set, files := row.Set{KeyType: "string", ValueType: c.Type}, []string{pos.File}
+	if c.ByValue {
+		set.KeyType = enum.Type().Underlying().String()
+		if _, err := scope.KeyType("-by-value: the underlying type", set.KeyType); err != nil {
+			return row.Set{}, pos.Errorf("%v", err)
+		}
+	}
+	for _, constant := range constants {
+		key := row.Quoted.Cell(c.keyOf(constant))
+		if c.ByValue {
+			key = row.Go.Cell(set.KeyType + "(" + constant.Name + ")")
+		}
+		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.Go.Cell(constant.Name)}})
 		files = append(files, constant.Pos.File)
 	}
+	for _, prefix := range c.Prefixes {
+		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
+			log.Warnf(pos, "-trimprefix "+strings.ReplaceAll(prefix, "%", "%%")+" trims nothing from the constants of %s; check it, or drop it", c.Type)
+		}
+	}
 	if set.Constraint = gopkg.Constraint(files); set.Constraint != gopkg.Constraint(files[:1]) {
-		log.Warnf(enum.Pos, "some constants of %s are not in every build that has the type, so the table is only built for %q; "+
+		log.Warnf(pos, "some constants of %s are not in every build that has the type, so the table is only built for %q; "+
 			"move them beside the type, or generate a table for each system with -output", c.Type, set.Constraint)
 	}
 	return set, nil
+}
+
+// choose returns the constants that go into the table.
+func (c Constants) choose(enum gopkg.Enum, pkg gopkg.Checked, pos diag.Pos) ([]gopkg.Constant, error) {
+	inRange, err := c.Range.test(pkg, enum.Pos(), pos, enum.Constants[0].Value.Kind())
+	if err != nil {
+		return nil, err
+	}
+	var chosen []gopkg.Constant
+	seen := map[string]bool{}
+	for _, constant := range enum.Constants {
+		// By value, a second name for a constant would be the same entry again.
+		if inRange(constant.Value) && (c.Exclude == nil || !c.Exclude.MatchString(constant.Name)) && !seen[constant.Value.ExactString()] {
+			chosen, seen[constant.Value.ExactString()] = append(chosen, constant), c.ByValue
+		}
+	}
+	if chosen == nil {
+		return nil, pos.Errorf("no constant of %s is left; check -range and -exclude", c.Type)
+	}
+	return chosen, nil
+}
+
+// prefixOf returns the longest of the prefixes that name has.
+func (c Constants) prefixOf(name string) (longest string) {
+	for _, prefix := range c.Prefixes {
+		if strings.HasPrefix(name, prefix) && len(prefix) > len(longest) {
+			longest = prefix
+		}
+	}
+	return longest
 }
 
 func (c Constants) keyOf(constant gopkg.Constant) string {
 	if c.LineComment && constant.Comment != "" {
 		return constant.Comment
 	}
-	key := strings.TrimPrefix(constant.Name, c.TrimPrefix)
+	key := constant.Name[len(c.prefixOf(constant.Name)):]
 	if transform := naming.Transforms[c.Transform]; transform != nil {
 		return transform(key)
 	}

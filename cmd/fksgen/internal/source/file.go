@@ -45,7 +45,7 @@ func (f File) name() string {
 
 // Read implements [Source].
 func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
-	keyType, err := scope.Type("-key-type", f.KeyType)
+	keyType, err := scope.KeyType("-key-type", f.KeyType)
 	if err != nil {
 		return row.Set{}, err
 	}

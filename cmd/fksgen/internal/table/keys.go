@@ -1,7 +1,9 @@
 package table
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -18,19 +20,31 @@ type keys struct {
 	typ       value.Type
 	constants value.Constants
 	fold      bool
+
+	tied    bool // to a variable, whose test needs to know what is omitted
+	omitted []string
 }
 
 // takeKeys evaluates the keys, and drops the rows that have a fault or are not wanted.
 func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys, err error) {
-	k = keys{rows: set.Rows, fold: o.IgnoreCase}
-	if k.typ, err = scope.Type("-key-type", set.KeyType); err != nil {
+	k = keys{rows: set.Rows, fold: o.IgnoreCase, tied: set.Variable.Name != ""}
+	if k.typ, err = scope.KeyType("-key-type", set.KeyType); err != nil {
 		return k, err
+	}
+	if k.fold && k.typ.IsInteger() {
+		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, and these are of type %s; drop it", set.KeyType)
 	}
 	if k.constants, err = scope.Constants(k.typ, len(k.rows), func(i int) row.Cell { return k.rows[i].Key }); err != nil {
 		return k, err
 	}
 	k.keep(func(i int) bool {
+		if o.Exclude != nil && k.matches(o.Exclude, i) {
+			return false
+		}
 		fault := k.constants.Fault(i)
+		if fault == nil && !k.typ.IsInteger() && len(k.constants.String(i)) > codegen.MaxKeyLen {
+			fault = errors.New("is past the limit of 65,535 bytes; shorten it")
+		}
 		if fault != nil {
 			log.Errorf(k.rows[i].Pos, "the key %v", fault)
 		}
@@ -51,6 +65,11 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
 
+// matches tries an integer key both in decimal and as it is written.
+func (k *keys) matches(pattern *regexp.Regexp, i int) bool {
+	return k.constants.Fault(i) == nil && pattern.MatchString(k.constants.String(i)) || k.typ.IsInteger() && pattern.MatchString(k.rows[i].Key.Text)
+}
+
 // keep drops the rows that are not wanted.
 func (k *keys) keep(wanted func(i int) bool) {
 	n := 0
@@ -59,6 +78,8 @@ func (k *keys) keep(wanted func(i int) bool) {
 			k.rows[n] = k.rows[i]
 			k.constants.Move(n, i)
 			n++
+		} else if k.tied {
+			k.omitted = append(k.omitted, k.constants.Literal(i))
 		}
 	}
 	k.rows = k.rows[:n]

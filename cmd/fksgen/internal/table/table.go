@@ -4,6 +4,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
@@ -16,7 +17,9 @@ import (
 type Options struct {
 	Layout              string
 	Compact, IgnoreCase bool
-	Dedupe              bool
+	Dedupe, Reverse     bool
+	Exclude             *regexp.Regexp // of keys; may be nil
+	Default             *string        // spelled as a value
 	Seed                uint64
 }
 
@@ -47,14 +50,18 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	if len(keys.rows) > 0 && !log.Full() {
 		spec.Keys = keys.column(1)
-		spec.Values, err = scope.Values(keys.rows, value.Options{Type: set.ValueType, Sample: spec}, log)
+		set.Rows = keys.rows
+		err = setValues(&spec, set, o, scope, log)
+	} else if log.Err() == nil {
+		err = file.Errorf("no key is left; check -exclude")
 	}
 	// The search for equal keys is slow on a large set, so it waits until a table has failed.
 	if log.With(err) != nil {
 		keys.reportDuplicates(log)
 		return Table{}, err
 	}
-	spec.Keys, spec.Constraint = keys.column(len(keys.rows)), set.Constraint
+	spec.Keys, spec.Variable = keys.column(len(keys.rows)), set.Variable
+	spec.Variable.Omitted = append(spec.Variable.Omitted, keys.omitted...)
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
 		return Table{}, file.Errorf("-layout %s does not suit these keys: %s; drop the flag, for two-level suits any set", o.Layout, unsuited.Reason)

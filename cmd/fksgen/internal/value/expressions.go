@@ -23,11 +23,7 @@ type sheet struct {
 }
 
 func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log) (column codegen.Column, err error) {
-	typ, err := s.Type("-value-type", o.Type)
-	if err != nil {
-		return column, err
-	}
-	c := sheet{Scope: s, rows: rows, width: width, typ: typ, fields: fieldsOf(typ.Type), sample: &o.Sample}
+	c := sheet{Scope: s, rows: rows, width: width, typ: o.Type, fields: fieldsOf(o.Type.Type), sample: &o.Sample}
 	if err := c.checkWidth(); err != nil {
 		return column, err
 	}
@@ -42,8 +38,6 @@ func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log)
 // checkWidth sees that the cells can fill the type.
 func (c *sheet) checkWidth() error {
 	switch file := (diag.Pos{File: c.rows[0].Pos.File}); {
-	case c.width > 1 && c.fields == nil:
-		return errSeveral(c.rows, c.width)
 	case c.width > 1 && c.width > len(c.fields):
 		i := slices.IndexFunc(c.rows, func(r row.Row) bool { return len(r.Cells) > len(c.fields) })
 		return c.rows[i].Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", len(c.rows[i].Cells), c.typ.Source, len(c.fields))

@@ -55,8 +55,11 @@ func FuzzCells(f *testing.F) {
 		scope := NewScope(gopkg.Target{Package: "p"}, "T", nil)
 		scope.loaded = true // to stay away from the go command
 		spec := codegen.Spec{Package: "p", Name: "T", Keys: codegen.Integers("int", []int{1}), Layout: fks.Direct}
-		var err error
-		if spec.Values, err = scope.Values([]row.Row{{Cells: cells}}, Options{Type: typ, Sample: spec}, &log); log.With(err) != nil {
+		valueType, err := scope.Type("-value-type", typ)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if spec.Values, err = scope.Values([]row.Row{{Cells: cells}}, Options{Type: valueType, Sample: spec}, &log); log.With(err) != nil {
 			return
 		}
 		table, err := codegen.Build(spec)
@@ -75,9 +78,9 @@ func FuzzCells(f *testing.F) {
 		if err != nil {
 			t.Fatalf("%v in\n%s", err, src)
 		}
-		// The type, the variable, five methods, find, inline, and three arrays.
+		// The type, the variable, six methods, find, inline, and three arrays.
 		array := file.Decls[len(file.Decls)-2].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
-		if len(file.Decls) != 12 || array.Names[0].Name != "_T_values" || len(array.Values[0].(*ast.CompositeLit).Elts) > 1 {
+		if len(file.Decls) != 13 || array.Names[0].Name != "_T_values" || len(array.Values[0].(*ast.CompositeLit).Elts) > 1 {
 			t.Errorf("a cell has escaped:\n%s", src)
 		}
 	})

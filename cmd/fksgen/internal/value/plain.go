@@ -95,7 +95,10 @@ func (c *sheet) splitLiterals(values []string) [][]string {
 func (c *sheet) pack(parts []part) (codegen.Column, error) {
 	fields := make([]codegen.Field, len(parts))
 	for j, p := range parts {
-		typeName := types.TypeString(p.typ, c.Qualify)
+		typeName := c.typ.Source
+		if p.name != "" {
+			typeName = types.TypeString(p.typ, c.Qualify)
+		}
 		column, ok := literals(p.sources, p.typ.Underlying().(*types.Basic))
 		column = column.As(typeName, c.importList()...)
 		if !ok {

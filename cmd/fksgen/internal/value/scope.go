@@ -71,6 +71,15 @@ func (s *Scope) attempt(log *diag.Log, step func(*diag.Log) error) error {
 	return step(log)
 }
 
+// declares reports whether the package declares name. It loads none that has no Go files.
+func (s *Scope) declares(name string) bool {
+	if !s.loaded && s.target.PackageName(s.target.Output) == "" {
+		return false
+	}
+	pkg, err := s.Package()
+	return err == nil && pkg.Declarations().Types.Scope().Lookup(name) != nil
+}
+
 // note records that an expression has name.symbol in it.
 func (s *Scope) note(name, symbol string) {
 	if s.symbols[name] == nil {

@@ -75,7 +75,10 @@ func (s *Scope) spell(cell row.Cell, typ types.Type, needsType bool) (string, er
 		return cell.Text, nil
 	case is(typ, types.IsString) || cell.Kind == row.Quoted && !is(typ, types.IsNumeric|types.IsBoolean):
 		content, err := text(cell)
-		return strconv.Quote(content), err
+		if err != nil {
+			return "", fmt.Errorf("the value %w", err)
+		}
+		return strconv.Quote(content), nil
 	case src == "":
 		return "", nil
 	case is(typ, types.IsBoolean) && (strings.EqualFold(src, "true") || strings.EqualFold(src, "false")):

@@ -17,6 +17,20 @@ type Type struct {
 // IsInteger reports whether t is an integer type, named or not.
 func (t Type) IsInteger() bool { return is(t.Type, types.IsInteger) }
 
+func (t Type) isNamed() bool {
+	_, basic := types.Unalias(t.Type).(*types.Basic)
+	return !basic
+}
+
+// KeyType is like Type, for one that keys must be able to have.
+func (s *Scope) KeyType(flag, src string) (Type, error) {
+	t, err := s.Type(flag, src)
+	if err == nil && !is(t.Type, types.IsString|types.IsInteger) {
+		err = fmt.Errorf("%s %s is no string or integer type, so keys cannot have it; choose another, or for a list of structs a -key-column", flag, src)
+	}
+	return t, err
+}
+
 func is(typ types.Type, info types.BasicInfo) bool {
 	basic, ok := typ.Underlying().(*types.Basic)
 	return ok && basic.Info()&info != 0

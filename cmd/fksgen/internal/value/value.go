@@ -4,8 +4,10 @@ package value
 
 import (
 	"errors"
+	"go/types"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
@@ -14,8 +16,9 @@ import (
 
 // Options describe the table that the values are for.
 type Options struct {
-	Type   string       // empty for the default
-	Sample codegen.Spec // the table, with one key and no values
+	Type     Type
+	Constant bool         // each value must be a known string or integer
+	Sample   codegen.Spec // the table, with one key and no values
 }
 
 // Values returns the values of rows. A fault in one row goes to log.
@@ -25,19 +28,45 @@ func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Col
 		width = max(width, len(r.Cells))
 	}
 	warnOfMissing(rows, width, log)
-	switch {
-	case width == 0 && (opts.Type == "" || opts.Type == "int"):
+	switch typ := opts.Type; {
+	case width == 0 && typ.Source == "int":
 		return codegen.Column{}, nil
-	case width > 1 && (opts.Type == "" || opts.Type == "string" || IsInteger(opts.Type)):
+	case width > 1 && fieldsOf(typ.Type) == nil:
 		return codegen.Column{}, errSeveral(rows, width)
-	case width == 1 && (opts.Type == "" || opts.Type == "string"):
+	case opts.Constant:
+		return s.constantValues(rows, width, typ, log)
+	case width == 1 && typ.Source == "string" && !slices.ContainsFunc(rows, isGo):
 		return texts(rows, log), nil
-	case IsInteger(opts.Type):
-		if column, ok := integers(rows, width, opts.Type, log); ok {
+	case IsInteger(typ.Source) && !slices.ContainsFunc(rows, isGo):
+		if column, ok := integers(rows, width, typ.Source, log); ok {
 			return column, nil
 		}
 	}
 	return s.expressions(rows, width, opts, log)
+}
+
+func isGo(r row.Row) bool { return r.Cell(0).Kind == row.Go }
+
+func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Log) (codegen.Column, error) {
+	if !is(typ.Type, types.IsString|types.IsInteger) || width == 0 && !typ.IsInteger() {
+		return codegen.Column{}, diag.Pos{File: rows[0].Pos.File}.Errorf("-reverse takes values that are strings or integers, and these are of type %s; drop the flag", typ.Source)
+	}
+	c, err := s.Constants(typ, len(rows), func(i int) row.Cell {
+		value := cell(rows, width, i, 0)
+		if src := strings.TrimSpace(value.Text); typ.IsInteger() && value.Kind == row.Bare && !dated.MatchString(src) && !pointed.MatchString(src) {
+			// A value may be any expression.
+			if _, err := ParseInteger(src, "int64"); errors.Is(err, errNotInteger) && s.parse(src) == nil {
+				return row.Go.Cell(src)
+			}
+		}
+		return value
+	})
+	for i, r := range rows {
+		if fault := c.Fault(i); fault != nil {
+			log.Errorf(r.Pos, "the value %v, or drop -reverse", fault)
+		}
+	}
+	return c.Column(len(rows)), err
 }
 
 func errSeveral(rows []row.Row, width int) error {
@@ -73,20 +102,21 @@ func texts(rows []row.Row, log *diag.Log) codegen.Column {
 	for i, r := range rows {
 		var err error
 		if values[i], err = text(cell(rows, 1, i, 0)); err != nil {
-			log.Errorf(r.Pos, "%v", err)
+			log.Errorf(r.Pos, "the value %v", err)
 		}
 	}
 	return codegen.Strings(values)
 }
 
+// text returns an error that goes on from "the value".
 func text(c row.Cell) (string, error) {
 	switch {
 	case c.Kind != row.Code:
 		return c.Text, nil
 	case c.Text[0] == '{':
-		return "", errors.New("the value is an array or an object, not text; name a type that fits it, as in -value-type []string, or choose another -value-column")
+		return "", errors.New("is an array or an object, not text; name a type that fits it, as in -value-type []string, or choose another -value-column")
 	}
-	return "", errors.New("a value that starts with a quote must be one string literal; for this text as a value, write " + diag.Quote(c.Text))
+	return "", errors.New("starts with a quote, so it must be one string literal; for this text as a value, write " + diag.Quote(c.Text))
 }
 
 // integers returns false if a cell is no plain number, and so must be an expression.

@@ -1,0 +1,119 @@
+package call
+
+import (
+	"errors"
+	"fmt"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+)
+
+// sourceFlags lists the flags that not every source of keys takes, under those that do.
+var sourceFlags = map[string][]string{
+	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type"},
+	"var":  {"var", "key-column", "range"},
+	"type": {"type", "trimprefix", "linecomment", "transform", "by-value", "range"},
+}
+
+// checkSource sets c.Source.
+func (c *Call) checkSource() error {
+	// The go command also takes spaces between tags.
+	c.Place.Tags = strings.Fields(strings.Join(c.Place.Tags, " "))
+	args := c.flags.Args()
+	chosen, check := "keys", c.checkFile
+	switch {
+	case c.constants.Type != "":
+		chosen, check = "type", c.checkConstants
+	case c.variable.Name != "":
+		chosen, check = "var", c.checkVariable
+	case c.file.Path == "" && len(args) > 0:
+		return fmt.Errorf("no -keys, -var or -type; did you mean -keys %s?", args[0])
+	case c.file.Path == "":
+		return errors.New("no keys; give -keys FILE or -type T, or -var V for a map")
+	}
+	if len(args) > 1 || len(args) == 1 && chosen == "keys" {
+		return fmt.Errorf("unexpected argument %q; one run makes one table, from one file or folder", args[len(args)-1])
+	} else if len(args) == 1 {
+		c.Place.Dir = args[0]
+	}
+	others := slices.DeleteFunc(slices.Concat(sourceFlags["keys"], sourceFlags["var"], sourceFlags["type"]),
+		func(name string) bool { return slices.Contains(sourceFlags[chosen], name) })
+	if err := c.refuse("-"+chosen, others...); err != nil {
+		return err
+	}
+	return check()
+}
+
+// checkChoice reads the flags that choose among the keys.
+func (c *Call) checkChoice() (err error) {
+	if c.exclude != "" {
+		if c.Table.Exclude, err = regexp.Compile(c.exclude); err != nil {
+			return fmt.Errorf("-exclude: %v; write it as Go's regexp package takes it", err)
+		}
+	}
+	if c.flags.Changed("range") {
+		first, last, _ := strings.Cut(c.bounds, ":")
+		bounds := source.Range{First: strings.TrimSpace(first), Last: strings.TrimSpace(last)}
+		if bounds.First == "" || bounds.Last == "" {
+			return fmt.Errorf("-range %q is not FIRST:LAST; write it as in -range BREAK:VAR", c.bounds)
+		}
+		c.constants.Range, c.variable.Range = bounds, bounds
+	}
+	return nil
+}
+
+func (c *Call) checkConstants() error {
+	s := c.constants
+	switch {
+	case !token.IsIdentifier(s.Type):
+		return fmt.Errorf("-type %q is not the name of one type; run fksgen once for each, in its package's folder", s.Type)
+	case s.Transform != "" && naming.Transforms[s.Transform] == nil:
+		return fmt.Errorf("unknown -transform %q; choose %s", s.Transform, transforms)
+	}
+	s.Prefixes = strings.FieldsFunc(c.prefixes, func(r rune) bool { return r == ',' || r == ' ' })
+	s.Exclude, c.Table.Exclude = c.Table.Exclude, nil
+	if c.Source = s; s.ByValue {
+		return c.refuse("-by-value", "trimprefix", "linecomment", "transform")
+	}
+	return nil
+}
+
+func (c *Call) checkVariable() error {
+	if !token.IsIdentifier(c.variable.Name) || c.variable.Name == "_" {
+		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's folder", c.variable.Name)
+	}
+	c.variable.Field = c.file.KeyColumn
+	c.Source = c.variable
+	return nil
+}
+
+func (c *Call) checkFile() error {
+	s := c.file
+	if s.Format = strings.ToLower(s.Format); s.Format == "" {
+		s.Format = keyfile.FormatOf(s.Path)
+	}
+	for i, column := range s.ValueColumns {
+		s.ValueColumns[i] = strings.TrimSpace(column)
+	}
+	s.KeyType, s.ValueType = strings.TrimSpace(s.KeyType), strings.TrimSpace(s.ValueType)
+	integers := value.IsInteger(s.KeyType)
+	if _, err := parser.ParseExpr(s.KeyType); err != nil || types.Universe.Lookup(s.KeyType) != nil && !integers && s.KeyType != "string" {
+		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, or a named one of those", s.KeyType)
+	}
+	if integers && c.Table.IgnoreCase {
+		return errors.New("-ignore-case is for string keys; drop it, or -key-type")
+	}
+	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {
+		return fmt.Errorf("-value-type %q is not a Go type; write it as in a declaration, such as int or token.Token", s.ValueType)
+	}
+	c.Source = s
+	return s.Check()
+}

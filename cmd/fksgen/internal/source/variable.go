@@ -1,0 +1,142 @@
+package source
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/types"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// A Variable is a map, slice or array of the package, written as a literal.
+type Variable struct {
+	Name  string
+	Field string // of a list's elements, if that is the key
+	Range Range  // of a list's indexes
+}
+
+// Origin implements [Source].
+func (v Variable) Origin(folder gopkg.Folder) (place.Origin, error) {
+	origin, err := declaration(folder, "variable", v.Name, v.Name+"Hash")
+	if _, elsewhere := folder.FindExcluded(v.Name); err != nil && !elsewhere {
+		if pos, ok := folder.FindLocal(v.Name); ok {
+			return origin, pos.Errorf("%s is local to a function; move it to the top level of the package", v.Name)
+		}
+	}
+	return origin, err
+}
+
+// A literal is a variable's initialiser, on its way to rows.
+type literal struct {
+	gopkg.Variable
+	speller
+	pos diag.Pos
+	log *diag.Log
+	set row.Set
+}
+
+// Read implements [Source].
+func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
+	pkg, err := scope.Package()
+	if err != nil {
+		return row.Set{}, err
+	}
+	variable, err := pkg.Variable(v.Name)
+	if err != nil {
+		return row.Set{}, err
+	}
+	l := &literal{Variable: variable, speller: speller{pkg, variable.Info, scope}, pos: pkg.Place(variable.Pos()), log: log}
+	l.set.Variable, l.set.Constraint = codegen.Variable{Name: v.Name, Field: v.Field}, gopkg.Constraint([]string{l.pos.File})
+	for _, pos := range pkg.Writes(variable) {
+		log.Errorf(pos, "%s is changed here, and a table would not follow; put the entries in its literal, or build a table at run time with fks.Freeze", v.Name)
+	}
+	switch typ := variable.Type().Underlying().(type) {
+	case *types.Map:
+		if v.Field != "" || v.Range != (Range{}) {
+			return row.Set{}, l.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; drop the flag, or use -exclude", v.Name)
+		}
+		err = l.readMap(typ)
+	case *types.Slice:
+		err = l.readList(v, typ.Elem(), 0)
+	case *types.Array:
+		err = l.readList(v, typ.Elem(), typ.Len())
+	default:
+		if fault := l.Fault(l.Literal); fault != "" {
+			return row.Set{}, l.pos.Errorf("%s has an error: %s; mend it first", v.Name, fault)
+		}
+		err = l.pos.Errorf("%s has the type %s; give -var a map, a slice or an array", v.Name, l.typeName(variable.Type(), nil))
+	}
+	if len(l.set.Rows) == 0 && log.With(err) == nil {
+		err = l.pos.Errorf("%s has no entries to take; a table needs at least one", v.Name)
+	}
+	return l.set, err
+}
+
+func (l *literal) readMap(typ *types.Map) error {
+	var keyExpr, valueExpr ast.Expr
+	if written, ok := l.Literal.Type.(*ast.MapType); ok {
+		keyExpr, valueExpr = written.Key, written.Value
+	}
+	if err := l.setTypes(l.typeName(typ.Key(), keyExpr), l.typeName(typ.Elem(), valueExpr)); err != nil {
+		return err
+	}
+	for _, element := range l.Literal.Elts {
+		pair, ok := element.(*ast.KeyValueExpr)
+		if !ok {
+			return l.pkg.Place(element.Pos()).Errorf("this entry has no key; mend it first")
+		}
+		key, ok := l.key(pair.Key)
+		if !ok {
+			continue
+		}
+		src := l.Name() + "[" + l.text(pair.Key) + "]"
+		if l.copyable(pair.Value) {
+			src = l.text(pair.Value)
+		}
+		l.set.Rows = append(l.set.Rows, row.Row{Pos: l.pkg.Place(pair.Pos()), Key: key, Cells: []row.Cell{row.Go.Cell(src)}})
+	}
+	return nil
+}
+
+// setTypes sees that the table can spell both types, and have keys of the first.
+func (l *literal) setTypes(key, value string) error {
+	l.set.KeyType, l.set.ValueType = key, value
+	_, err := l.scope.KeyType("the key type", key)
+	if err == nil {
+		_, err = l.scope.Type("the value type", value)
+	}
+	if err != nil {
+		return l.pos.Errorf("%v", err)
+	}
+	return nil
+}
+
+// key returns the cell of a key, or logs why there is none.
+func (l *literal) key(expr ast.Expr) (row.Cell, bool) {
+	known := l.Info.Types[expr].Value
+	_, plain := expr.(*ast.BasicLit)
+	switch {
+	case known == nil || known.Kind() == constant.Unknown:
+		if fault := l.Fault(expr); fault != "" {
+			l.log.Errorf(l.pkg.Place(expr.Pos()), "this key has an error: %s; mend it first", fault)
+		} else {
+			l.log.Errorf(l.pkg.Place(expr.Pos()), "the key %s is not constant; make it one, or build a table at run time with fks.Freeze", diag.Quote(types.ExprString(expr)))
+		}
+		return row.Cell{}, false
+	case plain || !l.copyable(expr):
+		return cellOf(known), true
+	}
+	return row.Go.Cell(l.text(expr)), true
+}
+
+func cellOf(known constant.Value) row.Cell {
+	if known.Kind() == constant.String {
+		return row.Quoted.Cell(constant.StringVal(known))
+	}
+	return row.Bare.Cell(known.ExactString())
+}

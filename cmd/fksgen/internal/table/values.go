@@ -1,0 +1,53 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+// setValues gives spec, which has one key for now, its values and its default.
+func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, log *diag.Log) (err error) {
+	sample, rows, typ := *spec, set.Rows, set.ValueType
+	bare := !slices.ContainsFunc(rows, func(r row.Row) bool { return len(r.Cells) > 0 })
+	if set.Positions && inOrder(rows) {
+		rows, bare = make([]row.Row, len(rows)), true
+		rows[0].Pos = set.Rows[0].Pos
+	}
+	if bare {
+		typ = cmp.Or(typ, "int")
+	}
+	valueType, err := scope.Type("-value-type", cmp.Or(typ, "string"))
+	if err != nil {
+		return err
+	}
+	if spec.Values, err = scope.Values(rows, value.Options{Type: valueType, Constant: o.Reverse, Sample: sample}, log); err != nil {
+		return err
+	}
+	spec.Reverse = o.Reverse
+	switch {
+	case o.Default != nil:
+		fallback := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{keyfile.Value(*o.Default)}}
+		spec.Default, err = scope.Values([]row.Row{fallback}, value.Options{Type: valueType, Sample: sample}, log)
+	case (set.Positions || bare) && valueType.IsInteger() && (typ != "int" || !bare):
+		// That is -1, or in a type without a sign the greatest number.
+		spec.Default, err = scope.Values([]row.Row{{Cells: []row.Cell{row.Go.Cell("^" + typ + "(0)")}}}, value.Options{Type: valueType, Sample: sample}, log)
+	}
+	return err
+}
+
+// inOrder reports whether the value of each row is its position.
+func inOrder(rows []row.Row) bool {
+	for i, r := range rows {
+		if r.Cell(0).Text != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}

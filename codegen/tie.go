@@ -1,0 +1,76 @@
+package codegen
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// This file ties a table to the Go source that it was made from.
+
+// A Variable is a map, slice or array that a table stands in for. The table's
+// file counts as a use of it, and [Table.TestSource] holds the two together.
+type Variable struct {
+	Name string // in the table's package; empty if there is none
+
+	List  bool   // a slice or array: its elements are the keys, and their indexes the values
+	Field string // of each element, if that is the key
+	Holes bool   // some elements are not written, and so are zero
+
+	Omitted []string // the keys that it has and the table has not, as Go literals
+}
+
+func (v *Variable) check() error {
+	for _, name := range []string{v.Name, v.Field} {
+		if name != "" && !token.IsIdentifier(name) {
+			return fmt.Errorf("%q is not the name of a variable or a field", name)
+		}
+	}
+	var err error
+	v.Omitted, _, err = reprintAll(v.Omitted, nil)
+	return err
+}
+
+// From says which constant each string or integer of c is the value of, as Go source,
+// or "" for none. If one changes its value, the table stops compiling.
+func (c Column) From(constants []string, imports ...Import) Column {
+	if c.kind != stringKind && c.kind != integerKind && c.typ != "bool" || len(constants) != c.len() {
+		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), c.len(), c.typ))}
+	}
+	if c.constants, imports, c.err = reprintAll(constants, imports); c.err != nil {
+		return Column{err: c.err}
+	}
+	c.imports = slices.Concat(c.imports, imports)
+	return c
+}
+
+// declareTies declares functions that the compiler checks and then drops.
+func declareTies(p printer, spec *Spec) {
+	if name := spec.Variable.Name; name != "" {
+		p.code = append(p.code, doc("The table is made from %s. This use of it is not linked.", name).
+			Func().Id("_").Params().Block(jen.Id("_").Op("=").Id(name)))
+	}
+	var checks []jen.Code
+	seen := map[string]bool{"": true}
+	for _, c := range slices.Concat(spec.Keys.leaves(), spec.Values.leaves()) {
+		for i, constant := range c.constants {
+			if seen[constant] {
+				continue
+			}
+			seen[constant] = true
+			expr := jen.Id(constant)
+			if !isName(constant) {
+				expr = jen.Parens(expr)
+			}
+			checks = append(checks, jen.Id("_").Op("=").Map(jen.Bool()).Int().
+				Values(jen.False().Op(":").Lit(0), expr.Op("==").Id(c.literal(i)).Op(":").Lit(1)))
+		}
+	}
+	if checks != nil {
+		p.code = append(p.code, doc(`A "duplicate key" error here means that a constant has changed its value.
+Run fksgen again to renew the table.`).Func().Id("_").Params().Block(checks...))
+	}
+}
