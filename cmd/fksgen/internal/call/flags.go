@@ -48,11 +48,16 @@ func defineFlags(c *Call) *pflag.FlagSet {
 
 	f.StringVar(&c.file.Format, "format", "", "the file's format `F`: lines, csv, tsv, json or gperf (default: by extension, else lines)")
 	f.StringVar(&c.file.Encoding, "encoding", "", "the file's encoding `E` (default: UTF-8, or what a byte-order mark says)")
+	f.StringArrayVar((*[]string)(&c.file.Comments), "comment", nil, "`MARK` starts a comment, at the start of a line or after a blank; repeatable")
+	f.StringVar(&c.file.JSONPath, "json-path", "", "the rows of a JSON file are under the members `A.B`")
 	f.BoolVar(&c.file.Header, "header", false, "the first row of a CSV or TSV file names the columns")
 	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or by number from 1; with -var, a field (default: the first)")
-	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "the values' columns `C[,C...]` (default: the other one of two)")
+	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "the values' columns `C[,C...]`, or 0 for positions (default: the other one of two)")
 	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: string (the default), an integer type, or a named one of those")
 	f.StringVar(&c.file.ValueType, "value-type", "", "the values' Go type `V` (default: string, or the key's position if there are no values)")
+	f.IntVar(&c.file.KeyBase, "key-base", 0, "plain digits in integer keys are in base `N`: 2, 8, 10 or 16")
+	f.IntVar(&c.file.ValueBase, "value-base", 0, "plain digits in integer values are in base `N`")
+	f.BoolVar(&c.file.SkipInvalid, "skip-invalid", false, "pass over rows with an empty key, or without a number where one belongs")
 	f.StringArrayVar(&c.imports, "import", nil, "a package `[name=]PATH` that types or values name; repeatable")
 
 	f.StringVar(&c.prefixes, "trimprefix", "", "with -type, trim any of `A[,B...]` from the start of each name")
@@ -110,6 +115,7 @@ func Parse(args []string) (*Call, error) {
 
 var expected = map[string]string{
 	"bool":        "give the flag alone, or with =true or =false",
+	"int":         "give 2, 8, 10 or 16",
 	"uint64":      "give a whole number from 0",
 	"stringSlice": "put commas between the items, and double quotes around one that holds a comma",
 }

@@ -33,7 +33,7 @@ func (c *Call) Header(where place.Place) string {
 			if values[0] = filepath.Base(where.Path); where.Path == "-" || values[0] == where.DefaultFile {
 				return
 			}
-		case flag.Name == "import":
+		case flag.Value.Type() == "stringArray":
 			values = list.GetSlice()
 		case list != nil:
 			values[0] = values[0][1 : len(values[0])-1] // pflag puts brackets around the list

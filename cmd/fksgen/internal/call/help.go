@@ -30,7 +30,7 @@ var groups = []struct{ title, flags string }{
 	{"A list of words", "keys ignore-case dedupe name output package"},
 	{"Values", "value-type import default reverse"},
 	{"Keys in Go source", "var type trimprefix transform linecomment by-value range exclude tags"},
-	{"Spreadsheets, JSON and other files", "format encoding header key-column value-column key-type"},
+	{"Spreadsheets, JSON and other files", "format encoding comment json-path header key-column value-column key-type key-base value-base skip-invalid"},
 	{"Speed and size", "layout compact seed stats explain"},
 	{"Keeping it current", "check test version help"},
 }

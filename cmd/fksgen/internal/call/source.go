@@ -1,6 +1,7 @@
 package call
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/parser"
@@ -18,7 +19,8 @@ import (
 
 // sourceFlags lists the flags that not every source of keys takes, under those that do.
 var sourceFlags = map[string][]string{
-	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type"},
+	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type",
+		"comment", "json-path", "key-base", "value-base", "skip-invalid"},
 	"var":  {"var", "key-column", "range"},
 	"type": {"type", "trimprefix", "linecomment", "transform", "by-value", "range"},
 }
@@ -113,6 +115,18 @@ func (c *Call) checkFile() error {
 	}
 	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {
 		return fmt.Errorf("-value-type %q is not a Go type; write it as in a declaration, such as int or token.Token", s.ValueType)
+	}
+	for _, b := range []struct {
+		flag, typ string
+		base      int
+	}{{"key", s.KeyType, s.KeyBase}, {"value", cmp.Or(s.ValueType, "string"), s.ValueBase}} {
+		if !c.flags.Changed(b.flag + "-base") {
+			continue
+		} else if !slices.Contains([]int{2, 8, 10, 16}, b.base) {
+			return fmt.Errorf("-%s-base %d is not a base to read; %s", b.flag, b.base, expected["int"])
+		} else if b.typ == "string" {
+			return fmt.Errorf("-%s-base is for integers; name their type, as in -%[1]s-type rune", b.flag)
+		}
 	}
 	c.Source = s
 	return s.Check()

@@ -45,7 +45,7 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 type Log struct {
 	errors   []*Error
 	warnings []string
-	warned   map[string]bool
+	warned   map[[2]string]bool
 }
 
 // Errorf records an error that need not stop the search for others.
@@ -101,14 +101,17 @@ func Lines(err error) string {
 }
 
 // Warnf records a warning, unless one with the same format came before.
-func (l *Log) Warnf(pos Pos, format string, args ...any) {
-	if l.warned[format] {
+func (l *Log) Warnf(pos Pos, format string, args ...any) { l.WarnOf("", pos, format, args...) }
+
+// WarnOf is like Warnf, for a warning that may come once for each subject.
+func (l *Log) WarnOf(subject string, pos Pos, format string, args ...any) {
+	if l.warned[[2]string{subject, format}] {
 		return
 	}
 	if l.warned == nil {
-		l.warned = map[string]bool{}
+		l.warned = map[[2]string]bool{}
 	}
-	l.warned[format] = true
+	l.warned[[2]string{subject, format}] = true
 	l.warnings = append(l.warnings, fmt.Sprintf("%v: warning: %s", pos, fmt.Sprintf(format, args...)))
 }
 

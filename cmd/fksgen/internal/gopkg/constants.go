@@ -6,6 +6,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -109,10 +110,20 @@ func (s valueSpec) mentions(info *types.Info, objects map[types.Object]bool) boo
 	return false
 }
 
-// comment follows stringer: only a single comment counts.
+// directive matches what a linter or a tool reads at the end of a comment.
+var directive = regexp.MustCompile(`(^|\s)(//(go:|[a-z0-9]+:[a-z0-9])|// ?(nolint\b|lint:|NOSONAR\b|#nosec\b)).*`)
+
+// comment follows stringer, where only a single comment counts, but leaves directives out.
 func (s valueSpec) comment() string {
-	if s.Comment == nil || len(s.Comment.List) != 1 {
+	var texts []string
+	for _, c := range cmp.Or(s.Comment, new(ast.CommentGroup)).List {
+		group := ast.CommentGroup{List: []*ast.Comment{{Text: cmp.Or(directive.ReplaceAllString(c.Text, ""), "//")}}}
+		if text := strings.TrimSpace(group.Text()); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	if len(texts) != 1 {
 		return ""
 	}
-	return strings.TrimSpace(s.Comment.Text())
+	return texts[0]
 }

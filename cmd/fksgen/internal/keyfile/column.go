@@ -19,6 +19,9 @@ func (o *Options) columnNames() (names []string) {
 	return names
 }
 
+// wantsPositions reports whether the user has said that no column holds the values.
+func (o *Options) wantsPositions() bool { return slices.Equal(o.ValueColumns, []string{"0"}) }
+
 // matches returns the columns called name. Case, blanks around a name, and the
 // # that some files put before their header count only to tell two columns apart.
 func matches(names []string, name string) (columns []int) {
@@ -38,7 +41,12 @@ func matches(names []string, name string) (columns []int) {
 // chooseColumns returns the columns of the key and the value, from 0, in a table
 // of the given width. With no value columns, values are positions.
 func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (key int, values []int, err error) {
-	for _, choice := range append([]string{cmp.Or(r.KeyColumn, "1")}, r.ValueColumns...) {
+	choices := append([]string{cmp.Or(r.KeyColumn, "1")}, r.ValueColumns...)
+	positions := r.wantsPositions() && matches(names, "0") == nil
+	if positions {
+		choices = choices[:1]
+	}
+	for _, choice := range choices {
 		column, err := r.findColumn(choice, names, max(width, 1), pos)
 		if err != nil {
 			return 0, nil, err
@@ -46,12 +54,12 @@ func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (key int
 		values = append(values, column)
 	}
 	switch key = values[0]; {
-	case len(values) > 1:
+	case len(values) > 1 || positions:
 		return key, values[1:], nil
 	case width == 2 && key < 2:
 		return key, []int{1 - key}, nil
-	case width > 2 && r.TypedValues:
-		r.log.Warnf(r.at(0), "of the %d columns none is taken for the values, which are positions; choose with -value-column", width)
+	case width > 2 && r.log.Err() == nil:
+		r.log.Warnf(r.at(0), "of the %d columns none is taken for the values, which are positions; choose with -value-column, or pass -value-column 0 for positions", width)
 	}
 	return key, nil, nil
 }

@@ -1,47 +1,13 @@
 package keyfile
 
 import (
-	"iter"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
 )
-
-// sampleRows is how many rows are studied to find the separator and the header.
-const sampleRows = 200
-
-// A sheet is the text of a CSV or TSV file, with its separator.
-type sheet struct {
-	text      string
-	line      int // where text starts
-	separator string
-}
-
-// below yields the rows that come after a line.
-func (s sheet) below(line int) iter.Seq[record] {
-	return func(yield func(record) bool) {
-		for rec := range records(s.text, s.line, s.separator) {
-			if rec.line > line && !yield(rec) {
-				return
-			}
-		}
-	}
-}
-
-// sample returns copies of the first rows.
-func (s sheet) sample() (rows []record) {
-	for rec := range s.below(0) {
-		rec.cells, rec.quoted = slices.Clone(rec.cells), nil
-		if rows = append(rows, rec); len(rows) == sampleRows {
-			break
-		}
-	}
-	return rows
-}
 
 // delimited reads CSV and TSV.
 func (r *reader) delimited() error {
@@ -49,7 +15,12 @@ func (r *reader) delimited() error {
 	if err != nil {
 		return err
 	}
-	sample := s.sample()
+	sample, faulty := s.sample()
+	if faulty.err != nil && (len(sample) == 0 || faulty.line < sample[0].line && r.Header || r.columnNames() != nil && !slices.ContainsFunc(sample, r.namesColumns)) {
+		// It may be the header, and nothing can be said of the rows without that.
+		r.logQuotes(faulty)
+		return errLogged
+	}
 	if len(sample) == 0 {
 		return nil
 	}
@@ -64,35 +35,69 @@ func (r *reader) delimited() error {
 	if err != nil {
 		return err
 	}
-	for rec := range s.below(header.line) {
+	shape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
+	for rec := range s.all() {
 		switch {
+		case rec.line <= header.line:
+		case rec.isComment():
+			r.checkComment(rec.line, rec.source, shape)
 		case rec.err != nil:
-			r.log.Errorf(r.at(rec.line), `%v; put a cell that holds a quote in quotes, and double the quotes inside it`, rec.err)
-		case rec.cell(key) == "":
-			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, or choose another -key-column", key+1)
+			r.logQuotes(rec)
+		case rec.cell(key) == "" && !r.SkipInvalid:
+			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, choose another -key-column, or pass -skip-invalid", key+1)
 		default:
+			r.checkSwallowed(rec, s.separator)
 			if err := r.addRecord(rec, key, values); err != nil {
 				return err
 			}
 		}
 	}
+	r.Data = true
 	r.checkTable()
 	return nil
 }
 
+func (r *reader) logQuotes(rec record) {
+	r.log.Errorf(r.at(rec.line), "%v; put a cell that holds a quote in quotes, and double the quotes inside it", rec.err)
+}
+
 func (r *reader) addRecord(rec record, key int, values []int) error {
-	text := rec.cells[key]
-	if !rec.quoted[key] && (key == 0 || text[0] != '#') {
-		r.checkBareKey(rec.line, text)
+	text := rec.cell(key)
+	if text != "" && !rec.quoted[key] {
+		if r.checkBareKey(rec.line, text); key == 0 {
+			r.checkLeadingMark(rec.line, text)
+		}
+		r.checkTrailingMark(rec.line, text, keyMarks)
 	}
 	if strings.Contains(text, "\n") {
 		r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
 	}
 	cells := slices.Grow([]row.Cell(nil), len(values))
 	for _, column := range values {
-		cells = append(cells, bare(rec.cell(column)))
+		if cells = append(cells, bare(rec.cell(column))); rec.cell(column) != "" && !rec.quoted[column] {
+			r.checkTrailingMark(rec.line, rec.cell(column), valueMarks)
+		}
 	}
-	return r.add(rec.line, row.Bare.Cell(text), cells...)
+	return r.add(rec.line, bare(text), cells...)
+}
+
+// checkSwallowed warns of a quoted cell that has rows in it, as when a stray quote is closed by another.
+func (r *reader) checkSwallowed(rec record, separator string) {
+	first, _, several := strings.Cut(rec.source, "\n")
+	if !several {
+		return
+	}
+	last, line := rec.source[strings.LastIndexByte(rec.source, '\n')+1:], rec.line
+	alike := strings.Count(first, separator) == strings.Count(last, separator)
+	for _, cell := range rec.cells {
+		_, below, _ := strings.Cut(cell, "\n")
+		// Prose has commas too, but with a space after them.
+		if strings.Contains(below, separator) && (separator == "\t" || alike || strings.Count(below, separator) > strings.Count(below, separator+" ") && trim(cell[:strings.IndexByte(cell, '\n')]) == "") {
+			r.log.Warnf(r.at(line), `the quote here opens a cell that takes in the rows down to line %d; if it is text, put the cell in quotes and double it, as in """"`,
+				line+strings.Count(cell, "\n"))
+		}
+		line += strings.Count(cell, "\n")
+	}
 }
 
 // measure returns the number of columns. It reports rows that stick out, which
@@ -106,6 +111,9 @@ func (r *reader) measure(s sheet, header record) int {
 		allowed = 2
 	}
 	for rec := range s.below(header.line) {
+		if rec.err != nil {
+			continue
+		}
 		width = max(width, rec.width())
 		if header.line > 0 && rec.width() > allowed {
 			r.log.Errorf(r.at(rec.line), "%d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
@@ -128,56 +136,4 @@ func (r *reader) measure(s sheet, header record) int {
 		}
 	}
 	return width
-}
-
-// findSeparator obeys a sep= line, or else takes what splits the rows most evenly.
-func (r *reader) findSeparator() (sheet, error) {
-	first, rest, _ := strings.Cut(r.text, "\n")
-	if name, after, ok := strings.Cut(strings.Trim(first, `"`), "="); ok && strings.EqualFold(name, "sep") {
-		// A spreadsheet pads the line with empty cells when it saves the file again.
-		c, size := utf8.DecodeRuneInString(after)
-		if size > 0 && c != '"' && c != utf8.RuneError && strings.Trim(after[size:], `",; `+"\t") == "" {
-			return sheet{rest, 2, string(c)}, nil
-		}
-	}
-	if r.Format == "tsv" {
-		return sheet{r.text, 1, "\t"}, nil
-	}
-	best, bestScore, tie := sheet{r.text, 1, ","}, 0, ""
-	for _, separator := range []string{",", ";", "\t"} {
-		s := sheet{r.text, 1, separator}
-		switch score := r.evenness(s.sample()); {
-		case score > bestScore:
-			best, bestScore, tie = s, score, ""
-		case score == bestScore && score > 0:
-			tie = separator
-		}
-	}
-	if tie != "" {
-		return sheet{}, r.at(1).Errorf("both %q and %q could separate the cells; say which with a first line such as sep=%s",
-			best.separator, tie, best.separator)
-	}
-	return best, nil
-}
-
-// evenness scores a separator by the rows that it splits into the usual number
-// of cells. It is 0 unless it splits half of the rows, or yields the header.
-func (r *reader) evenness(rows []record) int {
-	counts := map[int]int{}
-	most, split, bonus := 0, 0, 0
-	for _, rec := range rows {
-		if len(rec.cells) < 2 {
-			continue
-		}
-		split++
-		counts[len(rec.cells)]++
-		most = max(most, counts[len(rec.cells)])
-		if rec.width() > 1 && r.namesColumns(rec) {
-			bonus = sampleRows
-		}
-	}
-	if 2*split < len(rows) {
-		return bonus
-	}
-	return bonus + most + split
 }

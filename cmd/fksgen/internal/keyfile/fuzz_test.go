@@ -63,6 +63,9 @@ func FuzzLines(f *testing.F) {
 		opts := Options{Format: "lines", TypedValues: typed, IntegerKeys: typed}
 		checkAnyText(t, text, opts)
 		checkRoundTrip(t, text, opts, eachLine(strconv.Quote))
+		opts.Comments = marks{"#", "//"}
+		checkAnyText(t, text, opts)
+		checkRoundTrip(t, text, opts, eachLine(func(key string) string { return strconv.Quote(key) + " // \"" }))
 	})
 }
 
@@ -75,6 +78,7 @@ func FuzzDelimited(f *testing.F) {
 			opts.Format = "tsv"
 		}
 		checkAnyText(t, text, Options{Format: opts.Format, KeyColumn: column, Header: header})
+		checkAnyText(t, text, Options{Format: opts.Format, Comments: marks{"#"}, SkipInvalid: header})
 
 		// A spreadsheet does not quote all that this reader would trim or skip.
 		if !utf8.ValidString(text) || strings.ContainsAny(text, "\x00\r"+byteOrderMark) || slices.ContainsFunc(strings.Split(text, "|"), func(key string) bool {
@@ -107,6 +111,7 @@ func FuzzJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, column string) {
 		opts := Options{Format: "json", KeyColumn: column}
 		checkAnyText(t, text, opts)
+		checkAnyText(t, text, Options{Format: "json", JSONPath: column, SkipInvalid: true})
 		clean := utf8.ValidString(text) && !strings.ContainsAny(text, byteOrderMark+"\x1a")
 		if _, ok := keysOf(text, opts); ok && clean && !json.Valid([]byte(text)) {
 			t.Errorf("%q is read, though it is not JSON", text)
@@ -139,7 +144,7 @@ func FuzzEncoding(f *testing.F) {
 	f.Add("caf\xe9\r\n", uint8(1))
 	f.Add("a\x00\xfd\xff", uint8(2))
 	f.Fuzz(func(t *testing.T, raw string, choice uint8) {
-		names := []string{"utf-8", "windows-1252", "utf-16le", "utf-16be", "utf-32le", "koi8-r"}
+		names := []string{"utf-8", "windows-1252", "utf-16le", "utf-16be", "utf-32le", "koi8-r", "ascii"}
 		r := &reader{Options: Options{Encoding: names[int(choice)%len(names)]}, log: new(diag.Log)}
 		text, err := r.decode(raw)
 		if err != nil || strings.HasPrefix(text, byteOrderMark) {

@@ -1,21 +1,24 @@
 package keyfile
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // gperf reads the keys that GNU gperf 3.1 does.
 func (r *reader) gperf() error {
-	declarations, keys, first := gperfSections(r.text)
+	declarations, keys, first := r.gperfSections(r.text)
 	delimiters := r.gperfDeclarations(declarations)
 	var columns []int
 	for _, choice := range r.ValueColumns {
 		n, err := strconv.Atoi(choice)
+		if r.wantsPositions() {
+			break
+		}
 		if err != nil || n < 2 {
 			return r.at(0).Errorf("there is no field %q; choose by number, with 2 for the first after the key", choice)
 		}
@@ -30,44 +33,14 @@ func (r *reader) gperf() error {
 			continue
 		}
 		var cells []row.Cell
-		if r.TypedValues || columns != nil {
-			cells = r.gperfFields(n, rest, columns)
+		if r.TypedValues && !r.wantsPositions() || columns != nil {
+			cells = gperfFields(rest, columns)
 		}
 		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// gperfSections returns the text of the first two sections, and the line of the
-// second. A single %% may come before the keys or after them.
-func gperfSections(text string) (declarations, keys string, line int) {
-	cut := func(text string) (before, after string, found bool) {
-		i := strings.Index("\n"+text, "\n%%")
-		if i < 0 {
-			return text, "", false
-		}
-		_, after, _ = strings.Cut(text[i:], "\n")
-		return text[:i], after, true
-	}
-	head, rest, one := cut(text)
-	keys, _, two := cut(rest)
-	if !one || !two && !isDeclarations(head) {
-		return "", head, 1
-	}
-	return head, keys, strings.Count(head, "\n") + 2
-}
-
-var (
-	cComment = regexp.MustCompile(`(?s)/\*.*?\*/|(?m)^(#|//[^\n]).*?$`)
-	// cType matches a struct, or a lone type name. gperf has to be told of either with -t.
-	cType = regexp.MustCompile(`(?m)\bstruct(\s+\w+)?\s*\{[^{}]*;|^[ \t]*struct[ \t]+\w+[ \t]*;|\A\w+[ \t]*;\z`)
-)
-
-func isDeclarations(section string) bool {
-	code := strings.TrimSpace(cComment.ReplaceAllString(section, ""))
-	return code == "" || strings.Contains("\n"+section, "\n%") || cType.MatchString(code)
 }
 
 // gperfDeclarations obeys %ignore-case, and returns the delimiters that end a key.
@@ -109,41 +82,52 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 	case line[0] == '%':
 		r.log.Errorf(r.at(n), "a declaration among the keys; move it above a line of %%%%, or quote it to make it a key")
 	case line[0] == '"':
-		if key, rest, err = unquoteC(line); err != nil {
+		if key, rest, err = clang.Unquote(line); err != nil {
 			r.log.Errorf(r.at(n), "%v; write a quoted key as a C string", err)
 		} else if trim(rest) != "" && strings.IndexAny(rest, delimiters) != 0 {
 			r.log.Errorf(r.at(n), "the quoted key is followed by %s; put one of the delimiters %q right after it", diag.Quote(rest), delimiters)
 		} else {
 			return key, rest[min(1, len(rest)):], true
 		}
-	case key == "":
+	case key == "" && !r.SkipInvalid:
 		r.log.Errorf(r.at(n), "the key is empty; quote a key that starts with a delimiter")
 	default:
 		r.checkBareKey(n, key)
+		r.checkCKey(n, line)
 		return key, rest[min(1, len(rest)):], true
 	}
 	return "", "", false
 }
 
+// checkCKey warns of C among the keys. gperf too takes it for a key.
+func (r *reader) checkCKey(n int, line string) {
+	if (strings.HasPrefix(line, "/* ") || strings.HasPrefix(line, "// ")) && !strings.HasPrefix(trim(line[2:]), ",") {
+		r.log.Warnf(r.at(n), "this comment is read as a key, as gperf does; start it with #, or else put the key in quotes")
+	} else if len(r.Rows) == 0 && cBody.MatchString(line) {
+		r.log.Warnf(r.at(n), "this declaration is read as a key; put a line of %%%% below it and another after the keys, or else put the key in quotes")
+	}
+}
+
 // gperfFields returns the chosen fields among those after a key, or else all.
-func (r *reader) gperfFields(n int, rest string, columns []int) []row.Cell {
+func gperfFields(rest string, columns []int) []row.Cell {
 	var fields []row.Cell
-	for _, field := range splitC(rest) {
-		fields = append(fields, cellOfC(field))
-	}
-	if columns != nil {
-		chosen := make([]row.Cell, len(columns))
-		for i, column := range columns {
-			if column < len(fields) {
-				chosen[i] = fields[column]
-			}
-		}
-		fields = chosen
-	}
-	for _, field := range fields {
-		if field.Kind == row.Bare && cOctal.MatchString(field.Text) {
-			r.log.Warnf(r.at(n), "%s is octal in C, but is read as decimal; write 0o%s to keep its value", field.Text, field.Text[1:])
+	for _, field := range clang.Split(rest) {
+		if text, ok := clang.String(field); ok {
+			fields = append(fields, row.Quoted.Cell(text))
+		} else if field == "" || clang.IsNull(field) {
+			fields = append(fields, row.Cell{})
+		} else {
+			fields = append(fields, row.C.Cell(field))
 		}
 	}
-	return fields
+	if columns == nil {
+		return fields
+	}
+	chosen := make([]row.Cell, len(columns))
+	for i, column := range columns {
+		if column < len(fields) {
+			chosen[i] = fields[column]
+		}
+	}
+	return chosen
 }

@@ -13,29 +13,32 @@ func (r *reader) findHeader(rows []record) (record, error) {
 	if len(r.columnNames()) > 0 {
 		return r.findNamedHeader(rows)
 	}
-	first := rows[0]
-	if first.err != nil {
-		return record{}, nil
-	}
 	i := titleRows(rows)
 	likely := looksLikeHeader(rows[i], rows[i+1:])
+	// A spreadsheet pads a title to the table's width. So it does a header that names one column only.
+	padded := len(rows[0].cells) > 1 && !hasHeaderWord(rows[0]) && !slices.ContainsFunc(rows[i].cells, isNumber)
 	switch {
 	case !r.Header && likely:
 		r.log.Warnf(r.at(rows[i].line), "this row looks like a header, but is read as a key; pass -header if it is one")
-	case r.Header && likely && i > 0:
+	case r.Header && i > 0 && (likely || padded):
 		r.log.Warnf(r.at(rows[i].line), "this row is taken as the header, and what is above it as a title; "+
 			"to be sure, choose a column by name, as in -key-column %s", diag.Quote(rows[i].cell(0)))
 		return rows[i], nil
 	case r.Header:
-		return first, nil
+		if len(rows) > 2 && padded && !slices.ContainsFunc(rows[1].cells, isNumber) && rows[0].width() < min(rows[1].width(), len(rows[0].cells)) {
+			r.log.Warnf(r.at(rows[0].line), "this row is taken as the header, but names only some columns; "+
+				"if it is a title, choose a column by name, as in -key-column %s", diag.Quote(rows[1].cell(0)))
+		}
+		return rows[0], nil
 	}
 	return record{}, nil
 }
 
-// titleRows counts the rows of one cell that stand above a table of wider ones.
+// titleRows counts the rows of one cell that stand above a table of mostly wider ones.
 func titleRows(rows []record) int {
+	wide := slices.DeleteFunc(slices.Clone(rows), func(rec record) bool { return rec.width() < 2 })
 	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 })
-	if i < 0 || slices.ContainsFunc(rows[i:], func(rec record) bool { return rec.width() < 2 }) {
+	if i < 0 || 2*len(wide) <= len(rows)-i {
 		return 0
 	}
 	return i
@@ -69,15 +72,19 @@ func (r *reader) namesColumns(rec record) bool {
 // headerWords are names that columns often have, and keys seldom.
 var headerWords = strings.Fields("key keys keyword name value values code id token word description label text meaning number")
 
+func hasHeaderWord(rec record) bool {
+	return slices.ContainsFunc(rec.cells, func(cell string) bool { return slices.Contains(headerWords, strings.ToLower(cell)) })
+}
+
 // looksLikeHeader guesses, from its words or from how it differs from the rows below.
 func looksLikeHeader(first record, rest []record) bool {
 	if len(rest) == 0 {
 		return false
 	}
+	if hasHeaderWord(first) {
+		return true
+	}
 	for column, cell := range first.cells {
-		if slices.Contains(headerWords, strings.ToLower(cell)) {
-			return true
-		}
 		numbers, sameLength := !isNumber(cell), len(rest) > 4 && len(cell) > len(rest[0].cell(column))
 		for _, rec := range rest {
 			numbers = numbers && isNumber(rec.cell(column))
@@ -96,14 +103,15 @@ func isNumber(cell string) bool {
 	return notFloat == nil || notInteger == nil
 }
 
+const mostNames = 12
+
 // listNames shows the names of a file's columns in a message.
 func listNames(names []string) string {
-	const most = 12
 	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
+	for _, name := range names[:min(len(names), mostNames)] {
 		quoted = append(quoted, diag.Quote(name))
 	}
-	if len(names) > most {
+	if len(names) > mostNames {
 		quoted = append(quoted, "...")
 	}
 	return strings.Join(quoted, ", ")

@@ -2,6 +2,8 @@ package keyfile
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,8 +18,9 @@ type jsonTable struct {
 	names   []string
 	columns map[string]int // of the fields
 	width   int
-	records int // members that are split into fields
-	plain   int // members that are not
+	records int    // members that are split into fields
+	plain   int    // members that are not
+	path    string // to the first array of objects inside a member, if any
 }
 
 // json reads the file twice: first for its columns, which any entry can add to.
@@ -25,41 +28,87 @@ func (r *reader) json() error {
 	if strings.TrimSpace(r.text) == "" {
 		return nil
 	}
+	t, err := r.jsonColumns()
+	if err != nil || r.log.Err() != nil || t.width == 0 {
+		return err
+	}
+	key, values, err := r.chooseColumns(t.names, t.width, r.at(0))
+	if err != nil {
+		return t.advise(err)
+	}
+	r.Data = true
+	return r.walkJSON(func(top byte, member node) error {
+		var cells []row.Cell
+		for _, column := range values {
+			value := r.pick(t, top, member, column)
+			if t.path != "" && !r.TypedValues && value.holdsRecords() {
+				return t.advise(r.at(value.line).Errorf("the value is an array of objects, not text; name a type that fits it with -value-type"))
+			}
+			cells = append(cells, value.cell())
+		}
+		k := r.pick(t, top, member, key)
+		if k.kind != '[' {
+			return r.addJSON(k, cells)
+		}
+		if len(k.children) == 0 && r.SkipInvalid {
+			return r.add(k.line, row.Cell{})
+		} else if len(k.children) == 0 {
+			r.log.Warnf(r.at(k.line), "the array of keys is empty, so this entry is dropped; pass -skip-invalid to have such entries counted")
+		}
+		for _, element := range k.children {
+			if err := r.addJSON(element, slices.Clone(cells)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (r *reader) addJSON(key node, cells []row.Cell) error {
+	switch {
+	case key.kind == '"' || key.kind == '0':
+		return r.add(key.line, row.Bare.Cell(key.text), cells...)
+	case key.kind == 'n' && r.SkipInvalid:
+		return r.add(key.line, row.Cell{}, cells...)
+	case key.kind == 'n':
+		r.log.Errorf(r.at(key.line), "the key is missing or null; fill it in, choose another -key-column, or pass -skip-invalid")
+	default:
+		r.log.Errorf(r.at(key.line), "the key is an object, or an array in an array; choose a field of text or numbers with -key-column, or look inside with -json-path")
+	}
+	return nil
+}
+
+func (r *reader) jsonColumns() (*jsonTable, error) {
 	t := &jsonTable{columns: map[string]int{}}
-	if err := r.walkJSON(func(top byte, member node) error {
+	var mixed error
+	first := byte(0)
+	err := r.walkJSON(func(top byte, member node) error {
+		if first = cmp.Or(first, top); top != first {
+			return r.at(member.line).Errorf("-json-path leads to both arrays and objects; give them all one form")
+		}
 		if t.records+t.plain == codegen.MaxKeys {
 			return r.tooManyKeys(member.line)
 		}
 		t.note(top, member)
-		if t.records > 0 && t.plain > 0 {
-			return r.at(member.line).Errorf("some entries have fields and some do not; give them all one form")
+		if t.path == "" {
+			if path, ok := member.pathToRecords(); ok {
+				t.path = joinPath(r.JSONPath, member.name, path)
+			}
 		}
-		return nil
-	}); err != nil {
-		return err
-	}
-	if r.log.Err() != nil || t.width == 0 {
-		return nil
-	}
-	key, values, err := r.chooseColumns(t.names, t.width, r.at(0))
-	if err != nil {
-		return err
-	}
-	return r.walkJSON(func(top byte, member node) error {
-		var cells []row.Cell
-		for _, column := range values {
-			cells = append(cells, r.pick(t, top, member, column).cell())
-		}
-		switch k := r.pick(t, top, member, key); k.kind {
-		case '"', '0':
-			return r.add(k.line, row.Bare.Cell(k.text), cells...)
-		case 'n':
-			r.log.Errorf(r.at(k.line), "the key is missing or null; fill it in, or choose another -key-column")
-		default:
-			r.log.Errorf(r.at(k.line), "the key is an array or an object; choose a field of text or numbers with -key-column")
+		if t.records > 0 && t.plain > 0 && mixed == nil {
+			mixed = r.at(member.line).Errorf("some entries have fields and some do not; give them all one form")
 		}
 		return nil
 	})
+	return t, cmp.Or(err, t.advise(mixed))
+}
+
+// advise adds to an error where else the rows may be.
+func (t *jsonTable) advise(err error) error {
+	if e, ok := errors.AsType[*diag.Error](err); ok && t.path != "" {
+		e.Message += ", or take the rows from further in with -json-path " + t.path
+	}
+	return err
 }
 
 // hasFields reports whether a member is a row of several columns.
@@ -130,28 +179,35 @@ func (n node) cell() row.Cell {
 	case 'n':
 		return row.Cell{}
 	case '[', '{':
-		return row.Code.Cell(n.source())
+		var src strings.Builder
+		n.write(&src)
+		return row.Code.Cell(src.String())
+	case '"':
+		return row.String.Cell(n.text)
 	}
 	return row.Bare.Cell(n.text)
 }
 
-// source returns n as Go: an array or an object is a composite literal without its type.
-func (n node) source() string {
+// write spells n as Go: an array or an object is a composite literal without its type.
+func (n node) write(src *strings.Builder) {
 	switch n.kind {
 	case 'n':
-		return "nil"
+		src.WriteString("nil")
 	case '0':
-		return n.text
+		src.WriteString(n.text)
 	case '"':
-		return strconv.Quote(n.text)
-	}
-	var parts []string
-	for _, child := range n.children {
-		if n.kind == '{' {
-			parts = append(parts, strconv.Quote(child.name)+": "+child.source())
-		} else {
-			parts = append(parts, child.source())
+		src.WriteString(strconv.Quote(n.text))
+	default:
+		src.WriteByte('{')
+		for i, child := range n.children {
+			if i > 0 {
+				src.WriteString(", ")
+			}
+			if n.kind == '{' {
+				src.WriteString(strconv.Quote(child.name) + ": ")
+			}
+			child.write(src)
 		}
+		src.WriteByte('}')
 	}
-	return "{" + strings.Join(parts, ", ") + "}"
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/fksgen/fksgen/codegen"
 )
 
 const maxDepth = 100
@@ -27,8 +29,8 @@ type jsonScanner struct {
 	offset, line int // of the last token's end
 }
 
-// walkJSON calls visit for each member of the top-level array or object, so that
-// only one is in memory at a time. top is the bracket that opens the file.
+// walkJSON calls visit for each member of the array or object that holds the rows,
+// so that only one is in memory at a time. top is the bracket that opens that.
 func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 	s := &jsonScanner{reader: r, decoder: json.NewDecoder(strings.NewReader(r.text)), line: 1}
 	s.decoder.UseNumber()
@@ -39,8 +41,12 @@ func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 	if top.kind != '[' && top.kind != '{' {
 		return r.at(top.line).Errorf("the file holds a single JSON value; give an array or an object")
 	}
-	if err := s.members(top.kind, 1, func(member node) error { return visit(top.kind, member) }); err != nil {
+	w := pathWalk{jsonScanner: s, visit: visit}
+	if err := w.follow(top, r.JSONPath, 1); err != nil {
 		return err
+	}
+	if !w.found {
+		return r.at(0).Errorf("-json-path %s leads to no array or object; check it against the names on the way: %s", r.JSONPath, listNames(w.passed))
 	}
 	if rest := strings.TrimLeft(r.text[s.offset:], blanks+"\n"); rest != "" {
 		return r.at(lineOf(r.text, len(r.text)-len(rest))).Errorf("more text follows the JSON value; put all entries in one array or object")
@@ -48,8 +54,9 @@ func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 	return nil
 }
 
-// members reads what follows an opening bracket, up to the closing one.
-func (s *jsonScanner) members(kind byte, depth int, visit func(node) error) error {
+// each reads what follows an opening bracket, up to the closing one. It calls visit
+// with the first token of each member, and visit must read the rest.
+func (s *jsonScanner) each(kind byte, depth int, visit func(node) error) error {
 	if depth > maxDepth {
 		return s.at(s.line).Errorf("JSON nested deeper than the limit of %d; flatten it", maxDepth)
 	}
@@ -65,20 +72,41 @@ func (s *jsonScanner) members(kind byte, depth int, visit func(node) error) erro
 			}
 			n.name, n.line = name.text, name.line
 		}
-		if n.kind == '[' || n.kind == '{' {
-			err = s.members(n.kind, depth+1, func(child node) error {
-				n.children = append(n.children, child)
-				return nil
-			})
-		}
-		if err == nil {
-			err = visit(n)
-		}
-		if err != nil {
+		if err := visit(n); err != nil {
 			return err
 		}
 	}
 }
+
+// members is like each, but visit gets whole members.
+func (s *jsonScanner) members(kind byte, depth int, visit func(node) error) error {
+	return s.each(kind, depth, func(n node) error {
+		if !n.opens() {
+			return visit(n)
+		}
+		err := s.members(n.kind, depth+1, func(child node) error {
+			if len(n.children) == codegen.MaxKeys {
+				return s.at(child.line).Errorf("more than the limit of 5,000,000 elements in one cell; split them, or name the rows with -json-path")
+			}
+			n.children = append(n.children, child)
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		return visit(n)
+	})
+}
+
+// skip reads the rest of the value that n starts.
+func (s *jsonScanner) skip(n node, depth int) error {
+	if !n.opens() {
+		return nil
+	}
+	return s.each(n.kind, depth, func(child node) error { return s.skip(child, depth+1) })
+}
+
+func (n node) opens() bool { return n.kind == '[' || n.kind == '{' }
 
 func (s *jsonScanner) token() (node, error) {
 	token, err := s.decoder.Token()

@@ -28,6 +28,9 @@ type Options struct {
 	Header       bool     // the first row names the columns
 	KeyColumn    string   // by name or number; empty for the first
 	ValueColumns []string // likewise; none for the default
+	Comments     marks
+	JSONPath     string // member names, with dots between
+	SkipInvalid  bool   // a row with an empty key is handed on, to be counted
 
 	IntegerKeys bool // so a key may be a character in single quotes
 	TypedValues bool // the user named a value type
@@ -63,6 +66,12 @@ func (o *Options) Check() error {
 		return errors.New("the key of a gperf file is its first field; drop -key-column")
 	case slices.Contains(o.ValueColumns, "") || o.ValueColumns != nil && len(o.ValueColumns) == 0:
 		return errors.New("-value-column has an empty item; put one comma between columns")
+	case o.Comments != nil && (o.Format == "json" || o.Format == "gperf"):
+		return fmt.Errorf("-comment is for lines, csv and tsv, and this is %s; drop it", o.Format)
+	case slices.ContainsFunc(o.Comments, func(mark string) bool { return mark == "" || isBlank(mark[0]) || strings.ContainsAny(mark, "\r\n") }):
+		return errors.New("-comment is empty or starts with a blank; give what starts a comment, as in -comment '//'")
+	case o.JSONPath != "" && o.Format != "json":
+		return fmt.Errorf("-json-path is for JSON, and this is read as %s; add -format json", o.Format)
 	case o.Encoding != "":
 		_, err := findEncoding(o.Encoding)
 		return err
@@ -92,7 +101,7 @@ func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, erro
 	if len(r.Rows) == 0 && log.Err() == nil {
 		return row.Set{}, r.at(0).Errorf("no keys in this file, read as %s; a table needs at least one", opts.Format)
 	}
-	return r.Set, nil
+	return row.Set{Rows: r.Rows, IgnoreCase: r.IgnoreCase, Data: r.Data, SkipInvalid: r.SkipInvalid}, nil
 }
 
 // errLogged stops a parser when the log already says why.
@@ -100,19 +109,30 @@ var errLogged = errors.New("see the log")
 
 type reader struct {
 	Options
-	row.Set
-	name string
-	text string // valid UTF-8, with LF for every line end
-	log  *diag.Log
+	Rows             []row.Row
+	IgnoreCase, Data bool // see row.Set
+	name             string
+	text             string // valid UTF-8, with LF for every line end
+	log              *diag.Log
+
+	size      int // of the rows' text
+	marked    markedLine
+	validJSON *bool // once it is known
 }
 
 func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
 
 // add appends a row. It returns an error if there is no use in reading on.
 func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {
+	r.size += len(key.Text)
+	for _, cell := range cells {
+		r.size += len(cell.Text)
+	}
 	switch {
 	case r.log.Full():
 		return errLogged
+	case r.size > maxInput:
+		return r.at(line).Errorf("with each key's value written out, the rows are past the limit of 512 MiB; split the keys among several tables")
 	case len(r.Rows) == codegen.MaxKeys:
 		return r.tooManyKeys(line)
 	case len(key.Text) > codegen.MaxKeyLen:
@@ -144,7 +164,4 @@ const blanks = " \t"
 
 func trim(s string) string { return strings.Trim(s, blanks) }
 
-// isComment reports whether a trimmed line is "#" alone or before a blank.
-func isComment(line string) bool {
-	return line == "#" || strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#\t")
-}
+func isBlank(c byte) bool { return c == ' ' || c == '\t' }

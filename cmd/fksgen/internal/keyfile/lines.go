@@ -1,6 +1,8 @@
 package keyfile
 
 import (
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,8 +12,11 @@ import (
 
 // lines reads one key a line, each with an optional value.
 func (r *reader) lines() error {
+	if err := r.refuseGo(); err != nil {
+		return err
+	}
 	for n, line := range numbered(r.text, 1) {
-		if line = trim(line); line == "" || isComment(line) {
+		if line = r.Comments.strip(trim(line)); line == "" || isComment(line) {
 			continue
 		}
 		key, rest, ok := r.cutKey(n, line)
@@ -21,14 +26,40 @@ func (r *reader) lines() error {
 		var cells []row.Cell
 		if rest != "" {
 			cells = []row.Cell{Value(rest)}
+			r.checkTrailingMark(n, rest, valueMarks)
 		}
 		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
 		}
 	}
+	r.checkLineComments()
 	r.checkTable()
 	return nil
 }
+
+// checkLineComments warns of a comment that has a key and a value, as the rows do.
+func (r *reader) checkLineComments() {
+	if r.Comments.start("#") || !slices.ContainsFunc(r.Rows, func(r row.Row) bool { return r.Cells != nil }) {
+		return
+	}
+	var sample []record
+	for _, each := range r.Rows[:min(len(r.Rows), sampleRows)] {
+		sample = append(sample, record{line: each.Pos.Line, cells: []string{each.Key.Text, each.Cell(0).Text}})
+	}
+	shape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
+	for n, line := range numbered(r.text, 1) {
+		if line = trim(line); !isComment(line) || line == "#" {
+			continue
+		}
+		// Among operators, # HASH and # 35 are rows, and # Arithmetic is not.
+		if value := trim(line[1:]); line[1] == '\t' || lexer && tokenValue.MatchString(value) {
+			r.warnOfComment(n)
+		}
+		r.checkComment(n, line, shape)
+	}
+}
+
+var tokenValue = regexp.MustCompile(`^(\w+\.\w+|[A-Z0-9_]+)$`)
 
 // keyOf returns the cell of the key that a line starts with.
 func keyOf(line, key string) row.Cell {
@@ -44,6 +75,14 @@ func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
 		literal, err := strconv.QuotedPrefix(line)
 		rest = line[len(literal):]
 		if before, _ := r.cutValue(rest, 0); err != nil || trim(before) != "" {
+			if err == nil && afterKey.MatchString(rest) {
+				r.log.Errorf(r.at(n), "the quoted key is followed by %s, as in a literal; %s", diag.Quote(trim(rest)), r.literalRemedy())
+				return "", "", false
+			}
+			if mark := keyMarks.of(trim(rest)); err == nil && mark != "" {
+				r.log.Errorf(r.at(n), "the quoted key is followed by what looks like a comment; pass -comment '%s'", mark)
+				return "", "", false
+			}
 			whole, _, _ := strings.Cut(line, "\t")
 			r.log.Errorf(r.at(n), "a key that starts with a quote must be one Go string literal, with a tab before any value; "+
 				"for this text as a key, write %s", diag.Quote(whole))
@@ -61,6 +100,12 @@ func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
 	key, rest = r.cutValue(line, skip)
 	key = trim(key)
 	r.checkBareKey(n, key)
+	if strings.HasPrefix(rest, " ") && lineMarks.start(key) && !strings.ContainsFunc(key, isWordy) {
+		r.checkLeadingMark(n, line) // the rest of a comment would be its value
+	} else {
+		r.checkLeadingMark(n, key)
+	}
+	r.checkTrailingMark(n, key, keyMarks)
 	return key, trim(rest), true
 }
 

@@ -1,20 +1,28 @@
 package keyfile
 
 import (
-	"bufio"
-	"encoding/csv"
 	"errors"
 	"iter"
 	"strings"
-	"unicode"
 )
 
-// A record is one row of a CSV or TSV file.
+// A sheet is the text of a CSV or TSV file, with what is needed to split it.
+// encoding/csv will not do: it has no comments at the end of a line, does not
+// tell which cells were quoted, and either refuses 5" disk or accepts "a"b.
+type sheet struct {
+	text      string
+	line      int // where text starts
+	separator string
+	marks     marks
+}
+
+// A record is one row of a sheet.
 type record struct {
 	line   int
+	source string   // its lines
 	cells  []string // valid until the next record
 	quoted []bool
-	err    error // if its quotes are wrong
+	err    error // if its quotes are wrong; it then has no cells
 }
 
 // width returns the number of cells, not counting empty ones at the end.
@@ -33,66 +41,121 @@ func (rec record) cell(i int) string {
 	return rec.cells[i]
 }
 
-// records yields the rows of text, which starts at the given line. It passes
-// over comments and empty rows, and trims the cells that are not quoted.
-func records(text string, line int, separator string) iter.Seq[record] {
+// isComment reports whether rec is a comment that no -comment has asked for.
+func (rec record) isComment() bool { return rec.err == nil && len(rec.cells) == 0 }
+
+// all yields the rows that are not empty, and among them the comments of the format's own.
+func (s sheet) all() iter.Seq[record] {
 	return func(yield func(record) bool) {
 		var rec record
-		buffer := bufio.NewReader(nil)
-		for rest, next := text, line; rest != ""; {
-			first, _, _ := strings.Cut(rest, "\n")
-			size := min(len(first)+1, len(rest))
+		for rest, next := s.text, s.line; rest != ""; {
+			first, after, _ := strings.Cut(rest, "\n")
 			rec = record{line: next, cells: rec.cells[:0], quoted: rec.quoted[:0]}
-			if !isComment(strings.TrimLeft(first, " ")) && !rec.split(first, separator) {
-				buffer.Reset(strings.NewReader(rest))
-				size = max(size, rec.parse(buffer, rest, separator))
+			marked := s.marks.start(strings.TrimLeft(first, blanks))
+			comment := !marked && isComment(strings.TrimLeft(first, " "))
+			if !marked && !comment {
+				after = s.scan(&rec, rest)
 			}
-			next += strings.Count(rest[:size], "\n")
-			rest = rest[size:]
-			if (rec.err != nil || rec.width() > 0) && !yield(rec) {
+			taken := rest[:len(rest)-len(after)]
+			rec.source, rest, next = strings.TrimSuffix(taken, "\n"), after, next+strings.Count(taken, "\n")
+			if (comment || rec.err != nil || rec.width() > 0) && !yield(rec) {
 				return
 			}
 		}
 	}
 }
 
-// split fills rec from a line in which no cell is quoted, and reports whether
-// line is one. encoding/csv would refuse the quote in a cell such as 5" disk.
-func (rec *record) split(line, separator string) bool {
-	for cell := range strings.SplitSeq(line, separator) {
-		if cell = trim(cell); strings.HasPrefix(cell, `"`) {
-			return false
+// below yields the rows that come after a line.
+func (s sheet) below(line int) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		for rec := range s.all() {
+			if rec.line > line && !rec.isComment() && !yield(rec) {
+				return
+			}
 		}
-		rec.cells, rec.quoted = append(rec.cells, cell), append(rec.quoted, false)
 	}
-	return true
 }
 
-// parse fills rec from the start of text, which in reads, and returns the bytes taken.
-func (rec *record) parse(in *bufio.Reader, text, separator string) int {
-	parser := csv.NewReader(in)
-	parser.Comma = []rune(separator)[0]
-	// If the separator is a blank, this option would swallow empty cells.
-	parser.TrimLeadingSpace = !unicode.IsSpace(parser.Comma)
-	rec.cells, rec.err = parser.Read()
-	if bad, ok := errors.AsType[*csv.ParseError](rec.err); ok {
-		rec.cells, rec.err = nil, bad.Err
-	}
-	size := int(parser.InputOffset())
-	lines := strings.Split(text[:size], "\n")
-	rec.quoted = rec.quoted[:0]
-	for i, cell := range rec.cells {
-		line, column := parser.FieldPos(i)
-		source := lines[line-1]
-		quoted := column <= len(source) && source[column-1] == '"'
-		if rec.quoted = append(rec.quoted, quoted); !quoted {
-			// The option also takes no-break and other spaces, which belong to the cell.
-			before := source[:min(column-1, len(source))]
-			if parser.TrimLeadingSpace {
-				cell = before[len(strings.TrimRightFunc(before, unicode.IsSpace)):] + cell
+// scan fills rec from the start of text, and returns what follows the record.
+func (s sheet) scan(rec *record, text string) (rest string) {
+	padding := strings.ReplaceAll(blanks, s.separator, "")
+	line, rest, _ := strings.Cut(text, "\n")
+	for {
+		cell, tail, more := "", "", false
+		opening := strings.TrimLeft(line, padding)
+		quoted := strings.HasPrefix(opening, `"`)
+		if quoted {
+			// The cell may run on past its line.
+			from := text[len(text)-len(rest)-len(opening)-lineEnd(text, rest):]
+			var after string
+			if cell, after, rec.err = unquoteCell(from); rec.err != nil {
+				rec.cells = rec.cells[:0]
+				return rest
 			}
-			rec.cells[i] = trim(cell)
+			if taken := len(from) - len(after); taken <= len(opening) {
+				line = opening[taken:]
+			} else if next, beyond, _ := strings.Cut(after, "\n"); s.endsCell(next) || !s.startsCell(from[:taken]) {
+				line, rest = next, beyond
+			} else {
+				// That quote opens a cell of a later row, which is sound.
+				rec.cells, rec.err = rec.cells[:0], errUnclosed
+				return rest
+			}
+		}
+		if tail, line, more = s.cutCell(line); !quoted {
+			cell = trim(tail)
+		} else if trim(tail) != "" {
+			rec.cells, rec.err = rec.cells[:0], errors.New("text follows the quote that closes a cell")
+			return rest
+		}
+		if rec.cells, rec.quoted = append(rec.cells, cell), append(rec.quoted, quoted); !more {
+			return rest
 		}
 	}
-	return size
+}
+
+// lineEnd returns the length of the line end that stands before rest, which ends text.
+func lineEnd(text, rest string) int {
+	if strings.HasSuffix(text[:len(text)-len(rest)], "\n") {
+		return 1
+	}
+	return 0
+}
+
+// cutCell cuts a line at the first separator, or at a comment that comes before it.
+func (s sheet) cutCell(line string) (cell, rest string, more bool) {
+	cell, rest, more = strings.Cut(line, s.separator)
+	for i := 0; s.marks != nil && i <= len(cell) && i < len(line); i++ {
+		if isBlank(line[i]) && s.marks.start(line[i+1:]) {
+			return line[:i], "", false
+		}
+	}
+	return cell, rest, more
+}
+
+// endsCell reports whether a line has nothing before its first separator.
+func (s sheet) endsCell(line string) bool {
+	cell, _, _ := s.cutCell(line)
+	return trim(cell) == ""
+}
+
+// startsCell reports whether the quote at the end of text stands where a cell starts.
+func (s sheet) startsCell(text string) bool {
+	text = strings.TrimRight(text, `" `)
+	return strings.HasSuffix(text, "\n") || strings.HasSuffix(text, s.separator)
+}
+
+var errUnclosed = errors.New("the quote that opens a cell is not closed")
+
+// unquoteCell reads the quoted cell at the start of text.
+func unquoteCell(text string) (cell, rest string, err error) {
+	for end := 1; ; end++ {
+		i := strings.IndexByte(text[end:], '"')
+		if i < 0 {
+			return "", "", errUnclosed
+		}
+		if end += i + 1; !strings.HasPrefix(text[end:], `"`) {
+			return strings.ReplaceAll(text[1:end-1], `""`, `"`), text[end:], nil
+		}
+	}
 }

@@ -12,11 +12,15 @@ type Set struct {
 	Rows []Row
 	// The types are Go source. An empty ValueType is text, or with no cells the position.
 	KeyType, ValueType string
+	// The bases of plain digits in integer keys and values, or 0 if none is given.
+	KeyBase, ValueBase int
 
-	Positions  bool             // the cells are places in a list, so that a miss is -1
-	Variable   codegen.Variable // that the rows are from, if any
-	IgnoreCase bool             // the source itself asks for it
-	Constraint string           // of the builds that have the source
+	Data        bool             // the cells are from a spreadsheet or JSON, whose writer had no Go in mind
+	SkipInvalid bool             // rows with no key, or no number where one belongs, are passed over
+	Positions   bool             // the cells are places in a list, so that a miss is -1
+	Variable    codegen.Variable // that the rows are from, if any
+	IgnoreCase  bool             // the source itself asks for it
+	Constraint  string           // of the builds that have the source
 }
 
 // A Row is one key, with the cells that make its value.
@@ -41,6 +45,8 @@ const (
 	Bare         // text or an expression, as the type decides
 	Quoted       // was a string literal, and Text is its content
 	Code         // an expression that cannot stand for text
+	String       // a string in JSON: text if the type can hold that, else like Bare
+	C            // an initialiser in C, which becomes Go once its type is known
 	Go           // an expression from the package's own source, which is taken as it is
 )
 

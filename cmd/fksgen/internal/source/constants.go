@@ -64,7 +64,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	}
 	for _, prefix := range c.Prefixes {
 		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
-			log.Warnf(pos, "-trimprefix "+strings.ReplaceAll(prefix, "%", "%%")+" trims nothing from the constants of %s; check it, or drop it", c.Type)
+			log.WarnOf(prefix, pos, "-trimprefix %s trims nothing from the constants of %s; check it, or drop it", prefix, c.Type)
 		}
 	}
 	if set.Constraint = gopkg.Constraint(files); set.Constraint != gopkg.Constraint(files[:1]) {

@@ -19,6 +19,7 @@ type File struct {
 	Path string // "-" is standard input
 	keyfile.Options
 	KeyType, ValueType string
+	KeyBase, ValueBase int
 }
 
 // Origin implements [Source].
@@ -59,5 +60,6 @@ func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	}
 	set, err := keyfile.Read(f.name(), in, f.Options, log)
 	set.KeyType, set.ValueType, set.IgnoreCase = f.KeyType, f.ValueType, set.IgnoreCase && !f.IntegerKeys
+	set.KeyBase, set.ValueBase = f.KeyBase, f.ValueBase
 	return set, err
 }

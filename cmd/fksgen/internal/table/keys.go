@@ -34,9 +34,21 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	if k.fold && k.typ.IsInteger() {
 		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, and these are of type %s; drop it", set.KeyType)
 	}
-	if k.constants, err = scope.Constants(k.typ, len(k.rows), func(i int) row.Cell { return k.rows[i].Key }); err != nil {
+	if set.KeyBase != 0 && !k.typ.IsInteger() {
+		return k, diag.Pos{File: k.rows[0].Pos.File}.Errorf("-key-base is for integer keys, and these are of type %s; drop it", set.KeyType)
+	}
+	digits := value.NewDigits("-key-base", set.KeyBase, log)
+	k.constants, err = scope.Constants(k.typ, len(k.rows), func(i int) row.Cell {
+		cell := k.rows[i].Key
+		if k.typ.IsInteger() {
+			cell = digits.Key(k.rows[i].Pos, cell)
+		}
+		return cell
+	})
+	if err != nil {
 		return k, err
 	}
+	digits.Check()
 	k.keep(func(i int) bool {
 		if o.Exclude != nil && k.matches(o.Exclude, i) {
 			return false

@@ -27,6 +27,7 @@ type Options struct {
 type Table struct {
 	*codegen.Table
 	keyType value.Type
+	keyBase int
 	scope   *value.Scope
 }
 
@@ -44,6 +45,12 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	spec.Layout, spec.Compact, spec.IgnoreCase, spec.Seed = fks.Layout(o.Layout), o.Compact, o.IgnoreCase, o.Seed
 	spec.Constraint = set.Constraint
 
+	if set.SkipInvalid {
+		var err error
+		if set.Rows, err = skipInvalid(set, scope, log); err != nil {
+			return Table{}, err
+		}
+	}
 	keys, err := takeKeys(set, o, scope, log)
 	if err != nil {
 		return Table{}, err
@@ -74,12 +81,12 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		log.Warnf(file, "%d values are expressions that cannot be packed, so the table will be slow to compile; "+
 			"use text, numbers, constants that repeat, or a struct of those", built.Unpacked())
 	}
-	return Table{built, keys.typ, scope}, err
+	return Table{built, keys.typ, set.KeyBase, scope}, err
 }
 
 // Explain returns the lookup of key, which is spelled as in a key file, step by step.
 func (t Table) Explain(key string) (string, error) {
-	cell := row.Bare.Cell(key)
+	cell := value.NewDigits("-key-base", t.keyBase, new(diag.Log)).Key(diag.Pos{}, row.Bare.Cell(key))
 	constants, err := t.scope.Constants(t.keyType, 1, func(int) row.Cell { return cell })
 	if err != nil || constants.Fault(0) != nil {
 		return "", fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; give a key of that type", diag.Quote(key), t.keyType.Source)

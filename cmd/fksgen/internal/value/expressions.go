@@ -24,27 +24,12 @@ type sheet struct {
 
 func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log) (column codegen.Column, err error) {
 	c := sheet{Scope: s, rows: rows, width: width, typ: o.Type, fields: fieldsOf(o.Type.Type), sample: &o.Sample}
-	if err := c.checkWidth(); err != nil {
-		return column, err
-	}
 	err = s.attempt(log, func(log *diag.Log) (err error) {
 		c.log = log
 		column, err = c.column()
 		return err
 	})
 	return column, err
-}
-
-// checkWidth sees that the cells can fill the type.
-func (c *sheet) checkWidth() error {
-	switch file := (diag.Pos{File: c.rows[0].Pos.File}); {
-	case c.width > 1 && c.width > len(c.fields):
-		i := slices.IndexFunc(c.rows, func(r row.Row) bool { return len(r.Cells) > len(c.fields) })
-		return c.rows[i].Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", len(c.rows[i].Cells), c.typ.Source, len(c.fields))
-	case c.width == 0 && !c.typ.IsInteger() && !types.Identical(c.typ.Underlying(), types.NewStruct(nil, nil)):
-		return file.Errorf("no values to make a %s from; give each key one, choose their columns with -value-column A,B, or drop -value-type to get positions", c.typ.Source)
-	}
-	return nil
 }
 
 func (c *sheet) column() (codegen.Column, error) {

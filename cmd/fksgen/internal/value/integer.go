@@ -30,7 +30,7 @@ func ParseInteger(text, typ string) (uint64, error) {
 	}
 	n, err := parseUnsigned(digits)
 	if errors.Is(err, strconv.ErrSyntax) {
-		return 0, fmt.Errorf("%s %w; write it like 42, -7, 0x2a, 'c' or U+0041", diag.Quote(text), errNotInteger)
+		return 0, fmt.Errorf("%s %w; write it like 42, -7, 0x2a, 'c' or U+0041, or pass -skip-invalid", diag.Quote(text), errNotInteger)
 	}
 	least, greatest, _ := codegen.IntegerRange(typ)
 	if err != nil || negative && n > -uint64(least) || !negative && n > greatest {

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
@@ -19,39 +20,47 @@ type Scope struct {
 	table  string
 	given  []codegen.Import // a name may be empty
 
-	pkg     *gopkg.Package
-	loaded  bool
-	imports map[string]string          // paths by name
-	symbols map[string]map[string]bool // what follows each name that stands before a dot
-	types   map[string]Type            // by their source
+	pkg        *gopkg.Package
+	loaded     bool
+	unloadable error
+	isEmpty    func() bool                // of Go files
+	guessed    map[string]string          // like imports, for names that may be mere text
+	imports    map[string]string          // paths by name
+	symbols    map[string]map[string]bool // what follows each name that stands before a dot
+	types      map[string]Type            // by their source
 }
 
 // NewScope returns the scope of the named table, with the imports that the user gave.
 func NewScope(target gopkg.Target, table string, imports []codegen.Import) *Scope {
 	return &Scope{
 		target: target, table: table, given: imports, pkg: gopkg.Empty(target.Package),
-		imports: map[string]string{}, symbols: map[string]map[string]bool{}, types: map[string]Type{},
+		imports: map[string]string{}, symbols: map[string]map[string]bool{}, types: map[string]Type{}, guessed: map[string]string{},
+		isEmpty: sync.OnceValue(func() bool { return target.PackageName(target.Output) == "" }),
 	}
 }
 
 // Package loads the table's package.
 func (s *Scope) Package() (*gopkg.Package, error) {
-	if s.loaded {
-		return s.pkg, nil
+	if !s.loaded && s.unloadable == nil {
+		s.unloadable = s.load()
 	}
+	return s.pkg, s.unloadable
+}
+
+func (s *Scope) load() error {
 	pkg, err := gopkg.Load(s.target)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	given, err := pkg.NameImports(s.given)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for _, imp := range given {
 		s.imports[imp.Name] = imp.Path
 	}
 	s.pkg, s.loaded = pkg, true
-	return pkg, nil
+	return nil
 }
 
 // attempt runs step, and if that fails without the package, once more with it.
@@ -69,15 +78,6 @@ func (s *Scope) attempt(log *diag.Log, step func(*diag.Log) error) error {
 		return err
 	}
 	return step(log)
-}
-
-// declares reports whether the package declares name. It loads none that has no Go files.
-func (s *Scope) declares(name string) bool {
-	if !s.loaded && s.target.PackageName(s.target.Output) == "" {
-		return false
-	}
-	pkg, err := s.Package()
-	return err == nil && pkg.Declarations().Types.Scope().Lookup(name) != nil
 }
 
 // note records that an expression has name.symbol in it.

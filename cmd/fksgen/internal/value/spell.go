@@ -10,23 +10,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
-
-// dated matches a value such as 2024-10-15 or 1/2, which Go would work out.
-var dated = regexp.MustCompile(`^\d+([-/]\d+)+$`)
 
 // spellAll returns each column of cells as Go source, with "" for the zero value.
 func (c *sheet) spellAll() [][]string {
 	spelled := make([][]string, max(c.width, 1))
 	for j := range spelled {
 		spelled[j] = make([]string, len(c.rows))
-		typ := c.typ.Type
-		if c.width > 1 {
-			typ = c.fields[j].Type()
-		} else if c.width == 0 && !is(typ, types.IsInteger) {
+		typ := typeOfCell(c.typ.Type, c.width, j)
+		if c.width == 0 && !is(typ, types.IsInteger) {
 			continue
 		}
 		for i, r := range c.rows {
@@ -36,9 +32,7 @@ func (c *sheet) spellAll() [][]string {
 				c.log.Errorf(r.Pos, "%v", err)
 				continue
 			}
-			if spelled[j][i] = src; strings.ContainsAny(src, "-/") && dated.MatchString(src) {
-				c.log.Warnf(r.Pos, "%s is read as arithmetic; put spaces in it if it is, or make the value a string", src)
-			}
+			spelled[j][i] = src
 		}
 	}
 	return spelled
@@ -92,10 +86,7 @@ func (s *Scope) spell(cell row.Cell, typ types.Type, needsType bool) (string, er
 		if err := s.parse("_" + src); err != nil || !needsType {
 			return src, err
 		}
-		if pointer, ok := typ.(*types.Pointer); ok {
-			return "&" + types.TypeString(pointer.Elem(), s.Qualify) + src, nil
-		}
-		return types.TypeString(typ, s.Qualify) + src, nil
+		return clang.Typed(src, typ, s.Qualify), nil
 	}
 	return src, s.parse(src)
 }

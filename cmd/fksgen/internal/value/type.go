@@ -17,6 +17,11 @@ type Type struct {
 // IsInteger reports whether t is an integer type, named or not.
 func (t Type) IsInteger() bool { return is(t.Type, types.IsInteger) }
 
+// HasIntegers reports whether t is an integer type, or a struct with a field of one.
+func (t Type) HasIntegers() bool {
+	return t.IsInteger() || slices.ContainsFunc(fieldsOf(t.Type), func(f *types.Var) bool { return is(f.Type(), types.IsInteger) })
+}
+
 func (t Type) isNamed() bool {
 	_, basic := types.Unalias(t.Type).(*types.Basic)
 	return !basic

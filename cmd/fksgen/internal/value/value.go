@@ -17,22 +17,25 @@ import (
 // Options describe the table that the values are for.
 type Options struct {
 	Type     Type
+	Base     int          // of plain digits, if one is given
+	Data     bool         // see row.Set
 	Constant bool         // each value must be a known string or integer
 	Sample   codegen.Spec // the table, with one key and no values
 }
 
 // Values returns the values of rows. A fault in one row goes to log.
 func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Column, error) {
-	width := 0
-	for _, r := range rows {
-		width = max(width, len(r.Cells))
-	}
+	width := Width(rows)
 	warnOfMissing(rows, width, log)
+	if err := checkWidth(rows, width, opts.Type); err != nil {
+		return codegen.Column{}, err
+	}
+	if err := s.prepare(rows, width, opts, log); err != nil {
+		return codegen.Column{}, err
+	}
 	switch typ := opts.Type; {
 	case width == 0 && typ.Source == "int":
 		return codegen.Column{}, nil
-	case width > 1 && fieldsOf(typ.Type) == nil:
-		return codegen.Column{}, errSeveral(rows, width)
 	case opts.Constant:
 		return s.constantValues(rows, width, typ, log)
 	case width == 1 && typ.Source == "string" && !slices.ContainsFunc(rows, isGo):
@@ -69,9 +72,27 @@ func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Lo
 	return c.Column(len(rows)), err
 }
 
-func errSeveral(rows []row.Row, width int) error {
-	i := slices.IndexFunc(rows, func(r row.Row) bool { return len(r.Cells) == width })
-	return rows[i].Pos.Errorf("%d cells make each value; name a struct type for them with -value-type, or choose one with -value-column", width)
+// Width returns the number of cells that make a value.
+func Width(rows []row.Row) (width int) {
+	for _, r := range rows {
+		width = max(width, len(r.Cells))
+	}
+	return width
+}
+
+// checkWidth sees that the cells can fill the type.
+func checkWidth(rows []row.Row, width int, typ Type) error {
+	fields := fieldsOf(typ.Type)
+	widest := slices.MaxFunc(rows, func(a, b row.Row) int { return len(a.Cells) - len(b.Cells) })
+	switch {
+	case width > 1 && fields == nil:
+		return widest.Pos.Errorf("%d cells make each value; name a struct type for them with -value-type, or choose one with -value-column", width)
+	case width > 1 && width > len(fields):
+		return widest.Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", width, typ.Source, len(fields))
+	case width == 0 && !typ.IsInteger() && !types.Identical(typ.Underlying(), types.NewStruct(nil, nil)):
+		return diag.Pos{File: widest.Pos.File}.Errorf("no values to make a %s from; give each key one, choose their columns with -value-column A,B, or drop -value-type to get positions", typ.Source)
+	}
+	return nil
 }
 
 // cell returns cell i of a row. If no row has any, the value is the position.

@@ -1,0 +1,170 @@
+package keyfile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+)
+
+// marks are the texts that start a comment.
+type marks []string
+
+// The marks that draw a warning where they are read as data. Prose has ; and -- too.
+var (
+	valueMarks = marks{"#", "//"}
+	keyMarks   = marks{"#", "//", "/*", "--", ";"}
+	lineMarks  = marks{"#", "//", "/*", "--", ";", "%", "!", "<!--"}
+)
+
+// of returns the mark that text starts with, or "".
+func (m marks) of(text string) string {
+	for _, mark := range m {
+		if strings.HasPrefix(text, mark) {
+			return mark
+		}
+	}
+	return ""
+}
+
+func (m marks) start(text string) bool { return m.of(text) != "" }
+
+// index returns where the first mark stands that follows a blank, outside Go's literals, or -1.
+func (m marks) index(line string) int {
+	for i := 0; m != nil && i < len(line); i++ {
+		if i > 0 && isBlank(line[i-1]) && m.start(line[i:]) {
+			return i
+		}
+		// The quote in 5" disk opens nothing.
+		if c := line[i]; (c == '"' || c == '\'' || c == '`') && (i == 0 || strings.IndexByte(blanks+"([{,:+", line[i-1]) >= 0) {
+			literal, _ := strconv.QuotedPrefix(line[i:])
+			i += max(len(literal)-1, 0)
+		}
+	}
+	return -1
+}
+
+// strip returns a trimmed line without its comment.
+func (m marks) strip(line string) string {
+	if m.start(line) {
+		return ""
+	}
+	if i := m.index(line); i >= 0 {
+		return trim(line[:i])
+	}
+	return line
+}
+
+// isComment reports whether a trimmed line is "#" alone or before a blank.
+func isComment(line string) bool {
+	return line == "#" || strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#\t")
+}
+
+func isWordy(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+
+// checkTrailingMark warns of what looks like a comment at the end of an unquoted cell.
+func (r *reader) checkTrailingMark(line int, cell string, m marks) {
+	i := 0
+	if mark := m.of(cell); mark == "" || !strings.HasPrefix(cell[len(mark):], " ") || len(m) > len(valueMarks) {
+		if strings.IndexByte(cell, ' ') < 0 {
+			return
+		}
+		if i = m.index(cell); i < 0 {
+			return
+		}
+	}
+	mark := m.of(cell[i:])
+	// Item #1 and a --flag are no comments.
+	after := strings.TrimLeft(cell[i:], mark)
+	if strings.ContainsFunc(after, isWordy) && (isBlank(after[0]) || valueMarks.start(mark) && unicode.IsLetter(rune(after[0]))) {
+		r.log.Warnf(r.at(line), "%s is read with what looks like a comment; pass -comment '%s' if it is one, or else put the text in quotes", diag.Quote(cell), mark)
+	}
+}
+
+// checkLeadingMark notes a line whose unquoted key starts like a comment.
+// Whether that is worth a warning depends on the other keys.
+func (r *reader) checkLeadingMark(line int, text string) {
+	mark := lineMarks.of(text)
+	if mark == "" {
+		return
+	}
+	after := strings.TrimLeft(text, mark)
+	switch spaced := strings.HasPrefix(after, " "); {
+	case mark == "#" && (spaced || strings.ContainsFunc(after, isWordy)):
+		r.log.Warnf(r.at(line), "this line is read as a key; write %s to say so, or make it a comment with -comment '#' or as %s",
+			diag.Quote(text), strings.Trim(diag.Quote("# "+trim(after)), `"`))
+	case spaced || strings.ContainsFunc(after, isWordy) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
+		if r.marked.count++; r.marked.line == 0 || spaced && !r.marked.spaced {
+			r.marked = markedLine{line, r.marked.count, text, spaced}
+		}
+	}
+}
+
+// A markedLine is the likeliest comment among those that were read as keys.
+type markedLine struct {
+	line, count int
+	text        string
+	spaced      bool // a space follows the mark
+}
+
+// checkMarked warns unless the mark is what the file is about: an operator with its
+// value, as in // FLOORDIV, or the start of most keys, as in //host/path.
+func (r *reader) checkMarked() {
+	m := r.marked
+	if m.line == 0 || !m.spaced && 2*m.count > len(r.Rows) || r.TypedValues && r.Format == "lines" && m.spaced && r.hasOperators() {
+		return
+	}
+	r.log.Warnf(r.at(m.line), "%s looks like a comment, but is read as a key; pass -comment '%s' if it is one, or else put the key in quotes",
+		diag.Quote(m.text), lineMarks.of(m.text))
+}
+
+var operators = strings.Fields("+ - * / = == != < > <= >= & && | || += -= ++ << >> ^ ~ ( ) , . : ?")
+
+// hasOperators reports whether the keys are those of a lexer, among which a mark may be one more.
+func (r *reader) hasOperators() bool {
+	return slices.ContainsFunc(r.Rows, func(r row.Row) bool { return slices.Contains(operators, r.Key.Text) })
+}
+
+// A shape is what the rows of a table have in common.
+type shape struct {
+	separator string
+	rows      []record
+	cells     int  // in most rows
+	spaced    bool // some row has a space after a separator
+}
+
+func shapeOf(rows []record, separator string) shape {
+	s, counts := shape{separator: separator, rows: rows}, map[int]int{}
+	for _, rec := range rows {
+		if counts[len(rec.cells)]++; counts[len(rec.cells)] > counts[s.cells] {
+			s.cells = len(rec.cells)
+		}
+		s.spaced = s.spaced || !strings.Contains(rec.source, `"`) && strings.Contains(rec.source, separator+" ")
+	}
+	return s
+}
+
+// checkComment warns of a comment that has the shape of the rows around it.
+func (r *reader) checkComment(line int, text string, s shape) {
+	if s.cells < 2 || strings.Count(text, s.separator)+1 != s.cells || !s.spaced && strings.Contains(text, s.separator+" ") {
+		return
+	}
+	comment := record{cells: strings.Split(text, s.separator)}
+	for i, cell := range comment.cells {
+		numbers := !slices.ContainsFunc(s.rows, func(rec record) bool { return !isNumber(rec.cell(i)) })
+		if comment.cells[i] = trim(cell); numbers && !isNumber(trim(cell)) {
+			return
+		}
+	}
+	// A spreadsheet pads a comment with empty cells, and a header may stand in one.
+	if comment.width() > 1 && (line > s.rows[0].line || !hasHeaderWord(comment)) {
+		r.warnOfComment(line)
+	}
+}
+
+func (r *reader) warnOfComment(line int) {
+	r.log.Warnf(r.at(line), "this line is read as a comment, but has the shape of a row; put its key in quotes if it is one, or else pass -comment '#'")
+}

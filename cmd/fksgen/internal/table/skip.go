@@ -1,0 +1,50 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+)
+
+// skipInvalid returns the rows that have a key, and a number wherever one belongs.
+func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, error) {
+	keyType, err := scope.KeyType("-key-type", set.KeyType)
+	if err != nil {
+		return nil, err
+	}
+	valueType, err := scope.Type("-value-type", cmp.Or(set.ValueType, "string"))
+	if err != nil {
+		return nil, err
+	}
+	width, all := value.Width(set.Rows), len(set.Rows)
+	fault := func(r row.Row) string {
+		if r.Key.Text == "" {
+			return "key is empty"
+		}
+		if keyType.IsInteger() && !scope.IsNumber(r.Key, set.KeyBase) {
+			return "key " + diag.Quote(r.Key.Text) + " is not one number"
+		}
+		if cell, ok := scope.Invalid(r, width, valueType, set.ValueBase); ok {
+			return "value " + diag.Quote(cell.Text) + " is not one number"
+		}
+		return ""
+	}
+	var first row.Row
+	rows := slices.DeleteFunc(set.Rows, func(r row.Row) bool {
+		invalid := fault(r) != ""
+		if invalid && first.Pos.File == "" {
+			first = r
+		}
+		return invalid
+	})
+	if len(rows) == 0 {
+		return nil, first.Pos.Errorf("-skip-invalid leaves no row, and here the %s; check the columns, their types and bases", fault(first))
+	}
+	if len(rows) < all {
+		log.Warnf(first.Pos, "skipped %d of the %d rows, starting with this one, whose %s", all-len(rows), all, fault(first))
+	}
+	return rows, nil
+}

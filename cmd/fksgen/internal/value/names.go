@@ -1,0 +1,83 @@
+package value
+
+import (
+	"cmp"
+	"errors"
+	"go/token"
+	"go/types"
+	"regexp"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+)
+
+// declares reports whether the package declares name. It loads none that has no Go files.
+func (s *Scope) declares(name string) bool { return s.lookup(name) != nil }
+
+// lookup returns what a name such as IF or token.IF stands for in the table's file, or nil.
+func (s *Scope) lookup(name string) types.Object {
+	qualifier, symbol, qualified := strings.Cut(name, ".")
+	// Text such as example.com must not send us looking for packages.
+	if qualified && !token.IsExported(symbol) || !qualified && !s.loaded && s.isEmpty() || s.unloadable != nil {
+		return nil
+	}
+	pkg, err := s.Package()
+	if err != nil {
+		return nil
+	}
+	if !qualified {
+		return pkg.Declarations().Types.Scope().Lookup(name)
+	}
+	if _, ok := s.guessed[qualifier]; !ok {
+		s.guessed[qualifier], _ = pkg.FindImport(qualifier, []string{symbol})
+	}
+	path := cmp.Or(s.imports[qualifier], s.guessed[qualifier])
+	if path == "" {
+		return nil
+	}
+	imported, err := pkg.Import(path)
+	if err != nil {
+		return nil
+	}
+	return imported.Scope().Lookup(symbol)
+}
+
+var firstName = regexp.MustCompile(`^[&*( ]*([\pL_][\pL\pN_]*)(\.[\pL_][\pL\pN_]*)?`)
+
+// startsWithDeclared reports whether the first thing in src is a name from the package or an import.
+func (s *Scope) startsWithDeclared(src string) bool {
+	m := firstName.FindStringSubmatch(src)
+	return m != nil && (s.declares(m[1]) || m[2] != "" && s.declares(m[1]+m[2]))
+}
+
+// IsNumber reports whether a cell is one integer in the given base, or a constant's name.
+// It may still be out of range.
+func (s *Scope) IsNumber(cell row.Cell, base int) bool {
+	src := strings.TrimSpace(cell.Text)
+	if cell.Kind == row.C {
+		src = cSuffix.ReplaceAllString(src, "$1")
+	}
+	if _, err := ParseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {
+		return true
+	}
+	if !isName(src) {
+		return false
+	}
+	_, ok := s.lookup(src).(*types.Const)
+	return ok
+}
+
+// Invalid returns the first cell of a row that should be an integer and is none.
+// A field of a struct may be left empty.
+func (s *Scope) Invalid(r row.Row, width int, typ Type, base int) (row.Cell, bool) {
+	if width > 1 && width > len(fieldsOf(typ.Type)) {
+		return row.Cell{}, false
+	}
+	for j := range width {
+		cell := r.Cell(j)
+		if is(typeOfCell(typ.Type, width, j), types.IsInteger) && (width == 1 || cell.Text != "") && !s.IsNumber(cell, base) {
+			return cell, true
+		}
+	}
+	return row.Cell{}, false
+}

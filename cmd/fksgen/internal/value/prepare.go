@@ -1,0 +1,110 @@
+package value
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+)
+
+// This file settles how a key file's cells are to be read, now that their types are
+// known. Afterwards each is text, or is spelled as Go would have it.
+
+// typeOfCell returns the type of the cells in column j of width.
+func typeOfCell(typ types.Type, width, j int) types.Type {
+	if width > 1 {
+		return fieldsOf(typ)[j].Type()
+	}
+	return typ
+}
+
+// prepare rewrites the cells of rows. One that has a fault goes to log, and is emptied.
+func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) error {
+	filled, err := s.lonelyFields(rows, width, o.Type)
+	if err != nil {
+		return err
+	}
+	for j := range width {
+		numbers := NewDigits("-value-base", o.Base, log)
+		for i, r := range rows {
+			if j >= len(r.Cells) || r.Cells[j].Kind == row.Go {
+				continue
+			}
+			typ := typeOfCell(o.Type.Type, width, j)
+			if filled[i] {
+				typ = fieldsOf(typ)[0].Type()
+			}
+			cell, err := r.Cells[j], error(nil)
+			if is(typ, types.IsInteger) && (cell.Kind != row.C || o.Base != 0) {
+				cell, err = numbers.Read(r.Pos, cell)
+			}
+			if err == nil {
+				cell, err = s.prepareCell(r.Pos, cell, typ, width > 1 || filled[i], o.Data, log)
+			}
+			if err == nil && filled[i] {
+				cell, err = s.fill(cell, fieldsOf(o.Type.Type)[0])
+			}
+			if r.Cells[j] = cell; err != nil {
+				r.Cells[j] = row.Cell{}
+				log.Errorf(r.Pos, "%v", err)
+			}
+		}
+		numbers.Check()
+	}
+	return nil
+}
+
+var cSuffix = regexp.MustCompile(`^(-?(?:0[xX][0-9a-fA-F]+|[0-9]+))[uUlL]+$`)
+
+func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruct, data bool, log *diag.Log) (row.Cell, error) {
+	switch isText := is(typ, types.IsString); {
+	case cell.Kind == row.C && isText && inStruct && cell.Text == "0":
+		return row.Quoted.Cell(""), nil // a null pointer
+	case cell.Kind == row.C && isText && cell.Text[0] == '"':
+		return row.Code.Cell(cell.Text), nil
+	case cell.Kind == row.C && isText:
+		if inStruct && token.IsIdentifier(cell.Text) && s.declares(cell.Text) && !s.namesConstant(cell.Text, typ) {
+			log.Warnf(pos, "%s is read as text, for its field is a string; put it in quotes, or give the field the constant's named type", cell.Text)
+		}
+		return row.Bare.Cell(cSuffix.ReplaceAllString(cell.Text, "$1")), nil
+	case cell.Kind == row.C:
+		src, err := clang.Translate(cell.Text, typ, s.Qualify)
+		if err != nil {
+			err = fmt.Errorf("the field %s has no value that Go can follow: %v; mend it, or write its value out", diag.Quote(cell.Text), err)
+		}
+		return row.Bare.Cell(src), err
+	case cell.Kind == row.String && types.IsInterface(typ) && types.AssignableTo(types.Typ[types.String], typ):
+		return s.textOrName(pos, cell.Text, log), nil
+	case cell.Kind == row.String:
+		cell.Kind = row.Bare
+	}
+	if cell.Kind == row.Bare && !is(typ, types.IsString) {
+		checkArithmetic(pos, strings.TrimSpace(cell.Text), typ, data, log)
+	}
+	return cell, nil
+}
+
+var nameOrCall = regexp.MustCompile(`^&?[\pL\pN_.]+([({].*[)}])?$`)
+
+// textOrName reads a JSON string for a type that could hold it or anything else.
+func (s *Scope) textOrName(pos diag.Pos, text string, log *diag.Log) row.Cell {
+	namesDeclaration := func(text string) bool { return nameOrCall.MatchString(text) && s.startsWithDeclared(text) }
+	if inner, err := strconv.Unquote(text); err == nil && text[0] == '"' {
+		if !namesDeclaration(inner) {
+			log.Warnf(pos, "the quotes inside the string %s are Go's, and are dropped; remove them, or use -value-type string to keep them", diag.Quote(text))
+		}
+		return row.Quoted.Cell(inner)
+	}
+	if !namesDeclaration(text) {
+		return row.Quoted.Cell(text)
+	}
+	log.Warnf(pos, "the string %s names a declaration, and is read as Go; name its type with -value-type if that is meant, or else write %s",
+		diag.Quote(text), diag.Quote(strconv.Quote(text)))
+	return row.Bare.Cell(text)
+}
