@@ -141,9 +141,9 @@ var _Units_values = [9]Unit{
 	{Bytes: 1000000, Spoken: "megabytes"},       // "MB"
 	{Bytes: 1000000000, Spoken: "gigabytes"},    // "GB"
 	{Bytes: 1000000000000, Spoken: "terabytes"}, // "TB"
-	{Bytes: 1 << 10, Spoken: "kibibytes"},       // "KiB"
-	{Bytes: 1 << 20, Spoken: "mebibytes"},       // "MiB"
-	{Bytes: 1 << 30, Spoken: "gibibytes"},       // "GiB"
+	{Bytes: 1024, Spoken: "kibibytes"},          // "KiB"
+	{Bytes: 1048576, Spoken: "mebibytes"},       // "MiB"
+	{Bytes: 1073741824, Spoken: "gibibytes"},    // "GiB"
 }
 
 // _Units_keys holds the keys in input order.

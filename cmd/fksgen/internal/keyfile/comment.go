@@ -67,20 +67,27 @@ func isWordy(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 // checkTrailingMark warns of what looks like a comment at the end of an unquoted cell.
 func (r *reader) checkTrailingMark(line int, cell string, m marks) {
-	i := 0
-	if mark := m.of(cell); mark == "" || !strings.HasPrefix(cell[len(mark):], " ") || len(m) > len(valueMarks) {
-		if strings.IndexByte(cell, ' ') < 0 {
-			return
-		}
-		if i = m.index(cell); i < 0 {
-			return
-		}
+	if !strings.Contains(cell, " ") {
+		return
 	}
-	mark := m.of(cell[i:])
+	i := m.index(" " + cell)
+	if i < 0 {
+		return
+	}
+	mark := m.of(cell[i-1:])
 	// Item #1 and a --flag are no comments.
-	after := strings.TrimLeft(cell[i:], mark)
+	after := strings.TrimLeft(cell[i-1:], mark)
 	if strings.ContainsFunc(after, isWordy) && (isBlank(after[0]) || valueMarks.start(mark) && unicode.IsLetter(rune(after[0]))) {
 		r.log.Warnf(r.at(line), "%s is read with what looks like a comment; pass -comment '%s' if it is one, or else put the text in quotes", diag.Quote(cell), mark)
+	}
+}
+
+// checkKeyMarks looks for a comment in an unquoted key.
+func (r *reader) checkKeyMarks(line int, key string, startsLine bool) {
+	if startsLine && lineMarks.start(key) {
+		r.checkLeadingMark(line, key)
+	} else {
+		r.checkTrailingMark(line, key, keyMarks)
 	}
 }
 
@@ -88,9 +95,6 @@ func (r *reader) checkTrailingMark(line int, cell string, m marks) {
 // Whether that is worth a warning depends on the other keys.
 func (r *reader) checkLeadingMark(line int, text string) {
 	mark := lineMarks.of(text)
-	if mark == "" {
-		return
-	}
 	after := strings.TrimLeft(text, mark)
 	switch spaced := strings.HasPrefix(after, " "); {
 	case mark == "#" && (spaced || strings.ContainsFunc(after, isWordy)):

@@ -64,10 +64,8 @@ func (r *reader) logQuotes(rec record) {
 func (r *reader) addRecord(rec record, key int, values []int) error {
 	text := rec.cell(key)
 	if text != "" && !rec.quoted[key] {
-		if r.checkBareKey(rec.line, text); key == 0 {
-			r.checkLeadingMark(rec.line, text)
-		}
-		r.checkTrailingMark(rec.line, text, keyMarks)
+		r.checkBareKey(rec.line, text)
+		r.checkKeyMarks(rec.line, text, key == 0)
 	}
 	if strings.Contains(text, "\n") {
 		r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))

@@ -47,7 +47,9 @@ func (r *reader) json() error {
 			cells = append(cells, value.cell())
 		}
 		k := r.pick(t, top, member, key)
-		if k.kind != '[' {
+		if k.holdsRecords() {
+			return t.advise(r.at(k.line).Errorf("the key is an array of objects; choose a field of text or numbers with -key-column"))
+		} else if k.kind != '[' {
 			return r.addJSON(k, cells)
 		}
 		if len(k.children) == 0 && r.SkipInvalid {

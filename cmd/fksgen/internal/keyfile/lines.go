@@ -101,11 +101,10 @@ func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
 	key = trim(key)
 	r.checkBareKey(n, key)
 	if strings.HasPrefix(rest, " ") && lineMarks.start(key) && !strings.ContainsFunc(key, isWordy) {
-		r.checkLeadingMark(n, line) // the rest of a comment would be its value
+		r.checkKeyMarks(n, line, true) // the rest of a comment would be its value
 	} else {
-		r.checkLeadingMark(n, key)
+		r.checkKeyMarks(n, key, true)
 	}
-	r.checkTrailingMark(n, key, keyMarks)
 	return key, trim(rest), true
 }
 
