@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dave/jennifer/jen"
 )
@@ -20,6 +21,20 @@ func (s *Spec) header() string {
 	return header
 }
 
+// preamble returns the comment that starts a file. The space after each // keeps a line from being
+// a directive, but for +build, which needs none, and which vet finds anywhere in a line.
+func (s *Spec) preamble() []byte {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "+build", "+ build", "//go:", "// go:").Replace(s.Preamble)
+	if strings.TrimSpace(text) == "" {
+		return nil
+	}
+	var comment []byte
+	for line := range strings.Lines(strings.TrimRightFunc(strings.TrimLeft(text, "\n"), unicode.IsSpace)) {
+		comment = append(append(comment, strings.TrimSpace("// "+line)...), '\n')
+	}
+	return append(comment, '\n')
+}
+
 // render puts the declarations together as a formatted file.
 func render(spec *Spec, p printer) ([]byte, error) {
 	out := jen.NewFile(spec.Package)
@@ -27,8 +42,8 @@ func render(spec *Spec, p printer) ([]byte, error) {
 	for _, decl := range slices.Concat(importDecl(slices.Concat(spec.imports(), p.helperImports())), p.code, p.data) {
 		out.Add(decl).Line()
 	}
-	var src bytes.Buffer
-	if err := out.Render(&src); err != nil {
+	src := bytes.NewBuffer(spec.preamble())
+	if err := out.Render(src); err != nil {
 		// The rest of jennifer's message is the whole source.
 		cause, _, _ := strings.Cut(err.Error(), "\n")
 		return nil, fmt.Errorf("codegen: %s", cause)

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fksgen/fksgen/fks"
 )
@@ -46,6 +47,7 @@ type Spec struct {
 	IgnoreCase bool       // ASCII letters match in either case
 	Seed       uint64     // seeds the search for hash functions
 
+	Preamble   string // text such as a licence, for a comment above the header; no line becomes a directive
 	Command    string // named in the header as what generated the file; "fksgen" if empty
 	Constraint string // a build constraint, such as "linux && !arm"
 }
@@ -85,6 +87,9 @@ func (s *Spec) check() error {
 	}
 	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check()); err != nil {
 		return err
+	}
+	if !utf8.ValidString(s.Preamble) || strings.ContainsAny(s.Preamble, "\x00\ufeff") {
+		return errors.New("the preamble is not text that a Go file can hold")
 	}
 	if s.Constraint != "" {
 		if _, err := constraint.Parse("//go:build " + s.Constraint); err != nil || strings.ContainsAny(s.Constraint, "\r\n") {

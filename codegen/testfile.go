@@ -43,5 +43,6 @@ func (t *Table) TestSource() ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
-	return format.Source(src.Bytes())
+	formatted, err := format.Source(src.Bytes())
+	return append(t.spec.preamble(), formatted...), err
 }

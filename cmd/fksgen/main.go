@@ -1,8 +1,8 @@
 // Fksgen writes a perfect hash table for a fixed set of keys as Go source.
 //
-//	fksgen -keys keywords.txt [flags]     a table from a key file ("-" is standard input)
-//	fksgen -var keywords [flags] [dir]    a table from a map, slice or array literal
-//	fksgen -type Token [flags] [dir]      a table from the constants of a Go type
+//	fksgen -keys keywords.txt [flags] [dir]  a table from a key file ("-" is standard input)
+//	fksgen -var keywords [flags] [dir]       a table from a map, slice or array literal
+//	fksgen -type Token [flags] [dir]         a table from the constants of a Go type
 //
 // It is meant for a //go:generate line. The first form writes keywords_fks.go,
 // which declares Keywords with methods such as Lookup and Contains.

@@ -34,7 +34,10 @@ func TestScripts(t *testing.T) {
 			}
 			return os.Geteuid() == 0, nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"fails": fails, "write": write, "replace": replace, "table": table},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"fails": fails, "write": write, "replace": replace, "table": table,
+			"crlf": crlf, "constraint": constraint,
+		},
 	})
 }
 
@@ -63,6 +66,22 @@ func replace(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Fatalf("%s does not hold %q", args[0], args[1])
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.Replace(text, args[1], args[2], 1)), 0o666))
+}
+
+// crlf FILE... gives files the line ends that git does on Windows.
+func crlf(ts *testscript.TestScript, _ bool, args []string) {
+	for _, name := range args {
+		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(strings.ReplaceAll(ts.ReadFile(name), "\n", "\r\n")), 0o666))
+	}
+}
+
+// constraint WANT ARG... prints a table, and expects that build constraint on it.
+func constraint(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(ts.Exec("fksgen", append([]string{"-o", "-"}, args[1:]...)...))
+	_, rest, _ := strings.Cut(ts.ReadFile("stdout"), "\n//go:build ")
+	if got, _, _ := strings.Cut(rest, "\n"); got != args[0] {
+		ts.Fatalf("the constraint is %q, want %q", got, args[0])
+	}
 }
 
 const printTable = `package main

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ func (c *Call) checkImports() error {
 		if !named {
 			name, path = "", spec
 		}
-		if named && (!token.IsIdentifier(name) || name == "_") || module.CheckImportPath(path) != nil {
+		if named && (!token.IsIdentifier(name) || name == "_" || name == "init" || types.Universe.Lookup(name) != nil) || module.CheckImportPath(path) != nil {
 			return fmt.Errorf("-import %q is not an import; write it as go/token or gotoken=go/token", spec)
 		}
 		c.Imports = append(c.Imports, codegen.Import{Name: name, Path: path})

@@ -22,9 +22,10 @@ type Call struct {
 	Place   place.Request
 	Table   table.Options
 
-	Check   bool
-	Stats   string  // text or json, if any
-	Explain *string // the key, if one is to be explained
+	Preamble string // a file
+	Check    bool
+	Stats    string  // text or json, if any
+	Explain  *string // the key, if one is to be explained
 
 	// The flags as they were given.
 	flags                                        *pflag.FlagSet
@@ -71,6 +72,7 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.StringVar(&c.Place.Output, "output", "", "write to `FILE`; - is standard output; also -o (default: the name in snake case + _fks.go)")
 	f.StringVar(&c.Place.Package, "package", "", "the package clause `P` (default: that of the files beside the output)")
 	f.StringVar(&c.Place.Name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file, variable or type)")
+	f.StringVar(&c.Preamble, "preamble", "", "put the text of `FILE`, such as a licence, in a comment above the header")
 	f.BoolVar(&c.Table.IgnoreCase, "ignore-case", false, "match ASCII letters in either case")
 	f.BoolVar(&c.Table.Dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
 	f.StringVar(&c.fallback, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")

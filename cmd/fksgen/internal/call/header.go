@@ -27,8 +27,8 @@ func (c *Call) Header(where place.Place) string {
 		case flag.Value.Type() == "bool":
 			words = append(words, name)
 			return
-		case flag.Name == "keys":
-			values[0] = keysFromOutput(c.file.Path, where.Path)
+		case flag.Name == "keys" || flag.Name == "preamble":
+			values[0] = where.Relative(values[0])
 		case flag.Name == "output":
 			if values[0] = filepath.Base(where.Path); where.Path == "-" || values[0] == where.DefaultFile {
 				return
@@ -43,16 +43,6 @@ func (c *Call) Header(where place.Place) string {
 		}
 	})
 	return strings.Join(words, " ")
-}
-
-// keysFromOutput returns the key file's path from the output's folder, or just
-// its name where that path would depend on the machine.
-func keysFromOutput(keys, output string) string {
-	path, err := filepath.Rel(filepath.Dir(output), keys)
-	if err != nil || keys == "-" || filepath.IsAbs(keys) {
-		return filepath.Base(keys)
-	}
-	return filepath.ToSlash(path)
 }
 
 var plainWord = regexp.MustCompile(`^[\pL\pN_.,/=:+@-]+$`)

@@ -20,7 +20,7 @@ const helpIntro = `Examples:
 fksgen writes a perfect hash table for a fixed set of keys as Go source.
 
 Usage, with one dash or two:
-  fksgen -keys FILE [flags]
+  fksgen -keys FILE [flags] [dir]
   fksgen -var V [flags] [dir]
   fksgen -type T [flags] [dir]
 `
@@ -32,7 +32,7 @@ var groups = []struct{ title, flags string }{
 	{"Keys in Go source", "var type trimprefix transform linecomment by-value range exclude tags"},
 	{"Spreadsheets, JSON and other files", "format encoding comment json-path header key-column value-column key-type key-base value-base skip-invalid"},
 	{"Speed and size", "layout compact seed stats explain"},
-	{"Keeping it current", "check test version help"},
+	{"In a project", "check test preamble version help"},
 }
 
 // Answer returns what -help or -version prints, or "" if neither is given.

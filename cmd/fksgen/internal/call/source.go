@@ -7,6 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -41,7 +42,7 @@ func (c *Call) checkSource() error {
 	case c.file.Path == "":
 		return errors.New("no keys; give -keys FILE or -type T, or -var V for a map")
 	}
-	if len(args) > 1 || len(args) == 1 && chosen == "keys" {
+	if len(args) > 1 || len(args) == 1 && chosen == "keys" && !isFolder(args[0]) {
 		return fmt.Errorf("unexpected argument %q; one run makes one table, from one file or folder", args[len(args)-1])
 	} else if len(args) == 1 {
 		c.Place.Dir = args[0]
@@ -52,6 +53,11 @@ func (c *Call) checkSource() error {
 		return err
 	}
 	return check()
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // checkChoice reads the flags that choose among the keys.

@@ -19,6 +19,7 @@ type Constant struct {
 	Name    string
 	Value   constant.Value
 	Comment string // the one at the end of its line, if any
+	file    string
 }
 
 // An Enum is a type with its constants, in source order.
@@ -57,14 +58,14 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 				log.Errorf(pos, "the constant %s has an error: %s; mend it first", id.Name, cmp.Or(c.Fault(spec.ValueSpec), c.Fault(spec.source), "it depends on a declaration that does not compile"))
 				continue
 			}
-			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment()})
+			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment(), spec.file})
 		}
 	}
 	if len(constants) == 0 && log.Err() == nil {
 		return Enum{}, p.Place(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
 	// cgo hands its files over last.
-	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
+	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.file, b.file) })
 	return Enum{named, constants}, nil
 }
 
@@ -72,10 +73,12 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 type valueSpec struct {
 	*ast.ValueSpec
 	source *ast.ValueSpec // the one whose type and values it has, or repeats
+	file   string
 }
 
 func (p *Package) valueSpecs(keyword token.Token) (specs []valueSpec) {
 	for _, file := range p.files {
+		name := p.Place(file.Package).File
 		for _, decl := range file.Decls {
 			group, ok := decl.(*ast.GenDecl)
 			if !ok || group.Tok != keyword {
@@ -87,7 +90,7 @@ func (p *Package) valueSpecs(keyword token.Token) (specs []valueSpec) {
 				if source == nil || spec.Values != nil || spec.Type != nil {
 					source = spec
 				}
-				specs = append(specs, valueSpec{spec, source})
+				specs = append(specs, valueSpec{spec, source, name})
 			}
 		}
 	}

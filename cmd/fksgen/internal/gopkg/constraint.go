@@ -1,79 +1,139 @@
 package gopkg
 
 import (
-	"go/build"
 	"go/build/constraint"
-	"go/parser"
-	"go/token"
-	"io"
+	"maps"
 	"path/filepath"
-	"strings"
+	"slices"
 )
 
-// Constraint returns the build constraint under which all the files are built,
-// or "" if they always are.
-func Constraint(paths []string) string {
-	var all constraint.Expr
-	seen := map[string]bool{}
-	for _, path := range paths {
-		if seen[path] {
-			continue
-		}
-		seen[path] = true
-		for _, term := range constraints(path) {
-			switch {
-			case seen[term.String()]:
-			case all == nil:
-				all = term
-			default:
-				all = &constraint.AndExpr{X: all, Y: term}
-			}
-			seen[term.String()] = true
-		}
-	}
-	if all == nil {
+// Needs are the package-level names that a table's file has in it.
+type Needs struct {
+	Names map[string]bool // any declaration of these will do
+	// Baked are constants and types whose meaning is written into the table.
+	// Only a declaration like this build's will do, of them and of what they are made from.
+	Baked map[string]bool
+	// Source is the variable, or the type with its constants, that gave the keys.
+	Source string
+}
+
+// members returns the other files that are, in some build, in one package with the output.
+func (t Target) members(tests bool) []*file {
+	return slices.DeleteFunc(slices.Clone(t.all), func(f *file) bool {
+		name := filepath.Base(f.path)
+		return f.pkg != t.Package || name == t.Output || name == t.TestOutput || IsTest(name) && !tests || !f.condition.possible()
+	})
+}
+
+// Constraint returns the build constraint under which the output has all that it needs,
+// or "" if it always has.
+func (t Target) Constraint(table string, needs Needs) string {
+	if len(needs.Names)+len(needs.Baked) == 0 && needs.Source == "" {
 		return ""
 	}
-	return all.String()
-}
-
-// constraints returns what a file's //go:build line, imports and name demand.
-func constraints(path string) (terms []constraint.Expr) {
-	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly|parser.ParseComments)
-	if err != nil {
-		return nil
+	files := t.members(IsTest(t.Output))
+	homes := map[string][]*file{}
+	for _, f := range files {
+		for name := range f.contents().declared {
+			homes[name] = append(homes[name], f)
+		}
 	}
-	for _, group := range file.Comments {
-		for _, c := range group.List {
-			if term, err := constraint.Parse(c.Text); err == nil && c.Pos() < file.Package && constraint.IsGoBuild(c.Text) {
-				terms = append(terms, term)
+	// With another table of this name, each system has its own.
+	own := slices.ContainsFunc(files, func(f *file) bool { return f.table == table }) || t.differs(needs.Source, homes)
+	names, baked := maps.Clone(needs.Names), closure(needs.Baked, homes)
+	if names == nil {
+		names = map[string]bool{}
+	}
+	maps.Copy(names, baked)
+	names[needs.Source] = true
+
+	var terms condition
+	seen := map[string]bool{}
+	for _, name := range slices.Sorted(maps.Keys(names)) {
+		places := homes[name]
+		if i := slices.IndexFunc(places, t.builds); i >= 0 && len(places) > 1 {
+			here, text := places[i], places[i].contents().declared[name].text
+			places = slices.DeleteFunc(slices.Clone(places), func(f *file) bool {
+				return f != here && (own || baked[name] && f.contents().declared[name].text != text)
+			})
+			// What a file of every build names, every build that compiles has.
+			if len(places) == len(homes[name]) && usedEverywhere(files, name, table) {
+				continue
+			}
+		}
+		for _, term := range anyOf(places) {
+			if !seen[term.String()] {
+				seen[term.String()], terms = true, append(terms, term)
 			}
 		}
 	}
-	for _, spec := range file.Imports {
-		if spec.Path.Value == `"C"` {
-			terms = append(terms, &constraint.TagExpr{Tag: "cgo"})
-		}
-	}
-	for _, tag := range nameTags(filepath.Base(path)) {
-		terms = append(terms, &constraint.TagExpr{Tag: tag})
-	}
-	return terms
+	return simplify(terms)
 }
 
-// nameTags returns the system and architecture in a name such as x_linux_arm.go.
-// go/build keeps its list of them private, so this asks what the name needs.
-func nameTags(name string) []string {
-	stem, _, _ := strings.Cut(name, ".")
-	parts := strings.Split(strings.TrimSuffix(stem, "_test"), "_")[1:]
-	context := build.Context{OpenFile: func(string) (io.ReadCloser, error) {
-		return io.NopCloser(strings.NewReader("package p")), nil
-	}}
-	for n := range min(len(parts), 2) + 1 {
-		context.BuildTags = parts[len(parts)-n:]
-		if match, _ := context.MatchFile("", name); match {
-			break
+// differs reports whether another build has other keys in the source than this one:
+// a variable of its own, or more constants of the type.
+func (t Target) differs(source string, homes map[string][]*file) bool {
+	if len(homes[source]) > 1 && homes[source][0].contents().declared[source].text == "" {
+		return true
+	}
+	for name, places := range homes {
+		if d := places[0].contents().declared[name]; d.constant && slices.Contains(d.mentions, source) && !slices.ContainsFunc(places, t.builds) {
+			return true
 		}
 	}
-	return context.BuildTags
+	return false
+}
+
+// closure adds to names the constants and types that they are declared with.
+func closure(names map[string]bool, homes map[string][]*file) map[string]bool {
+	all, todo := map[string]bool{}, slices.Collect(maps.Keys(names))
+	for len(todo) > 0 {
+		name := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; !all[name] {
+			all[name] = true
+			for _, f := range homes[name] {
+				todo = append(todo, f.contents().declared[name].mentions...)
+			}
+		}
+	}
+	return all
+}
+
+func usedEverywhere(files []*file, name, table string) bool {
+	return slices.ContainsFunc(files, func(f *file) bool { return f.condition == nil && (f.contents().uses[name] || f.contents().uses[table]) })
+}
+
+// anyOf returns the condition under which one of the files is built.
+func anyOf(files []*file) condition {
+	if len(files) == 1 {
+		return files[0].condition
+	}
+	var some constraint.Expr
+	for _, f := range files {
+		switch all := f.condition.expr(); {
+		case all == nil:
+			return nil
+		case some == nil:
+			some = all
+		default:
+			some = &constraint.OrExpr{X: some, Y: all}
+		}
+	}
+	if some == nil {
+		return nil
+	}
+	return condition{some}
+}
+
+// simplify drops the terms that the others imply.
+func simplify(terms condition) string {
+	for i := len(terms) - 1; i >= 0; i-- {
+		if rest := slices.Concat(terms[:i], terms[i+1:]); rest.implies(terms[i]) {
+			terms = rest
+		}
+	}
+	if len(terms) == 0 {
+		return ""
+	}
+	return terms.expr().String()
 }

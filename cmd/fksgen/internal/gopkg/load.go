@@ -10,6 +10,7 @@ import (
 	"go/types"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,7 +27,8 @@ type Target struct {
 	Package string
 	// Output is the name of the table's file. The package is read as if the file
 	// were empty, for it may be missing, stale or cut short.
-	Output string
+	Output     string
+	TestOutput string // that of its test, if one is written
 }
 
 // A Package is the parsed source of a target, and its imports as they are needed.
@@ -48,6 +50,7 @@ type Package struct {
 	checked      map[string]*types.Package    // by package path
 	std          []*packages.Package          // names only
 	declarations Checked
+	names        map[string]bool // that it declares
 	empty        bool
 	inGoRoot     bool
 }
@@ -71,7 +74,7 @@ func Load(t Target) (*Package, error) {
 	}
 	maps.Copy(p.imports, root.Imports)
 	for _, path := range sourceFiles(root) {
-		if filepath.Base(path) == t.Output {
+		if name := filepath.Base(path); name == t.Output || name == t.TestOutput {
 			continue
 		}
 		src, err := os.ReadFile(path)
@@ -104,17 +107,25 @@ func (p *Package) listRoot() (*packages.Package, error) {
 		return root, nil
 	}
 	// Outside a module, the go command takes only a list of files.
-	files, tests, _ := t.files()
-	if config.Tests {
-		files = append(files, tests...)
-	}
-	for i, path := range files {
-		files[i] = filepath.Join(filepath.Dir(output), filepath.Base(path))
+	var files []string
+	for file := range t.files(true) {
+		if config.Tests || !IsTest(file.path) {
+			files = append(files, filepath.Join(filepath.Dir(output), filepath.Base(file.path)))
+		}
 	}
 	if !slices.Contains(files, output) {
 		files = append(files, output)
 	}
 	if root, _ = pick(config, t.Output, files...); root == nil {
+		// go/packages speaks of its own flags when the go command cannot start at all.
+		list := exec.Command("go", "list", "-e", "unsafe")
+		list.Dir = t.Dir
+		if _, failure := list.Output(); failure != nil {
+			if exit, ok := errors.AsType[*exec.ExitError](failure); ok {
+				failure = errors.New(string(exit.Stderr))
+			}
+			err = failure
+		}
 		return nil, fmt.Errorf("cannot load the Go package in %s: %s; see that go list works there", t.Dir, strings.TrimSpace(err.Error()))
 	}
 	return root, nil
@@ -139,11 +150,7 @@ func pick(config *packages.Config, name string, patterns ...string) (*packages.P
 }
 
 func (p *Package) config(mode packages.LoadMode) *packages.Config {
-	config := &packages.Config{Mode: mode, Dir: p.target.Dir}
-	if len(p.target.Tags) > 0 {
-		config.BuildFlags = []string{"-tags=" + strings.Join(p.target.Tags, ",")}
-	}
-	return config
+	return &packages.Config{Mode: mode, Dir: p.target.Dir, BuildFlags: tagFlags(p.target.Tags)}
 }
 
 // sourceFiles returns cgo's output where it ran, and else the files as written.
@@ -154,8 +161,15 @@ func sourceFiles(pkg *packages.Package) []string {
 	return pkg.GoFiles
 }
 
-// Place names a position in the package as the user would.
-func (p *Package) Place(pos token.Pos) diag.Pos { return p.place(p.Fset.Position(pos)) }
+// Place names a position in the package as the user would. A //line directive counts only
+// where cgo has put it, for that is the way back to the file as it was written.
+func (p *Package) Place(pos token.Pos) diag.Pos {
+	at := p.Fset.PositionFor(pos, false)
+	if p.target.PackageOf(filepath.Base(at.Filename)) == "" {
+		at = p.Fset.Position(pos)
+	}
+	return p.place(at)
+}
 
 func (p *Package) place(pos token.Position) diag.Pos {
 	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}

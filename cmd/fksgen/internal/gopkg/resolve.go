@@ -3,6 +3,8 @@ package gopkg
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,10 +14,24 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// Declares reports whether the package declares name at its top level.
+// Declares reports whether the package declares name at its top level, in this build.
 func (p *Package) Declares(name string) bool {
-	return slices.ContainsFunc(p.files, func(file *ast.File) bool {
-		return slices.ContainsFunc(declared(file), func(id *ast.Ident) bool { return id.Name == name })
+	if p.names == nil {
+		p.names = map[string]bool{}
+		for _, file := range p.files {
+			for _, id := range declared(file) {
+				p.names[id.Name] = true
+			}
+		}
+	}
+	return p.names[name]
+}
+
+// Taken reports whether the package declares name in any build, or in its tests.
+func (t Target) Taken(name string) bool {
+	return slices.ContainsFunc(t.all, func(f *file) bool {
+		_, ok := f.contents().declared[name]
+		return ok && f.pkg == t.Package && filepath.Base(f.path) != t.Output
 	})
 }
 
@@ -30,6 +46,9 @@ func (p *Package) NameImports(imports []codegen.Import) ([]codegen.Import, error
 		if err != nil {
 			cause, _, _ := strings.Cut(strings.TrimSpace(err.Error()), "\n")
 			return nil, fmt.Errorf("-import %s: %s; check the path, or go get it", imp.Path, strings.TrimSuffix(cause, "; to add it:"))
+		}
+		if err := p.CheckImport(pkg); err != nil {
+			return nil, fmt.Errorf("-import %s: %v", imp.Path, err)
 		}
 		if imp.Name == "" {
 			imp.Name = pkg.Name()
@@ -107,14 +126,27 @@ func (p *Package) stdImports(name string) (paths []string) {
 	return paths
 }
 
+// CheckImport returns an error if the go command would not let the target import pkg.
+func (p *Package) CheckImport(pkg *types.Package) error {
+	switch path := ImportPath(pkg); {
+	case pkg.Name() == "main" && path+"_test" != p.path:
+		return fmt.Errorf("%s is a program, which nothing can import; move what the table needs into a package", path)
+	case !p.MayImport(path):
+		return fmt.Errorf("%s is internal, and out of this package's reach; write the table into a package that may import it", path)
+	}
+	return nil
+}
+
 // MayImport reports whether the rule for internal packages lets the target import path.
 func (p *Package) MayImport(path string) bool {
 	i := strings.LastIndex("/"+path+"/", "/internal/")
 	switch {
-	case i < 0:
+	case i < 0 || slices.ContainsFunc(p.target.all, func(f *file) bool {
+		return !f.generated && slices.ContainsFunc(f.imports, func(imp fileImport) bool { return imp.path == path })
+	}):
 		return true
 	case i == 0:
 		return p.inGoRoot
 	}
-	return strings.HasPrefix(p.path+"/", path[:i])
+	return strings.HasPrefix(strings.TrimSuffix(p.path, "_test")+"/", path[:i])
 }

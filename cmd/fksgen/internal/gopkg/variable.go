@@ -70,9 +70,8 @@ func (c Checked) Fault(node ast.Node) string {
 
 // FindLocal returns where a function of this build declares name.
 func (f Folder) FindLocal(name string) (diag.Pos, bool) {
-	built, tests, _ := f.files()
-	for _, path := range append(built, tests...) {
-		fset := token.NewFileSet()
+	for built := range f.files(true) {
+		fset, path := token.NewFileSet(), built.path
 		file, _ := parser.ParseFile(fset, path, nil, parser.SkipObjectResolution)
 		if file == nil {
 			continue

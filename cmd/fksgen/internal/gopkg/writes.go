@@ -1,13 +1,11 @@
 package gopkg
 
 import (
-	"bytes"
 	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,11 +23,10 @@ func (p *Package) Writes(v Variable) []diag.Pos {
 	writes := findWrites(v.Var, v.Info, files)
 
 	// A file of another build cannot be checked with the rest, so it gets the variable alone.
-	_, _, others := p.target.files()
-	if _, own := find(others, v.Name()); !own {
-		for _, path := range others {
-			if src, err := os.ReadFile(path); err == nil && !IsTest(path) && bytes.Contains(src, []byte(v.Name())) {
-				writes = append(writes, p.writesAlone(v.Var, path, src)...)
+	if _, own := p.target.FindExcluded(v.Name()); !own {
+		for other := range p.target.files(false) {
+			if !IsTest(other.path) && other.contents().uses[v.Name()] {
+				writes = append(writes, p.writesAlone(v.Var, other.path)...)
 			}
 		}
 	}
@@ -40,9 +37,9 @@ func (p *Package) Writes(v Variable) []diag.Pos {
 	return slices.Compact(places)
 }
 
-func (p *Package) writesAlone(v *types.Var, path string, src []byte) []token.Pos {
-	file, _ := parser.ParseFile(p.Fset, path, src, parser.SkipObjectResolution)
-	if file.Name.Name != p.target.Package {
+func (p *Package) writesAlone(v *types.Var, path string) []token.Pos {
+	file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution)
+	if file == nil || file.Name.Name != p.target.Package {
 		return nil
 	}
 	pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()

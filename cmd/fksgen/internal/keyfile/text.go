@@ -11,6 +11,13 @@ import (
 
 const maxInput = 512 << 20
 
+// ReadText returns a file that holds no keys as UTF-8, with LF for every line end.
+func ReadText(name string, in io.Reader, log *diag.Log) (string, error) {
+	r := &reader{name: name, log: log}
+	err := r.readText(in)
+	return r.text, err
+}
+
 // readText reads all of in as text, the same whichever system saved it.
 func (r *reader) readText(in io.Reader) error {
 	raw, err := r.readAll(in)

@@ -30,10 +30,11 @@ var header = regexp.MustCompile(`^\x{feff}?(?:\s|//.*\n|/\*(?:[^*]|\*+[^*/])*\*+
 // Generated reports whether content is that of a file that fksgen wrote,
 // even if it is cut short or empty.
 func Generated(content []byte) bool {
-	return bytes.HasPrefix([]byte(headerStart), content) || header.Match(content[:min(len(content), headSize)])
+	return bytes.HasPrefix([]byte(headerStart), content) || header.Match(content[:min(len(content), HeadSize)])
 }
 
-const headSize = 64 << 10
+// HeadSize is how far into a file its header and imports are sought.
+const HeadSize = 64 << 10
 
 // Head returns the start of a file: enough for its header and package clause.
 // A generated file can have hundreds of megabytes.
@@ -43,7 +44,7 @@ func Head(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, headSize))
+	return io.ReadAll(io.LimitReader(file, HeadSize))
 }
 
 // CheckPath returns an error if path must not, or cannot, be replaced.
@@ -52,7 +53,7 @@ func CheckPath(path string) error {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		if _, err := os.Stat(filepath.Dir(Resolve(path))); err != nil {
 			return pos.Errorf("its folder does not exist; create it, or choose another -output")
 		}
 		return nil
@@ -77,13 +78,33 @@ func cannotWrite(path string, err error) error {
 	return diag.Pos{File: path}.Errorf("cannot write it: %v; mend that, or choose another -output", diag.Cause(err))
 }
 
-// Current reports whether the file already has its content.
+// Current reports whether the file already has its content, with whichever line ends git gave it.
 func (f File) Current() bool {
-	if info, err := os.Stat(f.Path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(f.Content)) {
+	info, err := os.Stat(f.Path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() < int64(len(f.Content)) || info.Size() > 2*int64(len(f.Content)) {
 		return false
 	}
 	old, err := os.ReadFile(f.Path)
-	return err == nil && bytes.Equal(old, f.Content)
+	return err == nil && (bytes.Equal(old, f.Content) || bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), f.Content))
+}
+
+// Resolve returns the file that path stands for, which may not exist yet.
+func Resolve(path string) string {
+	const maxLinks = 255
+	for range maxLinks {
+		dir, name := filepath.Split(path)
+		if real, err := filepath.EvalSymlinks(dir + "."); err == nil {
+			dir = real + string(filepath.Separator)
+		}
+		target, err := os.Readlink(dir + name)
+		if err != nil {
+			return filepath.Clean(dir + name)
+		}
+		if path = target; !filepath.IsAbs(target) {
+			path = dir + target
+		}
+	}
+	return path
 }
 
 // Write gives the files their content, and reports whether any changed. Each is
@@ -107,9 +128,7 @@ func Write(ctx context.Context, files []File) (changed bool, err error) {
 			// A device or a pipe is written to, not replaced.
 			err = os.WriteFile(path, f.Content, 0o666)
 		} else {
-			if target, err := filepath.EvalSymlinks(path); err == nil {
-				path = target
-			}
+			path = Resolve(path)
 			// The go command ignores such a name, should a kill leave it behind.
 			temporary := filepath.Join(filepath.Dir(path), ".fksgen-"+rand.Text()+".tmp")
 			ready = append(ready, staged{temporary, path})

@@ -22,16 +22,14 @@ type Request struct {
 	Unused                bool // nothing is written or checked
 }
 
-// Folder returns where to look for keys in Go source.
-func (r Request) Folder() gopkg.Folder { return gopkg.Folder{Dir: cmp.Or(r.Dir, "."), Tags: r.Tags} }
-
 // An Origin is where the keys come from.
 type Origin struct {
 	Name  string // for messages
 	Table string // the table's identifier without -name
 
-	KeyFile string     // its path, if the keys are in one
-	Site    gopkg.Site // else where they are declared
+	KeyFile string       // its path, if the keys are in one
+	Site    gopkg.Site   // else where they are declared
+	Folder  gopkg.Folder // which has that site
 }
 
 // A Place is where a table goes, with every default filled in.
@@ -40,6 +38,8 @@ type Place struct {
 	Path, TestPath string // the first may be "-", and the second empty
 	DefaultFile    string // the name of its file without -output
 	Target         gopkg.Target
+	Joins          bool     // the output is meant to compile with the target's files
+	Home           string   // the folder that the paths in its header start from
 	Omit           []string // the methods that the package declares on the table itself
 }
 
@@ -50,15 +50,22 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 	if p.DefaultFile = naming.File(p.Table) + ".go"; onlyTests {
 		p.DefaultFile = naming.File(p.Table) + "_test.go"
 	}
-	p.Target = gopkg.Target{Folder: r.Folder(), Output: p.DefaultFile}
-	if p.Path = cmp.Or(r.Output, filepath.Join(p.Target.Dir, p.DefaultFile)); r.Test {
+	dir := cmp.Or(r.Dir, ".")
+	if p.Path = cmp.Or(r.Output, filepath.Join(dir, p.DefaultFile)); r.Test {
 		p.TestPath = testPath(p.Path)
 	}
-	if p.Path != "-" && from.KeyFile != "" && r.Dir == "" {
-		p.Target.Dir = filepath.Dir(p.Path)
+	p.Target = gopkg.Target{Folder: from.Folder, Output: p.DefaultFile}
+	if from.KeyFile != "" {
+		p.Target.Folder = gopkg.Open(cmp.Or(r.Dir, filepath.Dir(p.Path)), r.Tags)
 	}
-	if base := filepath.Base(p.Path); gopkg.Includes(base) && p.inTarget() {
+	if p.Home = filepath.Dir(p.Path); r.Dir != "" {
+		p.Home = r.Dir
+	}
+	if base := filepath.Base(p.Path); gopkg.Includes(base) && (p.inTarget() || r.Dir != "" && (from.KeyFile != "" || p.Target.HasTable(base))) {
 		p.Target.Output = base
+	}
+	if r.Test {
+		p.Target.TestOutput = testPath(p.Target.Output)
 	}
 	if p.Target.Package = cmp.Or(from.Site.Package, r.Package); p.Target.Package == "" {
 		p.Target.Package = findPackage(p.Target)
@@ -73,8 +80,14 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 			p.Omit = append(p.Omit, method)
 		}
 	}
+	beside := p.Target.PackageName(p.Target.Output)
+	belongs := r.Dir != "" || from.KeyFile == "" || p.Path != "-" && filepath.Ext(p.Path) == ".go"
+	p.Joins = belongs && p.Package == p.Target.Package && (beside == "" || strings.TrimSuffix(p.Package, "_test") == strings.TrimSuffix(beside, "_test"))
 	if p.Path == "-" || r.Unused {
 		return p, nil
+	}
+	if strings.TrimSuffix(p.Package, "_test") == beside && p.Package != beside && !gopkg.IsTest(p.Path) {
+		return p, diag.Pos{File: p.Path}.Errorf("only a test file can be in package %s; end the -output in _test.go", p.Package)
 	}
 	p.warn(from, log)
 	return p, p.check(from)
@@ -90,14 +103,18 @@ func findPackage(t gopkg.Target) string {
 		}
 		return name
 	}
-	if name := t.PackageName(t.Output); name != "" {
+	// Only the old output can tell a shell which of the two test packages go generate chose.
+	name, old := t.PackageName(t.Output), t.PackageOf(t.Output)
+	if t.HasTable(t.Output) && (name == "" && !generating || gopkg.IsTest(t.Output) && old == name+"_test") {
+		return old
+	} else if name != "" {
 		return name
 	}
 	if generating {
 		return os.Getenv("GOPACKAGE")
 	}
 	dir, _ := filepath.Abs(t.Dir)
-	return naming.Package(dir)
+	return naming.Package(outfile.Resolve(dir))
 }
 
 // check refuses, before any work is done, an output that would do harm.
@@ -111,11 +128,6 @@ func (p Place) check(from Origin) error {
 		}
 		if err := outfile.CheckPath(path); err != nil {
 			return err
-		}
-	}
-	for _, name := range []string{p.Table, p.Table + "Table"} {
-		if site, ok := p.Target.Find(name); ok && site.Package == p.Target.Package {
-			return site.Pos.Errorf("%s is already declared here; choose another -name for the table", name)
 		}
 	}
 	return nil
@@ -136,7 +148,7 @@ func (p Place) warn(from Origin, log *diag.Log) {
 	if beside := p.Target.PackageName(p.Target.Output); beside != "" && strings.TrimSuffix(p.Package, "_test") != beside {
 		log.Warnf(output, "the files beside it are in package %s, not %s; drop -package", beside, p.Package)
 	}
-	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok {
+	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok && !p.Joins {
 		log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, p.Table)
 	}
 }

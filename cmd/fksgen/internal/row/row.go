@@ -20,7 +20,10 @@ type Set struct {
 	Positions   bool             // the cells are places in a list, so that a miss is -1
 	Variable    codegen.Variable // that the rows are from, if any
 	IgnoreCase  bool             // the source itself asks for it
-	Constraint  string           // of the builds that have the source
+
+	// Source is the name of the variable or the type that the rows are from, if any.
+	Source    string
+	SourcePos diag.Pos
 }
 
 // A Row is one key, with the cells that make its value.

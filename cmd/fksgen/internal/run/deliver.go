@@ -2,22 +2,29 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"strconv"
 	"syscall"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/codegen"
 )
 
 // deliver writes the table, or with -check sees that it is written.
-func deliver(c *call.Call, where place.Place, table *codegen.Table, t *terminal) error {
+func deliver(c *call.Call, where place.Place, table table.Table, t *terminal) error {
 	t.showProgress("writing the source")
-	files, err := emit(table, where)
+	files, err := emit(table.Table, where)
+	if err == nil && where.Joins {
+		err = checkFit(files, where, table)
+	}
 	switch {
 	case err != nil:
 		return err
@@ -46,6 +53,20 @@ func emit(table *codegen.Table, where place.Place) ([]outfile.File, error) {
 	return append(files, outfile.File{Path: where.TestPath, Content: src}), err
 }
 
+// checkFit returns an error if the files would not compile in their package.
+func checkFit(files []outfile.File, where place.Place, table table.Table) error {
+	target := where.Target
+	if other, ok := target.FindTable(where.Table, target.Output); ok && where.Path == "-" {
+		target.Output = filepath.Base(other) // what is printed will take its place
+	}
+	for _, file := range files {
+		if err := cmp.Or(target.Clash(table.Scope.Newcomer(file.Content)), target.CheckLanguage(file.Content)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func checkCurrent(files []outfile.File, command string) error {
 	var log diag.Log
 	for _, file := range files {
@@ -53,10 +74,9 @@ func checkCurrent(files []outfile.File, command string) error {
 			continue
 		}
 		state := "out of date"
-		header, _, _ := bytes.Cut(file.Content, []byte("\n"))
 		if old, err := outfile.Head(file.Path); err != nil {
 			state = "missing"
-		} else if !bytes.Contains(old, header) {
+		} else if !bytes.Contains(old, []byte(strconv.Quote(command))) {
 			state = "out of date, and its header does not name this command: " + command
 		}
 		log.Errorf(diag.Pos{File: file.Path}, "%s; renew it with go generate, or run this command without -check", state)

@@ -37,7 +37,7 @@ func Run(c *call.Call, stdout, stderr io.Writer) error {
 	if c.Explain != nil {
 		err = explain(built, *c.Explain, t)
 	} else {
-		err = deliver(c, where, built.Table, t)
+		err = deliver(c, where, built, t)
 	}
 	if err != nil {
 		return err
@@ -47,7 +47,7 @@ func Run(c *call.Call, stdout, stderr io.Writer) error {
 
 // build returns results that are of use only if log has no errors either.
 func build(c *call.Call, t *terminal, log *diag.Log) (where place.Place, built table.Table, err error) {
-	origin, err := c.Source.Origin(c.Place.Folder())
+	origin, err := c.Source.Origin(c.Place)
 	if err != nil {
 		return where, built, err
 	}
@@ -65,6 +65,9 @@ func build(c *call.Call, t *terminal, log *diag.Log) (where place.Place, built t
 	}
 	t.showProgress("building the table")
 	head := codegen.Spec{Package: where.Package, Name: where.Table, Omit: where.Omit, Command: c.Header(where)}
+	if head.Preamble, err = readPreamble(c.Preamble, log); err != nil {
+		return where, built, err
+	}
 	built, err = table.Build(head, set, c.Table, scope, log)
 	return where, built, err
 }

@@ -25,11 +25,11 @@ type Constants struct {
 }
 
 // Origin implements [Source].
-func (c Constants) Origin(folder gopkg.Folder) (place.Origin, error) {
+func (c Constants) Origin(r place.Request) (place.Origin, error) {
 	if c.ByValue {
-		return declaration(folder, "type", c.Type, c.Type+"ByValue")
+		return declaration(r, "type", c.Type, c.Type+"ByValue")
 	}
-	return declaration(folder, "type", c.Type, c.Type+"ByName")
+	return declaration(r, "type", c.Type, c.Type+"ByName")
 }
 
 // Read implements [Source].
@@ -47,7 +47,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil {
 		return row.Set{}, err
 	}
-	set, files := row.Set{KeyType: "string", ValueType: c.Type}, []string{pos.File}
+	set := row.Set{KeyType: "string", ValueType: c.Type, Source: c.Type, SourcePos: pos}
 	if c.ByValue {
 		set.KeyType = enum.Type().Underlying().String()
 		if _, err := scope.KeyType("-by-value: the underlying type", set.KeyType); err != nil {
@@ -60,16 +60,11 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 			key = row.Go.Cell(set.KeyType + "(" + constant.Name + ")")
 		}
 		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.Go.Cell(constant.Name)}})
-		files = append(files, constant.Pos.File)
 	}
 	for _, prefix := range c.Prefixes {
 		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
 			log.WarnOf(prefix, pos, "-trimprefix %s trims nothing from the constants of %s; check it, or drop it", prefix, c.Type)
 		}
-	}
-	if set.Constraint = gopkg.Constraint(files); set.Constraint != gopkg.Constraint(files[:1]) {
-		log.Warnf(pos, "some constants of %s are not in every build that has the type, so the table is only built for %q; "+
-			"move them beside the type, or generate a table for each system with -output", c.Type, set.Constraint)
 	}
 	return set, nil
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
@@ -23,7 +22,7 @@ type File struct {
 }
 
 // Origin implements [Source].
-func (f File) Origin(gopkg.Folder) (place.Origin, error) {
+func (f File) Origin(place.Request) (place.Origin, error) {
 	if f.Path == "-" {
 		return place.Origin{Name: f.name(), Table: "Keys", KeyFile: f.Path}, nil
 	}

@@ -21,14 +21,8 @@ type Variable struct {
 }
 
 // Origin implements [Source].
-func (v Variable) Origin(folder gopkg.Folder) (place.Origin, error) {
-	origin, err := declaration(folder, "variable", v.Name, v.Name+"Hash")
-	if _, elsewhere := folder.FindExcluded(v.Name); err != nil && !elsewhere {
-		if pos, ok := folder.FindLocal(v.Name); ok {
-			return origin, pos.Errorf("%s is local to a function; move it to the top level of the package", v.Name)
-		}
-	}
-	return origin, err
+func (v Variable) Origin(r place.Request) (place.Origin, error) {
+	return declaration(r, "variable", v.Name, v.Name+"Hash")
 }
 
 // A literal is a variable's initialiser, on its way to rows.
@@ -51,7 +45,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		return row.Set{}, err
 	}
 	l := &literal{Variable: variable, speller: speller{pkg, variable.Info, scope}, pos: pkg.Place(variable.Pos()), log: log}
-	l.set.Variable, l.set.Constraint = codegen.Variable{Name: v.Name, Field: v.Field}, gopkg.Constraint([]string{l.pos.File})
+	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field}, v.Name, l.pos
 	for _, pos := range pkg.Writes(variable) {
 		log.Errorf(pos, "%s is changed here, and a table would not follow; put the entries in its literal, or build a table at run time with fks.Freeze", v.Name)
 	}

@@ -28,7 +28,7 @@ type Table struct {
 	*codegen.Table
 	keyType value.Type
 	keyBase int
-	scope   *value.Scope
+	Scope   *value.Scope
 }
 
 // heavyExpressions is how many take the compiler seconds, and some hundred megabytes.
@@ -43,7 +43,6 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	file := diag.Pos{File: set.Rows[0].Pos.File}
 	o.IgnoreCase = o.IgnoreCase || set.IgnoreCase
 	spec.Layout, spec.Compact, spec.IgnoreCase, spec.Seed = fks.Layout(o.Layout), o.Compact, o.IgnoreCase, o.Seed
-	spec.Constraint = set.Constraint
 
 	if set.SkipInvalid {
 		var err error
@@ -69,6 +68,11 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	spec.Keys, spec.Variable = keys.column(len(keys.rows)), set.Variable
 	spec.Variable.Omitted = append(spec.Variable.Omitted, keys.omitted...)
+	var ofSource string
+	if spec.Constraint, ofSource = scope.Constraint(set.Source); spec.Constraint != ofSource && set.Source != "" {
+		log.Warnf(set.SourcePos, "some constants of %s are not in every build that has it, so the table is only built for %q; "+
+			"move them beside it, or generate a table for each system with -output", set.Source, spec.Constraint)
+	}
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
 		return Table{}, file.Errorf("-layout %s does not suit these keys: %s; drop the flag, for two-level suits any set", o.Layout, unsuited.Reason)
@@ -87,7 +91,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 // Explain returns the lookup of key, which is spelled as in a key file, step by step.
 func (t Table) Explain(key string) (string, error) {
 	cell := value.NewDigits("-key-base", t.keyBase, new(diag.Log)).Key(diag.Pos{}, row.Bare.Cell(key))
-	constants, err := t.scope.Constants(t.keyType, 1, func(int) row.Cell { return cell })
+	constants, err := t.Scope.Constants(t.keyType, 1, func(int) row.Cell { return cell })
 	if err != nil || constants.Fault(0) != nil {
 		return "", fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; give a key of that type", diag.Quote(key), t.keyType.Source)
 	}

@@ -22,9 +22,10 @@ type Constants struct {
 	scope   *Scope
 	typ     Type
 	texts   []string
-	words   []uint64      // sign-extended
-	sources []string      // the expression that each comes from, if any does
-	faults  map[int]error // each goes on from "the key" or "the value"
+	words   []uint64            // sign-extended
+	sources []string            // the expression that each comes from, if any does
+	names   map[string][]string // what each of those names in the package
+	faults  map[int]error       // each goes on from "the key" or "the value"
 }
 
 // Constants evaluates n cells as typ, which is a string or an integer type.
@@ -103,6 +104,10 @@ func (c *Constants) evaluate(pending []int) error {
 	if err != nil {
 		return err
 	}
+	c.names = make(map[string][]string, len(exprs))
+	for n, names := range trial.names {
+		c.names[exprs[n]] = names
+	}
 	for _, i := range pending {
 		src := c.sources[i]
 		switch known, fault := trial.values[numbers[src]], trial.faults[numbers[src]]; {
@@ -176,7 +181,12 @@ func (c *Constants) Column(n int) (column codegen.Column) {
 	} else {
 		column = codegen.Strings(c.texts[:n])
 	}
+	mark(c.scope.needs.Baked, c.typ.names)
 	if c.sources != nil {
+		for _, src := range c.sources[:n] {
+			mark(c.scope.needs.Baked, c.names[src])
+			mark(c.scope.needs.Names, c.names[src])
+		}
 		column = column.From(c.sources[:n], c.scope.importList()...)
 	}
 	return column.As(c.typ.Source, c.scope.importList()...)

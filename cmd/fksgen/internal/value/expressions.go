@@ -56,6 +56,9 @@ func (c *sheet) check(sources []string, wrap func(string) string) ([]codegen.Imp
 		}
 	}
 	trial, err := c.try(c.typ.Source, exprs, c.sample)
+	for _, names := range trial.names {
+		mark(c.needs.Names, names)
+	}
 	for _, i := range slices.Sorted(maps.Keys(trial.faults)) {
 		c.log.Errorf(places[i], "%s; %s", trial.faults[i], remedy(trial.faults[i]))
 	}

@@ -3,11 +3,13 @@ package value
 import (
 	"cmp"
 	"errors"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"regexp"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
@@ -80,4 +82,42 @@ func (s *Scope) Invalid(r row.Row, width int, typ Type, base int) (row.Cell, boo
 		}
 	}
 	return row.Cell{}, false
+}
+
+// ownNames returns the package's top-level names in expr, with methods as in T.Get.
+func ownNames(expr ast.Expr, info *types.Info) (names []string) {
+	for node := range ast.Preorder(expr) {
+		id, _ := node.(*ast.Ident)
+		if name := ownName(info.Uses[id]); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func ownName(obj types.Object) string {
+	if obj == nil || obj.Pkg() == nil || !gopkg.IsTarget(obj.Pkg()) {
+		return ""
+	}
+	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
+		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), func(*types.Package) string { return "" }), "[")
+		return strings.TrimPrefix(receiver, "*") + "." + obj.Name()
+	}
+	if obj.Parent() != obj.Pkg().Scope() {
+		return ""
+	}
+	return obj.Name()
+}
+
+// methodsFor returns the package's methods by which a value of typ fits an interface.
+func methodsFor(holder, typ types.Type) (names []string) {
+	if holder == nil || typ == nil || !types.IsInterface(holder) {
+		return nil
+	}
+	for wanted := range holder.Underlying().(*types.Interface).Methods() {
+		if method, _, _ := types.LookupFieldOrMethod(typ, false, wanted.Pkg(), wanted.Name()); ownName(method) != "" {
+			names = append(names, ownName(method))
+		}
+	}
+	return names
 }

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -28,6 +29,7 @@ type Scope struct {
 	imports    map[string]string          // paths by name
 	symbols    map[string]map[string]bool // what follows each name that stands before a dot
 	types      map[string]Type            // by their source
+	needs      gopkg.Needs
 }
 
 // NewScope returns the scope of the named table, with the imports that the user gave.
@@ -35,6 +37,7 @@ func NewScope(target gopkg.Target, table string, imports []codegen.Import) *Scop
 	return &Scope{
 		target: target, table: table, given: imports, pkg: gopkg.Empty(target.Package),
 		imports: map[string]string{}, symbols: map[string]map[string]bool{}, types: map[string]Type{}, guessed: map[string]string{},
+		needs:   gopkg.Needs{Names: map[string]bool{}, Baked: map[string]bool{}},
 		isEmpty: sync.OnceValue(func() bool { return target.PackageName(target.Output) == "" }),
 	}
 }
@@ -102,8 +105,10 @@ func (s *Scope) findImports() error {
 			s.imports[name] = path
 		}
 	}
-	if path := s.imports[s.table]; path != "" {
-		return fmt.Errorf("the table and the package %s are both called %s; choose another -name", path, s.table)
+	for name, path := range s.imports {
+		if name == s.table || name == s.table+"Table" || strings.HasPrefix(name, "_"+s.table+"_") {
+			return fmt.Errorf("the table and the package %s both need the name %s; choose another -name", path, name)
+		}
 	}
 	return nil
 }
@@ -126,7 +131,7 @@ func (s *Scope) Qualify(pkg *types.Package) string {
 		}
 	}
 	name := pkg.Name()
-	for s.imports[name] != "" || s.pkg.Declares(name) || name == s.table {
+	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == s.table+"Table" {
 		name += "_"
 	}
 	s.imports[name] = gopkg.ImportPath(pkg)
@@ -137,4 +142,28 @@ func (s *Scope) Qualify(pkg *types.Package) string {
 func (s *Scope) CanName(obj types.Object) bool {
 	home := obj.Pkg()
 	return home == nil || gopkg.IsTarget(home) || obj.Exported() && s.pkg.MayImport(gopkg.ImportPath(home))
+}
+
+// Constraint returns the build constraint for all that the table names, and that of its source alone.
+func (s *Scope) Constraint(source string) (all, ofSource string) {
+	s.needs.Source = source
+	return s.target.Constraint(s.table, s.needs), s.target.Constraint(s.table, gopkg.Needs{Source: source})
+}
+
+// Newcomer returns a file of the table, to be held against its package.
+func (s *Scope) Newcomer(src []byte) gopkg.Newcomer {
+	return gopkg.Newcomer{Table: s.table, Source: src, Meant: s.needs.Names, Import: func(path string) *types.Package {
+		pkg, err := s.Package()
+		if err != nil {
+			return nil
+		}
+		imported, _ := pkg.Import(path)
+		return imported
+	}}
+}
+
+func mark(set map[string]bool, names []string) {
+	for _, name := range names {
+		set[name] = true
+	}
 }

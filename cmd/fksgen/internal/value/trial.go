@@ -26,6 +26,9 @@ type trial struct {
 	values    []constant.Value // nil for an expression that is not constant
 	cycle     string           // what leads from the values back to the table, if anything
 	imports   []codegen.Import // those that are used
+
+	typeNames []string   // what the type names in the package
+	names     [][]string // and what each expression does
 }
 
 // try type-checks exprs as values of a type. With a sample, which is a table of
@@ -81,6 +84,15 @@ func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, er
 	if literal, ok := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Values[0].(*ast.CompositeLit); ok {
 		for _, element := range literal.Elts {
 			t.values = append(t.values, checked.Info.Types[element].Value)
+			t.names = append(t.names, append(ownNames(element, checked.Info), methodsFor(t.typ, checked.Info.Types[element].Type)...))
+		}
+		t.typeNames = ownNames(literal.Type, checked.Info)
+	}
+	for _, imp := range t.imports {
+		if pkg, err := s.pkg.Import(imp.Path); err == nil {
+			if err := s.pkg.CheckImport(pkg); err != nil {
+				return t, err
+			}
 		}
 	}
 	return t, nil

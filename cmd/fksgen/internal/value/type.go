@@ -12,6 +12,7 @@ import (
 type Type struct {
 	Source string // as the table's file spells it
 	types.Type
+	names []string // of the package, in Source
 }
 
 // IsInteger reports whether t is an integer type, named or not.
@@ -44,7 +45,7 @@ func is(typ types.Type, info types.BasicInfo) bool {
 // Type resolves the source of a type, which messages say comes from flag.
 func (s *Scope) Type(flag, src string) (Type, error) {
 	if builtin, ok := types.Universe.Lookup(src).(*types.TypeName); ok && is(builtin.Type(), types.IsConstType) {
-		return Type{src, builtin.Type()}, nil
+		return Type{Source: src, Type: builtin.Type()}, nil
 	}
 	if t, ok := s.types[src]; ok {
 		return t, nil
@@ -62,7 +63,8 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 		case trial.typ == nil:
 			return fmt.Errorf("%s %s: its declaration has an error; mend it first", flag, src)
 		}
-		s.types[src] = Type{src, trial.typ}
+		s.types[src] = Type{src, trial.typ, trial.typeNames}
+		mark(s.needs.Names, trial.typeNames)
 		return nil
 	})
 	return s.types[src], err

@@ -1,0 +1,138 @@
+package gopkg
+
+import (
+	"bytes"
+	"cmp"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+)
+
+// A Newcomer is a generated file that is about to join a package.
+type Newcomer struct {
+	Table  string
+	Source []byte
+	// Meant are the names in it that the user has meant to be the package's.
+	Meant map[string]bool
+	// Import loads a package that another file imports. It may return nil.
+	Import func(path string) *types.Package
+}
+
+var topLevel = regexp.MustCompile(`^(?:var|type|const|func(?: \(([^ )]+)\))?) ([\pL\pN_]+)`)
+
+// names returns what a file of fksgen's declares, with methods as in T.Get.
+// Parsing it would take as long again as writing it.
+func (n Newcomer) names() map[string]bool {
+	names := map[string]bool{}
+	for line := range bytes.Lines(n.Source) {
+		if m := topLevel.FindSubmatch(line[:min(len(line), 2*len(n.Table)+100)]); m != nil && string(m[2]) != "_" {
+			names[strings.TrimPrefix(string(m[1])+"."+string(m[2]), ".")] = true
+		}
+	}
+	return names
+}
+
+// Clash returns an error at the first line of the package that the file would clash with, in any build.
+func (t Target) Clash(n Newcomer) error {
+	files := t.members(true)
+	if len(files) == 0 {
+		return nil
+	}
+	head, _ := parser.ParseFile(token.NewFileSet(), "", n.Source[:min(len(n.Source), outfile.HeadSize)], parser.ImportsOnly|parser.ParseComments)
+	condition, names := conditionOf(head, t.Output), n.names()
+	sorted := slices.Sorted(maps.Keys(names))
+	mentions := sync.OnceValue(func() map[string]bool { return identifiers(n.Source) })
+	for _, f := range files {
+		if !slices.Concat(condition, f.condition).possible() {
+			continue
+		}
+		declared := f.contents().declared
+		for _, name := range sorted {
+			switch d, ok := declared[name]; {
+			case ok && f.table == n.Table:
+				return f.pos(d.line).Errorf("this file also declares %s; delete it, or choose another -name", n.Table)
+			case ok && strings.Contains(name, "."):
+				return f.pos(d.line).Errorf("the table has a method %s of its own; rename this one", name)
+			case ok, f.table != "" && strings.HasPrefix(name, "_"+f.table+"_") && name == n.Table:
+				return f.pos(d.line).Errorf("%s is already declared here; choose another -name for the table", name)
+			}
+		}
+		for _, spec := range head.Imports {
+			path, _ := strconv.Unquote(spec.Path.Value)
+			name := cmp.Or(spec.Name, ast.NewIdent(path[strings.LastIndex(path, "/")+1:])).Name
+			if d, ok := declared[name]; ok {
+				return f.pos(d.line).Errorf("%s is declared here, and the table imports %s by that name; rename this, or pass -import other=%[2]s and write other for it", name, path)
+			}
+		}
+		for _, name := range types.Universe.Names() {
+			if d, ok := declared[name]; ok && !n.Meant[name] && mentions()[name] {
+				return f.pos(d.line).Errorf("this hides Go's own %s, which the table needs; rename it, or write the table into another package", name)
+			}
+		}
+		if err := n.clashWithImports(f, sorted); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func identifiers(src []byte) map[string]bool {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
+	found := map[string]bool{}
+	for last := token.ILLEGAL; last != token.EOF; {
+		_, kind, text := s.Scan()
+		if kind == token.IDENT && last != token.PERIOD {
+			found[text] = true
+		}
+		last = kind
+	}
+	return found
+}
+
+func (n Newcomer) clashWithImports(f *file, names []string) error {
+	for _, imp := range f.imports {
+		for _, name := range names {
+			if !strings.Contains(name, ".") && n.brings(f, imp, name) {
+				return f.pos(imp.line).Errorf("this import of %s brings the name %s, which the table declares too; choose another -name", imp.path, name)
+			}
+		}
+	}
+	return nil
+}
+
+// brings reports whether an import puts name into its file's scope.
+func (n Newcomer) brings(f *file, imp fileImport, name string) bool {
+	if imp.name == "." {
+		if !token.IsExported(name) {
+			return false
+		}
+		pkg := n.Import(imp.path)
+		return pkg != nil && pkg.Scope().Lookup(name) != nil
+	} else if imp.name != "" {
+		return imp.name == name
+	}
+	likely := path.Base(imp.path)
+	if root, _, _ := strings.Cut(imp.path, "/"); f.generated || likely == name && root == imp.path {
+		return likely == name
+	}
+	// Only the go command knows a package's name, so it is asked where the source leaves a doubt.
+	if uses := f.contents().uses; !uses[name] || likely != name && uses[likely] {
+		return false
+	}
+	if pkg := n.Import(imp.path); pkg != nil {
+		return pkg.Name() == name
+	}
+	return likely == name
+}

@@ -1,0 +1,80 @@
+package gopkg
+
+import (
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"go/version"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"golang.org/x/mod/modfile"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+)
+
+// A goLine is the line of a go.mod file, or of vendor/modules.txt, that sets the version of the language.
+type goLine struct {
+	pos     diag.Pos
+	version string // as in go1.21
+}
+
+var vendoredVersion = regexp.MustCompile(`^## .*\bgo (\S+)`)
+
+// findGoLine returns false if the folder is in no module.
+func (f Folder) findGoLine() (goLine, bool) {
+	dir, err := filepath.Abs(f.Dir)
+	if err != nil || os.Getenv("GO111MODULE") == "off" {
+		return goLine{}, false
+	}
+	for shown, below := f.Dir, ""; ; shown, below, dir = filepath.Join(shown, ".."), filepath.Base(dir)+"/"+below, filepath.Dir(dir) {
+		// A module that does not say is taken for this old.
+		line := goLine{diag.Pos{File: filepath.Join(shown, "go.mod")}, "go1.16"}
+		if src, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
+			mod, err := modfile.ParseLax("go.mod", src, nil)
+			if err == nil && mod.Go != nil {
+				line.pos.Line, line.version = mod.Go.Syntax.Start.Line, "go"+mod.Go.Version
+			}
+			return line, err == nil
+		}
+		if src, err := os.ReadFile(filepath.Join(dir, "modules.txt")); err == nil && filepath.Base(dir) == "vendor" {
+			lines, longest := strings.Split(string(src), "\n"), 0
+			for i := 1; i < len(lines); i++ {
+				module, m := strings.Fields(lines[i-1]), vendoredVersion.FindStringSubmatch(lines[i])
+				if m != nil && len(module) > 1 && strings.HasPrefix(below, module[1]+"/") && len(module[1]) > longest {
+					line, longest = goLine{diag.Pos{File: filepath.Join(shown, "modules.txt"), Line: i + 1}, "go" + m[1]}, len(module[1])
+				}
+			}
+			return line, longest > 0
+		}
+		if dir == filepath.Dir(dir) {
+			return goLine{}, false
+		}
+	}
+}
+
+// CheckLanguage returns an error if src needs a newer Go than the folder's module is written in.
+func (f Folder) CheckLanguage(src []byte) error {
+	line, ok := f.findGoLine()
+	if !ok || version.Compare(line.version, "go1.21") >= 0 {
+		return nil
+	}
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, "", src, parser.SkipObjectResolution)
+	if err != nil {
+		return err
+	}
+	tooOld := false
+	config := typesConfig(func(string) (*types.Package, error) { return nil, errors.ErrUnsupported }, func(err error) {
+		tooOld = tooOld || strings.Contains(err.Error(), "requires go1.")
+	})
+	config.GoVersion = line.version
+	if _, _ = config.Check("", fset, []*ast.File{file}, nil); !tooOld {
+		return nil
+	}
+	return line.pos.Errorf("the module is written in %s, which is too old for this table; raise its go line to 1.21, as with go mod edit -go=1.21", line.version)
+}
