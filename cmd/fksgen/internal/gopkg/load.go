@@ -103,6 +103,11 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	config.Tests = IsTest(t.Output)
 	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
 	root, err := pick(config, t.Output, ".")
+	if err != nil && strings.Contains(err.Error(), "GOMODCACHE ()") {
+		// With no HOME there is no module cache, and the go command takes every file to be in it.
+		config.Env = append(os.Environ(), "GOMODCACHE="+filepath.Join(output, "none"))
+		root, err = pick(config, t.Output, ".")
+	}
 	if root != nil {
 		return root, nil
 	}
