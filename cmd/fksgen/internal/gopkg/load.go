@@ -105,7 +105,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	root, err := pick(config, t.Output, ".")
 	if err != nil && strings.Contains(err.Error(), "GOMODCACHE ()") {
 		// With no HOME there is no module cache, and the go command takes every file to be in it.
-		config.Env = append(os.Environ(), "GOMODCACHE="+filepath.Join(output, "none"))
+		config.Env = append(os.Environ(), "GOMODCACHE="+output+".none")
 		root, err = pick(config, t.Output, ".")
 	}
 	if root != nil {
