@@ -52,7 +52,9 @@ func declareAPI(p printer, spec *Spec, f finder, packed bool) error {
 }
 
 func (s *Spec) aboutCase() string {
-	if s.IgnoreCase {
+	if s.IgnoreUnicodeCase {
+		return "\nLetters match in any case, as under strings.EqualFold."
+	} else if s.IgnoreCase {
 		return "\nASCII letters match in either case."
 	}
 	return ""

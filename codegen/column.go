@@ -20,6 +20,7 @@ type Column struct {
 	text      []string // strings, or expressions
 	words     []uint64 // integers, sign-extended, or the bits of floats
 	fields    []Field
+	array     bool // the fields are its elements
 	integer   integerType
 	constants []string // see From
 
@@ -34,6 +35,7 @@ const (
 	stringKind
 	integerKind
 	floatKind
+	boolKind
 	expressionKind
 	structKind
 )
@@ -78,7 +80,18 @@ func Floats[T float32 | float64](values []T) Column {
 	return c
 }
 
-// As gives a column of strings or numbers a named type, such as "token.Token".
+// Bools returns a column of type bool.
+func Bools(values []bool) Column {
+	c := Column{kind: boolKind, typ: "bool", base: "bool", words: make([]uint64, len(values)), integer: integerType{bits: 8}}
+	for i, v := range values {
+		if v {
+			c.words[i] = 1
+		}
+	}
+	return c
+}
+
+// As gives a column of strings, numbers or booleans a named type, such as "token.Token".
 // The column's own type must be the underlying one.
 func (c Column) As(typ string, imports ...Import) Column {
 	if c.base == "" {
@@ -137,7 +150,7 @@ func (c Column) underlying() Column {
 // withZero returns c with the zero value at its end.
 func (c Column) withZero() Column {
 	switch c.kind {
-	case integerKind, floatKind:
+	case integerKind, floatKind, boolKind:
 		c.words = append(slices.Clip(c.words), 0)
 	case structKind:
 		c.fields = slices.Clone(c.fields)
@@ -162,6 +175,9 @@ func (c *Column) textSize() (size int64) {
 
 // wide reports whether some integer needs more than 32 bits.
 func (c *Column) wide() bool {
+	if c.kind == structKind {
+		return slices.ContainsFunc(c.leaves(), (*Column).wide)
+	}
 	for _, w := range c.words {
 		if c.integer.signed && int64(w) != int64(int32(w)) || !c.integer.signed && w > math.MaxUint32 {
 			return true
@@ -191,6 +207,8 @@ func (c *Column) literal(i int) string {
 		return c.text[i]
 	case c.kind == structKind:
 		return c.compose(func(part *Column) string { return cmp.Or(part.literal(i), "zero") })
+	case c.kind == boolKind:
+		return strconv.FormatBool(c.words[i] == 1)
 	case c.base == "float32":
 		return strconv.FormatFloat(float64(math.Float32frombits(uint32(c.words[i]))), 'g', -1, 32)
 	case c.base == "float64":

@@ -7,21 +7,30 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/casefold"
 	"github.com/fksgen/fksgen/internal/gate"
 	"github.com/fksgen/fksgen/internal/levels"
+	"github.com/fksgen/fksgen/internal/parts"
 )
 
 // Explain returns the lookup of key, step by step, as lines of text.
-// For a table of integers, key is in decimal.
+// An integer is in decimal. A key of several parts has commas between them,
+// and any of them may be a Go string literal.
 func (t *Table) Explain(key string) (string, error) {
-	query, err := t.query(key)
+	query, err := t.spec.Keys.query(key)
 	if err != nil {
 		return "", err
 	}
 	e := &explanation{Table: t}
 	e.step("key", "%s", query.literal(0))
-	e.gate(&query)
-	slot, ok := e.findSlot(&query)
+	reduced, ok := query, true
+	if t.reduce != nil {
+		if reduced, ok = t.reduce(e, &query); !ok {
+			return e.String(), nil
+		}
+	}
+	e.gate(&reduced)
+	slot, ok := e.findSlot(&reduced)
 	if !ok {
 		return e.String(), nil
 	}
@@ -77,7 +86,7 @@ func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
 	switch {
 	case plan.Layout == fks.Direct:
 		slot = query.words[0] - plan.Least
-		e.step("direct", "the key minus the least key, %s, is the slot", e.spec.Keys.label(int(plan.Slots[0])))
+		e.step("direct", "the key minus the least key, %s, is the slot", e.set.keys.label(int(plan.Slots[0])))
 		if ok = slot < uint64(len(plan.Slots)); !ok {
 			e.step("miss", "that is outside the %s", count(len(plan.Slots), "slot"))
 		}
@@ -130,30 +139,40 @@ func (e *explanation) levels(x1, x2 uint64) (slot uint64) {
 }
 
 // query returns key as a column of one element, of the keys' type.
-func (t *Table) query(key string) (Column, error) {
-	keys := &t.spec.Keys
-	if keys.kind == stringKind {
+func (c *Column) query(key string) (Column, error) {
+	switch c.kind {
+	case stringKind:
 		return Strings([]string{key}), nil
+	case boolKind:
+		b, err := strconv.ParseBool(key)
+		return Bools([]bool{b}), err
+	case structKind:
+		leaves, texts := c.leaves(), parts.Split(key)
+		if len(texts) != len(leaves) {
+			return Column{}, fmt.Errorf("codegen: %q does not have the %s of %s", key, count(len(leaves), "part"), c.typ)
+		}
+		flat := Column{kind: structKind, fields: make([]Field, len(leaves))}
+		for n, leaf := range leaves {
+			var err error
+			if flat.fields[n].Column, err = leaf.query(texts[n]); err != nil {
+				return Column{}, err
+			}
+		}
+		return flat, nil
 	}
-	c := Column{err: fmt.Errorf("%q is not an integer", key)}
-	if n, err := strconv.ParseInt(key, 10, 64); err == nil {
-		c = Integers(keys.base, []int64{n})
-	} else if n, err := strconv.ParseUint(key, 10, 64); err == nil {
-		c = Integers(keys.base, []uint64{n})
+	if n, err := strconv.ParseInt(key, 10, 64); err == nil && Integers(c.base, []int64{n}).err == nil {
+		return Integers(c.base, []int64{n}), nil
+	} else if n, err := strconv.ParseUint(key, 10, 64); err == nil && Integers(c.base, []uint64{n}).err == nil {
+		return Integers(c.base, []uint64{n}), nil
 	}
-	if c.err != nil {
-		return c, fmt.Errorf("codegen: %q is not a decimal %s", key, keys.typ)
-	}
-	return c, nil
+	return Column{}, fmt.Errorf("codegen: %q is not a decimal %s", key, c.typ)
 }
 
 func (t *Table) matches(query *Column, i int) bool {
-	switch keys := &t.spec.Keys; {
-	case keys.kind == integerKind:
-		return query.words[0] == keys.words[i]
-	case t.spec.IgnoreCase:
-		return fks.Fold(query.text[0]) == fks.Fold(keys.text[i])
-	default:
-		return query.text[0] == keys.text[i]
+	if t.spec.IgnoreUnicodeCase {
+		return fks.Fold(casefold.String(query.text[0])) == fks.Fold(t.set.keys.text[i])
+	} else if t.spec.IgnoreCase {
+		return fks.Fold(query.text[0]) == fks.Fold(t.set.keys.text[i])
 	}
+	return equalRows(query.leaves(), 0, t.spec.Keys.leaves(), i)
 }

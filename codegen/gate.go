@@ -18,8 +18,12 @@ func writeGate(g *jen.Group, p printer, s *keySet) {
 	g.If(jen.Add(n).Op("<").Lit(1)).Block(s.miss())
 	g.Comment("Most words that are no key end here, on three bytes and their length.")
 	writeThree(g, &s.gate)
-	lengths := declareGate(p, s)(jen.Id("three").Op("%").Lit(len(s.gate.Lengths)))
-	g.If(jen.Uint32().Call(lengths).Op("&").Parens(jen.Lit(1).Op("<<").Parens(jen.Add(n).Op("%").Lit(32))).Op("==").Lit(0)).Block(s.miss())
+	labels := map[uint][]string{}
+	for i, key := range s.keys.text {
+		cell := gate.Cell(&s.gate, key)
+		labels[cell] = append(labels[cell], s.keys.label(i))
+	}
+	g.If(gateIsShut(p, &s.gate, "the keys", labels)).Block(s.miss())
 }
 
 // writeThree declares three, the value of gate.Sum.
@@ -55,24 +59,22 @@ func writeSieve(g *jen.Group, p printer, s *keySet) {
 	g.If(jen.Uint32().Call(bits).Op("&").Parens(jen.Lit(1).Op("<<").Parens(jen.Add(bit).Op("%").Lit(32))).Op("==").Lit(0)).Block(s.miss())
 }
 
-func declareGate(p printer, s *keySet) accessor {
-	labels := map[uint][]string{}
-	for i, key := range s.keys.text {
-		cell := gate.Cell(&s.gate, key)
-		labels[cell] = append(labels[cell], s.keys.label(i))
-	}
+// gateIsShut declares a gate, which is for whom, and returns its test of the variables three and n.
+func gateIsShut(p printer, g *gate.Gate, whom string, labels map[uint][]string) *jen.Statement {
 	var rows []jen.Code
 	for _, cell := range slices.Sorted(maps.Keys(labels)) {
 		var bits []jen.Code
 		for n := range 32 {
-			if s.gate.Lengths[cell]>>n&1 != 0 {
+			if g.Lengths[cell]>>n&1 != 0 {
 				bits = append(bits, jen.Lit(1).Op("<<").Lit(n))
 			}
 		}
 		rows = append(rows, row(jen.Lit(int(cell)).Op(":").Add(join("|", bits...)), strings.Join(labels[cell], ", ")))
 	}
-	size := elementSize(uint64(slices.Max(s.gate.Lengths)))
-	return p.declareArray("gate", "a bit for each length that the keys of a cell have", len(s.gate.Lengths), size, unsigned(size), rows)
+	size := elementSize(uint64(slices.Max(g.Lengths)))
+	cells := p.declareArray("gate", "a bit for each length that "+whom+" of a cell have", len(g.Lengths), size, unsigned(size), rows)
+	return jen.Uint32().Call(cells(jen.Id("three").Op("%").Lit(len(g.Lengths)))).
+		Op("&").Parens(jen.Lit(1).Op("<<").Parens(jen.Id("n").Op("%").Lit(32))).Op("==").Lit(0)
 }
 
 // elementSize returns the size of the smallest unsigned type that holds n.

@@ -64,6 +64,7 @@ func (m *module) write(name, content string) {
 // as fmt.Sprint prints them.
 func (m *module) add(spec Spec, printed ...string) *Table {
 	m.t.Helper()
+	maker := spec.Name
 	spec.Package, spec.Name = "main", fmt.Sprintf("%s%d", "T"+spec.Name, len(m.calls))
 	table, err := Build(spec)
 	if err != nil {
@@ -101,6 +102,12 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	call := "CheckIntegers(%[1]q, %[1]s)"
 	if spec.Keys.kind == stringKind {
 		call = "CheckStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
+	}
+	if spec.IgnoreUnicodeCase {
+		call = "CheckUnicode(%[1]q, %[1]s, %[1]s.LookupBytes)"
+	} else if spec.Keys.kind == structKind {
+		// The test declares a function that makes keys, with the name that it gave the table.
+		call = fmt.Sprintf("CheckParts(%%[1]q, %%[1]s, %s, %d)", maker, spec.Keys.len())
 	}
 	if spec.Reverse && spec.Values.kind == stringKind {
 		call += `; CheckReverse(%[1]q, %[1]s, %[1]s.KeyOf, "", "none", "00")`

@@ -9,17 +9,20 @@ import (
 )
 
 // A helper is a function or an import that a file holds only if its code uses it.
-// The functions are small enough for the compiler to inline.
 type helper string
 
 const (
-	inline   helper = "inline"
-	hash     helper = "hash"
-	wideHash helper = "wideHash"
-	mix      helper = "mix"
-	lower    helper = "lower"
-	load4    helper = "load4"
-	load8    helper = "load8"
+	inline      helper = "inline"
+	inlineFront helper = "inlineFront"
+	hash        helper = "hash"
+	wideHash    helper = "wideHash"
+	mix         helper = "mix"
+	lower       helper = "lower"
+	load4       helper = "load4"
+	load8       helper = "load8"
+	bit         helper = "bit"
+	sampleText  helper = "sampleText"
+	sumText     helper = "sumText"
 
 	bitsImport helper = "math/bits"
 	mathImport helper = "math"
@@ -59,13 +62,17 @@ func (p printer) helperImports() (imports []Import) {
 	return imports
 }
 
-// declareHelpers comes last, when all uses are known.
+// declareHelpers comes last, when all uses are known. A helper stands before those that it uses.
 func (p printer) declareHelpers() {
 	for _, h := range []struct {
 		helper
 		declare func(printer)
 	}{
+		{inlineFront, declareInlineFront},
 		{inline, declareInline},
+		{bit, declareBit},
+		{sampleText, declareSampleText},
+		{sumText, declareSumText},
 		{hash, declareHash},
 		{wideHash, declareWideHash},
 		{mix, declareMix},
@@ -80,8 +87,16 @@ func (p printer) declareHelpers() {
 }
 
 func declareInline(p printer) {
-	p.declareFunc(string(inline), `calls f. The compiler inlines a function literal that is called
-once, even a long one, so this puts a lookup into its caller's loop.`).
+	declareCaller(p, inline, `calls f. The compiler inlines a function literal that is called
+once, even a long one, so this puts a lookup into its caller's loop.`)
+}
+
+func declareInlineFront(p printer) {
+	declareCaller(p, inlineFront, "calls f, to inline the step in front of a lookup. No function is inlined into itself.")
+}
+
+func declareCaller(p printer, h helper, about string) {
+	p.declareFunc(string(h), "%s", about).
 		Params(jen.Id("f").Func().Params().Params(jen.Int(), jen.Bool())).Params(jen.Int(), jen.Bool()).
 		Block(jen.Return(jen.Id("f").Call()))
 }

@@ -143,7 +143,7 @@ func declareSearch(p printer, s *keySet) (accessor, error) {
 		find.BlockFunc(f.find)
 		return f.key, nil
 	}
-	find.Block(jen.Return(p.inlined(func(g *jen.Group) {
+	find.Block(jen.Return(p.inlined(inline, func(g *jen.Group) {
 		if s.gate.Lengths != nil {
 			writeGate(g, p, s)
 		} else if s.sieve.Bits != nil {
@@ -160,8 +160,8 @@ func declareSearch(p printer, s *keySet) (accessor, error) {
 }
 
 // inlined returns a call of statements that return a position, for the compiler to inline.
-func (p printer) inlined(body func(*jen.Group)) *jen.Statement {
-	return p.call(inline, jen.Func().Params().Params(jen.Int(), jen.Bool()).BlockFunc(body))
+func (p printer) inlined(by helper, body func(*jen.Group)) *jen.Statement {
+	return p.call(by, jen.Func().Params().Params(jen.Int(), jen.Bool()).BlockFunc(body))
 }
 
 // signature adds the parameter key, and a position as the result.

@@ -33,7 +33,7 @@ type Spec struct {
 	Package string // the package clause
 	Name    string // the table's identifier; lower case keeps everything unexported
 
-	Keys   Column // from [Strings] or [Integers]
+	Keys   Column // from [Strings] or [Integers], or [Structs] or [Arrays] of those and [Bools]
 	Values Column // one for each key; if unset, a key's value is its position
 	// Default holds the one value that Get returns on a miss.
 	// If unset, that is the zero value, or -1 where values are positions.
@@ -45,7 +45,10 @@ type Spec struct {
 	Layout     fks.Layout // fks.TwoLevel if empty, or [Auto]
 	Compact    bool       // the least data, at some cost in speed and with no readable rows
 	IgnoreCase bool       // ASCII letters match in either case
-	Seed       uint64     // seeds the search for hash functions
+	// IgnoreUnicodeCase lets keys match as under strings.EqualFold, except that
+	// a byte which is not valid UTF-8 matches only itself.
+	IgnoreUnicodeCase bool
+	Seed              uint64 // seeds the search for hash functions
 
 	Preamble   string // text such as a licence, for a comment above the header; no line becomes a directive
 	Command    string // named in the header as what generated the file; "fksgen" if empty
@@ -73,7 +76,7 @@ func (s *Spec) imports() []Import {
 // typeNames returns the identifiers in the user's types.
 func (s *Spec) typeNames() map[string]bool {
 	names := map[string]bool{}
-	for _, c := range slices.Concat(s.Keys.leaves(), s.Values.leaves(), []*Column{&s.Keys, &s.Values}) {
+	for _, c := range slices.Concat(s.Keys.nodes(), s.Values.nodes()) {
 		for _, name := range strings.FieldsFunc(c.typ, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
 			names[name] = true
 		}
@@ -102,8 +105,8 @@ func (s *Spec) check() error {
 		return errors.New("there are no keys")
 	case n > MaxKeys:
 		return fmt.Errorf("%d keys are more than the limit of %d", n, MaxKeys)
-	case s.Keys.kind != stringKind && s.Keys.kind != integerKind:
-		return errors.New("keys must be strings or integers")
+	case s.Keys.kind == boolKind || slices.ContainsFunc(s.Keys.leaves(), func(c *Column) bool { return c.kind != stringKind && c.kind != integerKind && c.kind != boolKind }):
+		return errors.New("keys must be strings or integers, or structs or arrays of those and booleans")
 	case s.Values.kind != positionKind && s.Values.len() != n:
 		return fmt.Errorf("%d keys but %d values", n, s.Values.len())
 	case s.Default.kind != positionKind && (s.Default.len() != 1 || s.Default.typ != cmp.Or(s.Values.typ, "int")):
@@ -112,7 +115,7 @@ func (s *Spec) check() error {
 		return errors.New("only values from Strings or Integers can be looked up in reverse")
 	case s.Reverse && slices.ContainsFunc(s.Values.text, func(value string) bool { return len(value) > MaxKeyLen }):
 		return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
-	case s.IgnoreCase && s.Keys.kind != stringKind:
+	case (s.IgnoreCase || s.IgnoreUnicodeCase) && s.Keys.kind != stringKind:
 		return errors.New("only string keys can ignore case")
 	case max(s.Keys.textSize(), s.Values.textSize()) > maxText:
 		return fmt.Errorf("keys and values are limited to %d MiB of text each", maxText>>20)

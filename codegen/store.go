@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 )
@@ -19,13 +20,17 @@ type store struct {
 func (s store) declare(c *Column, part, about string) accessor {
 	switch {
 	case c.kind == structKind:
-		return s.declareFields(c, part, about)
+		whole, _ := s.declareFields(c, part, about)
+		return whole
 	case !s.packed:
 		return s.declareRows(c, part, about)
 	case c.kind == expressionKind:
 		return s.declareDistinct(c, part, about)
 	case c.kind == stringKind:
 		return converted(s.declareText(c, part, about, 0).at, "string", c.typ)
+	case c.kind == boolKind:
+		bit := s.declareIntegers(c, part, about)
+		return converted(func(i jen.Code) *jen.Statement { return jen.Parens(bit(i).Op("!=").Lit(0)) }, "bool", c.typ)
 	case c.kind == floatKind:
 		return converted(s.declareFloats(c, part, about), c.base, c.typ)
 	}
@@ -157,15 +162,14 @@ func (p printer) declareFloats(c *Column, part, about string) accessor {
 	}
 }
 
-// declareFields stores each field as a column, and declares a function that puts them together.
-func (s store) declareFields(c *Column, part, about string) accessor {
-	i := s.local("i")
-	var fields []jen.Code
-	for n, f := range c.fields {
-		field := s.declare(&f.Column, fmt.Sprint(part, n, "f"), "the field "+f.Name+" of "+s.name(part))
-		fields = append(fields, row(jen.Id(f.Name).Op(":").Add(field(i)), ""))
+// declareFields stores each leaf as a column, and declares a function that puts them together.
+func (s store) declareFields(c *Column, part, about string) (whole accessor, leaves []accessor) {
+	paths := c.paths()
+	for n, leaf := range c.leaves() {
+		leaves = append(leaves, s.declare(leaf, fmt.Sprint(part, n, "f"), "the part "+strings.TrimPrefix(paths[n], ".")+" of "+s.name(part)))
 	}
+	i, n := s.local("i"), -1
 	s.declareFunc(part, "returns one of %s.", about).Params(jen.Add(i).Int()).Id(c.typ).
-		Block(jen.Return(jen.Id(c.typ).Block(fields...)))
-	return func(i jen.Code) *jen.Statement { return s.id(part).Call(i) }
+		Block(jen.Return(c.assemble(func() jen.Code { n++; return leaves[n](i) })))
+	return func(i jen.Code) *jen.Statement { return s.id(part).Call(i) }, leaves
 }

@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"slices"
 	"strings"
+
+	"github.com/dave/jennifer/jen"
 )
 
 // A Field is one field of a struct, in all rows.
@@ -14,7 +17,7 @@ type Field struct {
 }
 
 // Structs returns a column of the struct type typ, made of a column for each field
-// that is set. Unlike with [Expressions], a large table can pack it.
+// that is set. Unlike with [Expressions], a large table can pack it. Keys must have all their fields.
 func Structs(typ string, fields []Field, imports ...Import) Column {
 	if len(fields) == 0 {
 		return Column{err: errors.New("a column of structs needs a field")}
@@ -34,15 +37,62 @@ func Structs(typ string, fields []Field, imports ...Import) Column {
 	return c.typed(typ, imports)
 }
 
-// leaves returns the columns that c is made of, or c itself.
-func (c *Column) leaves() (leaves []*Column) {
-	if c.kind != structKind {
-		return []*Column{c}
+// Arrays returns a column of the array type typ, made of a column for each of its elements.
+func Arrays(typ string, elements []Column, imports ...Import) Column {
+	fields := make([]Field, len(elements))
+	for i, element := range elements {
+		fields[i] = Field{fmt.Sprint("e", i), element}
 	}
+	c := Structs(typ, fields, imports...)
+	c.array = true
+	return c
+}
+
+// nodes returns c and all the columns in it.
+func (c *Column) nodes() []*Column {
+	nodes := []*Column{c}
 	for i := range c.fields {
-		leaves = append(leaves, c.fields[i].Column.leaves()...)
+		nodes = append(nodes, c.fields[i].Column.nodes()...)
 	}
-	return leaves
+	return nodes
+}
+
+// paths returns what leads from an element to each of its leaves, such as .Name or [0].
+func (c *Column) paths() (paths []string) {
+	if c.kind != structKind {
+		return []string{""}
+	}
+	for i, f := range c.fields {
+		step := "." + f.Name
+		if c.array {
+			step = fmt.Sprintf("[%d]", i)
+		}
+		for _, rest := range f.Column.paths() {
+			paths = append(paths, step+rest)
+		}
+	}
+	return paths
+}
+
+// assemble returns a literal of c's type, and calls next for each of its leaves in turn.
+func (c *Column) assemble(next func() jen.Code) jen.Code {
+	if c.kind != structKind {
+		return next()
+	}
+	var rows []jen.Code
+	for _, f := range c.fields {
+		value := f.Column.assemble(next)
+		if !c.array {
+			value = jen.Id(f.Name).Op(":").Add(value)
+		}
+		rows = append(rows, row(value, ""))
+	}
+	return jen.Id(c.typ).Block(rows...)
+}
+
+// leaves returns the columns that c is made of, or c itself.
+func (c *Column) leaves() []*Column {
+	return slices.DeleteFunc(c.nodes(), func(c *Column) bool { return c.kind == structKind })
 }
 
 // compose shows one struct, given how to show each of its parts.

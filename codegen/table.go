@@ -42,7 +42,7 @@ func Build(spec Spec) (*Table, error) {
 func build(spec Spec, layout fks.Layout) (*Table, error) {
 	t := &Table{spec: spec, out: newPrinter(spec.Name, spec.typeNames())}
 	var err error
-	if t.finder, err = plainFinder(t.out, spec.Keys, tuning{layout, spec.Compact, spec.IgnoreCase, spec.Seed}, spec.missed()); err != nil {
+	if t.finder, err = declareFinder(t.out, &t.spec, layout); err != nil {
 		return nil, err
 	}
 	if err := declareAPI(t.out, &t.spec, t.finder, t.set.packed()); err != nil {

@@ -22,7 +22,13 @@ type testData struct {
 	KeyImports      []Import
 	Len             int
 	Text, Wide      bool
-	Find            string // the call that finds the position of the variable query
+	Parts           []testPart // of a key of several
+	Find            string     // the call that finds the position of the variable query
+}
+
+type testPart struct {
+	Path       string
+	Text, Bool bool
 }
 
 // TestSource returns a test file to put beside [Table.Source]. It holds the table against
@@ -35,10 +41,16 @@ func (t *Table) TestSource() ([]byte, error) {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
 	keys := &t.spec.Keys
+	var parts []testPart
+	for n, path := range keys.paths() {
+		if kind := keys.leaves()[n].kind; path != "" {
+			parts = append(parts, testPart{path, kind == stringKind, kind == boolKind})
+		}
+	}
 	var src bytes.Buffer
 	err = tmpl.Execute(&src, testData{
 		Spec: &t.spec, Header: t.spec.header(), KeyType: keys.typ, KeyImports: keys.typeImports,
-		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Find: t.finder.find(jen.Id("query")).GoString(),
+		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Parts: parts, Find: t.finder.find(jen.Id("query")).GoString(),
 	})
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)

@@ -34,10 +34,10 @@ func (v *Variable) check() error {
 	return err
 }
 
-// From says which constant each string or integer of c is the value of, as Go source,
+// From says which constant each string, integer or boolean of c is the value of, as Go source,
 // or "" for none. If one changes its value, the table stops compiling.
 func (c Column) From(constants []string, imports ...Import) Column {
-	if c.kind != stringKind && c.kind != integerKind && c.typ != "bool" || len(constants) != c.len() {
+	if c.kind != stringKind && c.kind != integerKind && c.kind != boolKind || len(constants) != c.len() {
 		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), c.len(), c.typ))}
 	}
 	if c.constants, imports, c.err = reprintAll(constants, imports); c.err != nil {

@@ -6,8 +6,9 @@ import "math/rand/v2"
 type Option func(*options)
 
 type options struct {
-	seed uint64
-	fold bool
+	seed    uint64
+	fold    bool
+	unicode bool // and the letters outside ASCII are folded first
 }
 
 // Seed seeds the search for hash functions. The default is 0.
@@ -16,6 +17,10 @@ func Seed(seed uint64) Option { return func(o *options) { o.seed = seed } }
 
 // IgnoreCase lets the ASCII letters of string keys match in either case.
 func IgnoreCase() Option { return func(o *options) { o.fold = true } }
+
+// IgnoreUnicodeCase lets string keys match as under [strings.EqualFold], except that
+// a byte which is not valid UTF-8 matches only itself. [NewPlan] does not take it.
+func IgnoreUnicodeCase() Option { return func(o *options) { o.fold, o.unicode = true, true } }
 
 func apply(opts []Option) (o options) {
 	for _, opt := range opts {

@@ -59,10 +59,13 @@ func NewPlan[K Key](keys []K, layout Layout, opts ...Option) (*Plan, error) {
 	if err := checkLayout(keys, layout); err != nil {
 		return nil, err
 	}
+	o := apply(opts)
+	if o.unicode {
+		return nil, errors.New("fks: a plan has no step that folds Unicode; use Build, or the package codegen")
+	}
 	if layout == Direct {
 		return direct(keys)
 	}
-	o := apply(opts)
 	s := search[K]{keys: keys, p: primeFor(len(keys)), rng: o.rng(), sum: (*universal.Fingerprint).Sum}
 	if isString[K]() {
 		s.shape = s.chooseShape(o.fold)

@@ -12,7 +12,8 @@ import (
 type Table[K Key] struct {
 	keys []K
 	index
-	stats Stats
+	folded *folded // with IgnoreUnicodeCase; the index then holds the folded keys
+	stats  Stats
 }
 
 // Build returns the table of keys. It keeps no reference to the slice, and
@@ -22,6 +23,9 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 		return &Table[K]{}, nil
 	}
 	o := apply(opts)
+	if o.unicode && isString[K]() {
+		return buildFolded(keys, o)
+	}
 	s := search[K]{
 		keys: keys, shape: universal.GeneralShape(o.fold), p: primeFor(len(keys)), rng: o.rng(),
 		sum: func(f *universal.Fingerprint, key string) uint64 {
@@ -54,6 +58,9 @@ func (t *Table[K]) Lookup(key K) (int, bool) {
 	// The commonest types skip reflection, which would cost as much as the lookup.
 	switch k := any(key).(type) {
 	case string:
+		if t.folded != nil {
+			return findFolded(&t.index, t.folded, k)
+		}
 		return findString(&t.index, k)
 	case int:
 		return t.findInteger(uint64(k))
@@ -69,12 +76,20 @@ func (t *Table[K]) Lookup(key K) (int, bool) {
 	if t.integers != nil {
 		return t.findInteger(integerOf(key))
 	}
+	if t.folded != nil {
+		return findFolded(&t.index, t.folded, stringOf(key))
+	}
 	return findString(&t.index, stringOf(key))
 }
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
-func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return findString(&t.index, key) }
+func (t *Table[K]) LookupBytes(key []byte) (int, bool) {
+	if t.folded != nil {
+		return findFolded(&t.index, t.folded, key)
+	}
+	return findString(&t.index, key)
+}
 
 // Contains reports whether key is in t.
 func (t *Table[K]) Contains(key K) bool {

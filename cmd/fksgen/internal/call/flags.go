@@ -52,9 +52,9 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.StringArrayVar((*[]string)(&c.file.Comments), "comment", nil, "`MARK` starts a comment, at the start of a line or after a blank; repeatable")
 	f.StringVar(&c.file.JSONPath, "json-path", "", "the rows of a JSON file are under the members `A.B`")
 	f.BoolVar(&c.file.Header, "header", false, "the first row of a CSV or TSV file names the columns")
-	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or by number from 1; with -var, a field (default: the first)")
+	f.StringVar(&c.file.KeyColumn, "key-column", "", "the keys' column `C`, by name or number; one for each part of a key; with -var, a field (default: the first)")
 	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "the values' columns `C[,C...]`, or 0 for positions (default: the other one of two)")
-	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: string (the default), an integer type, or a named one of those")
+	f.StringVar(&c.file.KeyType, "key-type", "string", "the keys' type `K`: a string (the default) or integer type, or a struct or array of those")
 	f.StringVar(&c.file.ValueType, "value-type", "", "the values' Go type `V` (default: string, or the key's position if there are no values)")
 	f.IntVar(&c.file.KeyBase, "key-base", 0, "plain digits in integer keys are in base `N`: 2, 8, 10 or 16")
 	f.IntVar(&c.file.ValueBase, "value-base", 0, "plain digits in integer values are in base `N`")
@@ -73,7 +73,7 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.StringVar(&c.Place.Package, "package", "", "the package clause `P` (default: that of the files beside the output)")
 	f.StringVar(&c.Place.Name, "name", "", "the table's identifier `N`; lower case keeps it unexported (default: from the file, variable or type)")
 	f.StringVar(&c.Preamble, "preamble", "", "put the text of `FILE`, such as a licence, in a comment above the header")
-	f.BoolVar(&c.Table.IgnoreCase, "ignore-case", false, "match ASCII letters in either case")
+	f.VarPF(ignoreCase{&c.Table.IgnoreCase}, "ignore-case", "", "match ASCII letters in either case; -ignore-case=unicode matches all letters so").NoOptDefVal = "true"
 	f.BoolVar(&c.Table.Dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
 	f.StringVar(&c.fallback, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")
 	f.BoolVar(&c.Table.Reverse, "reverse", false, "also declare KeyOf, from a value to its first key")
@@ -117,6 +117,7 @@ func Parse(args []string) (*Call, error) {
 
 var expected = map[string]string{
 	"bool":        "give the flag alone, or with =true or =false",
+	"ignore-case": "give the flag alone for ASCII, or with =unicode",
 	"int":         "give 2, 8, 10 or 16",
 	"uint64":      "give a whole number from 0",
 	"stringSlice": "put commas between the items, and double quotes around one that holds a comma",

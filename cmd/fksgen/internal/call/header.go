@@ -24,8 +24,11 @@ func (c *Call) Header(where place.Place) string {
 		switch list, _ := flag.Value.(pflag.SliceValue); {
 		case values[0] == flag.DefValue && flag.Name != "default":
 			return
-		case flag.Value.Type() == "bool":
+		case flag.NoOptDefVal == values[0] && values[0] != "":
 			words = append(words, name)
+			return
+		case flag.NoOptDefVal != "":
+			words = append(words, name+"="+values[0])
 			return
 		case flag.Name == "keys" || flag.Name == "preamble":
 			values[0] = where.Relative(values[0])

@@ -15,6 +15,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
@@ -114,9 +115,9 @@ func (c *Call) checkFile() error {
 	s.KeyType, s.ValueType = strings.TrimSpace(s.KeyType), strings.TrimSpace(s.ValueType)
 	integers := value.IsInteger(s.KeyType)
 	if _, err := parser.ParseExpr(s.KeyType); err != nil || types.Universe.Lookup(s.KeyType) != nil && !integers && s.KeyType != "string" {
-		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, or a named one of those", s.KeyType)
+		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, a named one of those, or a struct or array", s.KeyType)
 	}
-	if integers && c.Table.IgnoreCase {
+	if integers && c.Table.IgnoreCase != table.Exact {
 		return errors.New("-ignore-case is for string keys; drop it, or -key-type")
 	}
 	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {

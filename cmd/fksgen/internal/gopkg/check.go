@@ -1,6 +1,7 @@
 package gopkg
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/parser"
@@ -16,7 +17,7 @@ import (
 type Checked struct {
 	Types  *types.Package
 	Info   *types.Info
-	Errors []types.Error
+	Errors []types.Error // in the order of their positions
 	fset   *token.FileSet
 }
 
@@ -25,6 +26,14 @@ const targetPath = "fksgen.target"
 
 // IsTarget reports whether pkg is the table's package.
 func IsTarget(pkg *types.Package) bool { return pkg.Path() == targetPath }
+
+// Shown names a package in a message. It is a [types.Qualifier].
+func Shown(pkg *types.Package) string {
+	if IsTarget(pkg) {
+		return ""
+	}
+	return pkg.Name()
+}
 
 // ImportPath returns the path by which pkg is imported. That of the standard
 // library's own dependencies is not the one that they are listed under.
@@ -52,6 +61,7 @@ func (p *Package) Check(bodies bool, more ...*ast.File) Checked {
 	// The name is fixed first, so that no stray file can decide it.
 	c.Types = types.NewPackage(targetPath, p.target.Package)
 	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))
+	slices.SortStableFunc(c.Errors, func(a, b types.Error) int { return cmp.Compare(a.Pos, b.Pos) })
 	return c
 }
 

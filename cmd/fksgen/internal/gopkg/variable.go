@@ -1,6 +1,7 @@
 package gopkg
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/parser"
@@ -60,10 +61,9 @@ func (c Checked) Eval(src string, pos token.Pos) (constant.Value, bool) {
 
 // Fault returns what the type checker said of a node, or "".
 func (c Checked) Fault(node ast.Node) string {
-	for _, e := range c.Errors {
-		if node.Pos() <= e.Pos && e.Pos < node.End() {
-			return e.Msg
-		}
+	i, _ := slices.BinarySearchFunc(c.Errors, node.Pos(), func(e types.Error, pos token.Pos) int { return cmp.Compare(e.Pos, pos) })
+	if i < len(c.Errors) && c.Errors[i].Pos < node.End() {
+		return c.Errors[i].Msg
 	}
 	return ""
 }

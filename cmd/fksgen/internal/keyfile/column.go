@@ -2,16 +2,52 @@ package keyfile
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/internal/parts"
 )
 
+// splitKeyColumn finds a column for each part of the key. Without -key-column, those are the first.
+func (r *reader) splitKeyColumn() error {
+	switch {
+	case r.KeyParts > 0 && (r.Format == "lines" || r.Format == "gperf"):
+		return r.at(0).Errorf("a key of several parts needs a column for each, which the %s format has not; add -format csv, tsv or json", r.Format)
+	case r.KeyColumn == "":
+		for n := range max(r.KeyParts, 1) {
+			r.keyColumns = append(r.keyColumns, strconv.Itoa(n+1))
+		}
+		return nil
+	case r.KeyParts <= 1:
+		r.keyColumns = []string{r.KeyColumn}
+		return nil
+	}
+	pieces := parts.Split(r.KeyColumn)
+	// A name may hold a comma of its own. If so, the file has it, in a cell of its own.
+	head := strings.ToLower(r.text[:min(len(r.text), 1<<20)])
+	for size := 2; size <= len(pieces); size++ {
+		for i := 0; i+size <= len(pieces) && len(pieces)-size+1 >= r.KeyParts; i++ {
+			name := strings.Join(pieces[i:i+size], ",")
+			if regexp.MustCompile(`(?m)(^|[";\t]) *` + regexp.QuoteMeta(strings.ToValidUTF8(strings.ToLower(trim(name)), "")) + ` *($|[";\t])`).MatchString(head) {
+				pieces = slices.Replace(pieces, i, i+size, name)
+			}
+		}
+	}
+	if len(pieces) != r.KeyParts || slices.Contains(pieces, "") {
+		return r.at(0).Errorf("the key has %d parts, and -key-column %s does not name as many columns; give one for each, with commas between them", r.KeyParts, diag.Quote(r.KeyColumn))
+	}
+	for _, piece := range pieces {
+		r.keyColumns = append(r.keyColumns, trim(piece))
+	}
+	return nil
+}
+
 // columnNames returns the columns that are chosen by name and not by number.
-func (o *Options) columnNames() (names []string) {
-	for _, choice := range append([]string{o.KeyColumn}, o.ValueColumns...) {
+func (r *reader) columnNames() (names []string) {
+	for _, choice := range slices.Concat(r.keyColumns, r.ValueColumns) {
 		if _, err := strconv.Atoi(choice); err != nil && choice != "" {
 			names = append(names, choice)
 		}
@@ -40,28 +76,34 @@ func matches(names []string, name string) (columns []int) {
 
 // chooseColumns returns the columns of the key and the value, from 0, in a table
 // of the given width. With no value columns, values are positions.
-func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (key int, values []int, err error) {
-	choices := append([]string{cmp.Or(r.KeyColumn, "1")}, r.ValueColumns...)
-	positions := r.wantsPositions() && matches(names, "0") == nil
-	if positions {
-		choices = choices[:1]
+func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (keys, values []int, err error) {
+	choices := r.keyColumns
+	if !r.wantsPositions() || matches(names, "0") != nil {
+		choices = slices.Concat(choices, r.ValueColumns)
 	}
 	for _, choice := range choices {
 		column, err := r.findColumn(choice, names, max(width, 1), pos)
 		if err != nil {
-			return 0, nil, err
+			return nil, nil, err
 		}
 		values = append(values, column)
 	}
-	switch key = values[0]; {
-	case len(values) > 1 || positions:
-		return key, values[1:], nil
-	case width == 2 && key < 2:
-		return key, []int{1 - key}, nil
-	case width > 2 && r.log.Err() == nil:
+	if keys, values = values[:len(r.keyColumns)], values[len(r.keyColumns):]; r.ValueColumns != nil {
+		return keys, values, nil
+	}
+	var others []int
+	for column := range width {
+		if !slices.Contains(keys, column) {
+			others = append(others, column)
+		}
+	}
+	if len(others) == 1 && width == len(keys)+1 {
+		return keys, others, nil
+	}
+	if len(others) > 0 && r.log.Err() == nil {
 		r.log.Warnf(r.at(0), "of the %d columns none is taken for the values, which are positions; choose with -value-column, or pass -value-column 0 for positions", width)
 	}
-	return key, nil, nil
+	return keys, nil, nil
 }
 
 func (r *reader) findColumn(choice string, names []string, width int, pos diag.Pos) (int, error) {

@@ -31,7 +31,7 @@ func (r *reader) delimited() error {
 	if r.columnNames() == nil {
 		r.checkAboveHeader(header, s.separator)
 	}
-	key, values, err := r.chooseColumns(header.cells, r.measure(s, header), r.at(header.line))
+	keys, values, err := r.chooseColumns(header.cells, r.measure(s, header), r.at(header.line))
 	if err != nil {
 		return err
 	}
@@ -43,11 +43,11 @@ func (r *reader) delimited() error {
 			r.checkComment(rec.line, rec.source, shape)
 		case rec.err != nil:
 			r.logQuotes(rec)
-		case rec.cell(key) == "" && !r.SkipInvalid:
-			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, choose another -key-column, or pass -skip-invalid", key+1)
+		case r.KeyParts == 0 && rec.cell(keys[0]) == "" && !r.SkipInvalid:
+			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, choose another -key-column, or pass -skip-invalid", keys[0]+1)
 		default:
 			r.checkSwallowed(rec, s.separator)
-			if err := r.addRecord(rec, key, values); err != nil {
+			if err := r.addRecord(rec, keys, values); err != nil {
 				return err
 			}
 		}
@@ -61,14 +61,17 @@ func (r *reader) logQuotes(rec record) {
 	r.log.Errorf(r.at(rec.line), "%v; put a cell that holds a quote in quotes, and double the quotes inside it", rec.err)
 }
 
-func (r *reader) addRecord(rec record, key int, values []int) error {
-	text := rec.cell(key)
-	if text != "" && !rec.quoted[key] {
-		r.checkBareKey(rec.line, text)
-		r.checkKeyMarks(rec.line, text, key == 0)
-	}
-	if strings.Contains(text, "\n") {
-		r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
+func (r *reader) addRecord(rec record, keys, values []int) error {
+	parts := make([]row.Cell, len(keys))
+	for n, column := range keys {
+		text := rec.cell(column)
+		if parts[n] = bare(text); text != "" && !rec.quoted[column] {
+			r.checkBareKey(rec.line, text)
+			r.checkKeyMarks(rec.line, text, column == 0)
+		}
+		if strings.Contains(text, "\n") {
+			r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
+		}
 	}
 	cells := slices.Grow([]row.Cell(nil), len(values))
 	for _, column := range values {
@@ -76,7 +79,7 @@ func (r *reader) addRecord(rec record, key int, values []int) error {
 			r.checkTrailingMark(rec.line, rec.cell(column), valueMarks)
 		}
 	}
-	return r.add(rec.line, bare(text), cells...)
+	return r.addParts(rec.line, parts, cells)
 }
 
 // checkSwallowed warns of a quoted cell that has rows in it, as when a stray quote is closed by another.
@@ -104,9 +107,10 @@ func (r *reader) measure(s sheet, header record) int {
 	const remedy = "quote any cell that holds a %q"
 	width, rows, narrow, firstWide := header.width(), 0, 0, 0
 	allowed := len(header.cells)
-	if width == 2 && r.ValueColumns == nil {
-		// A third cell, even under an empty name, would turn all values into positions.
-		allowed = 2
+	usual := len(r.keyColumns) + 1
+	if width == usual && r.ValueColumns == nil {
+		// One more cell, even under an empty name, would turn all values into positions.
+		allowed = usual
 	}
 	for rec := range s.below(header.line) {
 		if rec.err != nil {
@@ -117,7 +121,7 @@ func (r *reader) measure(s sheet, header record) int {
 			r.log.Errorf(r.at(rec.line), "%d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
 				rec.width(), header.line, allowed, s.separator)
 		}
-		if rec.width() <= 2 {
+		if rec.width() <= usual {
 			narrow++
 		} else if firstWide == 0 {
 			firstWide = rec.line

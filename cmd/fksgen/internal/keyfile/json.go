@@ -32,7 +32,7 @@ func (r *reader) json() error {
 	if err != nil || r.log.Err() != nil || t.width == 0 {
 		return err
 	}
-	key, values, err := r.chooseColumns(t.names, t.width, r.at(0))
+	keys, values, err := r.chooseColumns(t.names, t.width, r.at(0))
 	if err != nil {
 		return t.advise(err)
 	}
@@ -46,7 +46,10 @@ func (r *reader) json() error {
 			}
 			cells = append(cells, value.cell())
 		}
-		k := r.pick(t, top, member, key)
+		if r.KeyParts > 0 {
+			return r.addJSONParts(t, top, member, keys, cells)
+		}
+		k := r.pick(t, top, member, keys[0])
 		if k.holdsRecords() {
 			return t.advise(r.at(k.line).Errorf("the key is an array of objects; choose a field of text or numbers with -key-column"))
 		} else if k.kind != '[' {
@@ -64,6 +67,20 @@ func (r *reader) json() error {
 		}
 		return nil
 	})
+}
+
+func (r *reader) addJSONParts(t *jsonTable, top byte, member node, keys []int, cells []row.Cell) error {
+	parts := make([]row.Cell, len(keys))
+	for n, column := range keys {
+		switch part := r.pick(t, top, member, column); {
+		case part.opens():
+			r.log.Errorf(r.at(part.line), "a part of the key is an array or an object; choose fields of text, numbers or booleans with -key-column")
+			return nil
+		case part.kind != 'n':
+			parts[n] = row.Bare.Cell(part.text)
+		}
+	}
+	return r.addParts(member.line, parts, cells)
 }
 
 func (r *reader) addJSON(key node, cells []row.Cell) error {

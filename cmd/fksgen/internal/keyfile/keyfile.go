@@ -32,6 +32,7 @@ type Options struct {
 	JSONPath     string // member names, with dots between
 	SkipInvalid  bool   // a row with an empty key is handed on, to be counted
 
+	KeyParts    int  // how many columns make a key that is a struct or an array; else 0
 	IntegerKeys bool // so a key may be a character in single quotes
 	TypedValues bool // the user named a value type
 }
@@ -94,6 +95,9 @@ func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, erro
 	if err := r.readText(in); err != nil {
 		return row.Set{}, err
 	}
+	if err := r.splitKeyColumn(); err != nil {
+		return row.Set{}, err
+	}
 	r.Rows = make([]row.Row, 0, min(strings.Count(r.text, "\n")+1, codegen.MaxKeys))
 	if err := parsers[opts.Format](r); err != nil && err != errLogged {
 		return row.Set{}, err
@@ -115,12 +119,28 @@ type reader struct {
 	text             string // valid UTF-8, with LF for every line end
 	log              *diag.Log
 
-	size      int // of the rows' text
-	marked    markedLine
-	validJSON *bool // once it is known
+	keyColumns []string // as chosen, one for each part
+	size       int      // of the rows' text
+	marked     markedLine
+	validJSON  *bool // once it is known
 }
 
 func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
+
+// addParts is like add, for a key from one column or several.
+func (r *reader) addParts(line int, parts []row.Cell, cells []row.Cell) error {
+	if r.KeyParts == 0 {
+		return r.add(line, parts[0], cells...)
+	}
+	var key row.Row
+	key.SetParts(parts)
+	before := len(r.Rows)
+	err := r.add(line, key.Key, cells...)
+	if len(r.Rows) > before {
+		r.Rows[before].Parts = parts
+	}
+	return err
+}
 
 // add appends a row. It returns an error if there is no use in reading on.
 func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {

@@ -5,6 +5,7 @@ package row
 import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/parts"
 )
 
 // A Set is all that a source gives.
@@ -30,6 +31,7 @@ type Set struct {
 type Row struct {
 	Pos   diag.Pos
 	Key   Cell
+	Parts []Cell // of a key that has several; Key then only names it in messages
 	Cells []Cell
 }
 
@@ -55,6 +57,23 @@ const (
 
 // Cell returns a cell of kind k.
 func (k Kind) Cell(text string) Cell { return Cell{k, text} }
+
+// SetParts gives r a key of several parts.
+func (r *Row) SetParts(cells []Cell) {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = cell.Text
+	}
+	r.Key, r.Parts = Quoted.Cell(parts.Join(texts)), cells
+}
+
+// KeyCells returns the parts of r's key, or else the key.
+func (r *Row) KeyCells() []Cell {
+	if r.Parts != nil {
+		return r.Parts
+	}
+	return []Cell{r.Key}
+}
 
 // Cell returns cell i of r, which may be missing.
 func (r *Row) Cell(i int) Cell {

@@ -50,6 +50,9 @@ func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		return row.Set{}, err
 	}
 	f.IntegerKeys, f.TypedValues = keyType.IsInteger(), f.ValueType != ""
+	if value.IsTuple(keyType.Type) {
+		f.KeyParts = len(keyType.Parts())
+	}
 	in := os.Stdin
 	if f.Path != "-" {
 		if in, err = os.Open(f.Path); err != nil {

@@ -4,10 +4,10 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/types"
-	"slices"
 	"strconv"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
 // An element is one that the literal of a slice or an array spells out.
@@ -36,6 +36,9 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 	if err := l.setTypes(l.typeName(keyType, nil), l.typeName(indexType, nil)); err != nil {
 		return err
 	}
+	if value.IsTuple(keyType) && v.Range != (Range{}) {
+		return l.pos.Errorf("-range does not go with keys of several parts; use -exclude")
+	}
 	for _, e := range elements {
 		length = max(length, e.index+1)
 		expr := keyOf(e.value)
@@ -45,8 +48,8 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 		}
 		if known := l.Info.Types[expr].Value; !wanted(constant.MakeInt64(e.index)) && known != nil {
 			l.set.Variable.Omitted = append(l.set.Variable.Omitted, known.ExactString())
-		} else if key, ok := l.key(expr); ok {
-			l.set.Rows = append(l.set.Rows, row.Row{Pos: l.pkg.Place(expr.Pos()), Key: key, Cells: []row.Cell{l.index(e, indexType)}})
+		} else {
+			l.add(expr, l.index(e, indexType))
 		}
 	}
 	l.set.Variable.List, l.set.Variable.Holes = true, length > int64(len(elements))
@@ -102,7 +105,7 @@ func (l *literal) keyField(elem types.Type, name string) (types.Type, func(ast.E
 	fields, ok := elem.Underlying().(*types.Struct)
 	at := -1
 	if ok {
-		at = slices.IndexFunc(slices.Collect(fields.Fields()), func(f *types.Var) bool { return f.Name() == name })
+		at = fieldIndex(fields, name)
 	}
 	if at < 0 {
 		return nil, nil, l.pos.Errorf("the elements of %s have no field %s; check -key-column", l.Name(), name)

@@ -2,8 +2,8 @@ package source
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/types"
+	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
@@ -29,9 +29,10 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 type literal struct {
 	gopkg.Variable
 	speller
-	pos diag.Pos
-	log *diag.Log
-	set row.Set
+	pos     diag.Pos
+	log     *diag.Log
+	set     row.Set
+	keyType value.Type
 }
 
 // Read implements [Source].
@@ -84,15 +85,15 @@ func (l *literal) readMap(typ *types.Map) error {
 		if !ok {
 			return l.pkg.Place(element.Pos()).Errorf("this entry has no key; mend it first")
 		}
-		key, ok := l.key(pair.Key)
-		if !ok {
+		if l.copyable(pair.Value) {
+			l.add(pair.Key, row.Go.Cell(l.text(pair.Value)))
 			continue
 		}
-		src := l.Name() + "[" + l.text(pair.Key) + "]"
-		if l.copyable(pair.Value) {
-			src = l.text(pair.Value)
+		key := l.text(pair.Key)
+		if strings.HasPrefix(key, "{") {
+			key = l.set.KeyType + key
 		}
-		l.set.Rows = append(l.set.Rows, row.Row{Pos: l.pkg.Place(pair.Pos()), Key: key, Cells: []row.Cell{row.Go.Cell(src)}})
+		l.add(pair.Key, row.Go.Cell(l.Name()+"["+key+"]"))
 	}
 	return nil
 }
@@ -100,37 +101,12 @@ func (l *literal) readMap(typ *types.Map) error {
 // setTypes sees that the table can spell both types, and have keys of the first.
 func (l *literal) setTypes(key, value string) error {
 	l.set.KeyType, l.set.ValueType = key, value
-	_, err := l.scope.KeyType("the key type", key)
-	if err == nil {
+	var err error
+	if l.keyType, err = l.scope.KeyType("the type", key); err == nil {
 		_, err = l.scope.Type("the value type", value)
 	}
 	if err != nil {
 		return l.pos.Errorf("%v", err)
 	}
 	return nil
-}
-
-// key returns the cell of a key, or logs why there is none.
-func (l *literal) key(expr ast.Expr) (row.Cell, bool) {
-	known := l.Info.Types[expr].Value
-	_, plain := expr.(*ast.BasicLit)
-	switch {
-	case known == nil || known.Kind() == constant.Unknown:
-		if fault := l.Fault(expr); fault != "" {
-			l.log.Errorf(l.pkg.Place(expr.Pos()), "this key has an error: %s; mend it first", fault)
-		} else {
-			l.log.Errorf(l.pkg.Place(expr.Pos()), "the key %s is not constant; make it one, or build a table at run time with fks.Freeze", diag.Quote(types.ExprString(expr)))
-		}
-		return row.Cell{}, false
-	case plain || !l.copyable(expr):
-		return cellOf(known), true
-	}
-	return row.Go.Cell(l.text(expr)), true
-}
-
-func cellOf(known constant.Value) row.Cell {
-	if known.Kind() == constant.String {
-		return row.Quoted.Cell(constant.StringVal(known))
-	}
-	return row.Bare.Cell(known.ExactString())
 }

@@ -1,25 +1,23 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
-	"github.com/fksgen/fksgen/codegen"
-	"github.com/fksgen/fksgen/fks"
 )
 
 // keys are the rows that go into a table, with what their key cells stand for.
 type keys struct {
-	rows      []row.Row
-	typ       value.Type
-	constants value.Constants
-	fold      bool
+	value.Keys
+	rows []row.Row
+	typ  value.Type
+	fold Folding
 
 	tied    bool // to a variable, whose test needs to know what is omitted
 	omitted []string
@@ -31,32 +29,22 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	if k.typ, err = scope.KeyType("-key-type", set.KeyType); err != nil {
 		return k, err
 	}
-	if k.fold && k.typ.IsInteger() {
+	switch {
+	case k.fold != Exact && (k.typ.IsInteger() || value.IsTuple(k.typ.Type)):
 		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, and these are of type %s; drop it", set.KeyType)
-	}
-	if set.KeyBase != 0 && !k.typ.IsInteger() {
+	case set.KeyBase != 0 && !slices.ContainsFunc(k.typ.Parts(), value.Type.IsInteger):
 		return k, diag.Pos{File: k.rows[0].Pos.File}.Errorf("-key-base is for integer keys, and these are of type %s; drop it", set.KeyType)
 	}
-	digits := value.NewDigits("-key-base", set.KeyBase, log)
-	k.constants, err = scope.Constants(k.typ, len(k.rows), func(i int) row.Cell {
-		cell := k.rows[i].Key
-		if k.typ.IsInteger() {
-			cell = digits.Key(k.rows[i].Pos, cell)
-		}
-		return cell
-	})
-	if err != nil {
+	if k.Keys, err = scope.Keys(k.typ, k.rows, set.KeyBase, log); err != nil {
 		return k, err
 	}
-	digits.Check()
+	// Go lets a map literal repeat a struct or an array. The map then has it once, with the last value.
+	repeats := k.tied && !set.Variable.List && value.IsTuple(k.typ.Type)
 	k.keep(func(i int) bool {
 		if o.Exclude != nil && k.matches(o.Exclude, i) {
 			return false
 		}
-		fault := k.constants.Fault(i)
-		if fault == nil && !k.typ.IsInteger() && len(k.constants.String(i)) > codegen.MaxKeyLen {
-			fault = errors.New("is past the limit of 65,535 bytes; shorten it")
-		}
+		fault := k.Fault(i)
 		if fault != nil {
 			log.Errorf(k.rows[i].Pos, "the key %v", fault)
 		}
@@ -64,11 +52,19 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	})
 	if o.Dedupe {
 		firsts := k.firsts()
+		for i := 0; repeats && i < len(firsts); i++ {
+			k.rows[firsts[i]].Cells = k.rows[i].Cells
+		}
+		k.tied = k.tied && !repeats
 		k.keep(func(i int) bool { return firsts[i] == i })
 	}
-	for i, r := range k.rows {
-		if k.fold && strings.ContainsFunc(k.constants.String(i), hasOtherCase) {
-			log.Warnf(r.Pos, "-ignore-case folds only ASCII, and %s has other letters with a case; list each spelling that should match", diag.Quote(k.constants.String(i)))
+	if repeats {
+		slices.Sort(k.omitted)
+		k.omitted = slices.Compact(k.omitted)
+	}
+	for i := 0; k.fold == ASCII && i < len(k.rows); i++ {
+		if strings.ContainsFunc(k.String(i), hasOtherCase) {
+			log.Warnf(k.rows[i].Pos, "-ignore-case folds only ASCII, and %s has other letters with a case; pass -ignore-case=unicode to fold those too", diag.Quote(k.String(i)))
 			break
 		}
 	}
@@ -77,9 +73,9 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
 
-// matches tries an integer key both in decimal and as it is written.
+// matches tries a key that is no string both in decimal and as it is written.
 func (k *keys) matches(pattern *regexp.Regexp, i int) bool {
-	return k.constants.Fault(i) == nil && pattern.MatchString(k.constants.String(i)) || k.typ.IsInteger() && pattern.MatchString(k.rows[i].Key.Text)
+	return k.Fault(i) == nil && pattern.MatchString(k.String(i)) || (k.typ.IsInteger() || k.rows[i].Parts != nil) && pattern.MatchString(k.rows[i].Key.Text)
 }
 
 // keep drops the rows that are not wanted.
@@ -88,26 +84,20 @@ func (k *keys) keep(wanted func(i int) bool) {
 	for i := range k.rows {
 		if wanted(i) {
 			k.rows[n] = k.rows[i]
-			k.constants.Move(n, i)
+			k.Move(n, i)
 			n++
 		} else if k.tied {
-			k.omitted = append(k.omitted, k.constants.Literal(i))
+			k.omitted = append(k.omitted, k.Literal(i))
 		}
 	}
 	k.rows = k.rows[:n]
 }
 
-// column returns the first n keys.
-func (k *keys) column(n int) codegen.Column { return k.constants.Column(n) }
-
 // firsts returns, for each row, the first that has an equal key.
 func (k *keys) firsts() []int {
 	firsts, seen := make([]int, len(k.rows)), make(map[string]int, len(k.rows))
 	for i := range k.rows {
-		key := k.constants.String(i)
-		if k.fold {
-			key = fks.Fold(key)
-		}
+		key := k.fold.apply(k.String(i))
 		first, ok := seen[key]
 		if !ok {
 			first, seen[key] = i, i

@@ -21,11 +21,13 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 	}
 	width, all := value.Width(set.Rows), len(set.Rows)
 	fault := func(r row.Row) string {
-		if r.Key.Text == "" {
+		if !slices.ContainsFunc(r.KeyCells(), func(cell row.Cell) bool { return cell.Text != "" }) {
 			return "key is empty"
 		}
-		if keyType.IsInteger() && !scope.IsNumber(r.Key, set.KeyBase) {
-			return "key " + diag.Quote(r.Key.Text) + " is not one number"
+		for n, cell := range r.KeyCells() {
+			if keyType.Parts()[n].IsInteger() && !scope.IsNumber(cell, set.KeyBase) {
+				return "key " + diag.Quote(cell.Text) + " is not one number"
+			}
 		}
 		if cell, ok := scope.Invalid(r, width, valueType, set.ValueBase); ok {
 			return "value " + diag.Quote(cell.Text) + " is not one number"

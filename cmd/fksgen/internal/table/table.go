@@ -5,22 +5,26 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strconv"
+	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/parts"
 )
 
 // Options are the flags that shape a table.
 type Options struct {
-	Layout              string
-	Compact, IgnoreCase bool
-	Dedupe, Reverse     bool
-	Exclude             *regexp.Regexp // of keys; may be nil
-	Default             *string        // spelled as a value
-	Seed                uint64
+	Layout          string
+	Compact         bool
+	IgnoreCase      Folding
+	Dedupe, Reverse bool
+	Exclude         *regexp.Regexp // of keys; may be nil
+	Default         *string        // spelled as a value
+	Seed            uint64
 }
 
 // A Table is a built table that can also explain a key as the user spells it.
@@ -41,8 +45,11 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		return Table{}, nil // the source has said why
 	}
 	file := diag.Pos{File: set.Rows[0].Pos.File}
-	o.IgnoreCase = o.IgnoreCase || set.IgnoreCase
-	spec.Layout, spec.Compact, spec.IgnoreCase, spec.Seed = fks.Layout(o.Layout), o.Compact, o.IgnoreCase, o.Seed
+	if set.IgnoreCase {
+		o.IgnoreCase = max(o.IgnoreCase, ASCII)
+	}
+	spec.Layout, spec.Compact, spec.Seed = fks.Layout(o.Layout), o.Compact, o.Seed
+	spec.IgnoreCase, spec.IgnoreUnicodeCase = o.IgnoreCase == ASCII, o.IgnoreCase == Unicode
 
 	if set.SkipInvalid {
 		var err error
@@ -55,7 +62,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		return Table{}, err
 	}
 	if len(keys.rows) > 0 && !log.Full() {
-		spec.Keys = keys.column(1)
+		spec.Keys = keys.Column(1)
 		set.Rows = keys.rows
 		err = setValues(&spec, set, o, scope, log)
 	} else if log.Err() == nil {
@@ -66,7 +73,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		keys.reportDuplicates(log)
 		return Table{}, err
 	}
-	spec.Keys, spec.Variable = keys.column(len(keys.rows)), set.Variable
+	spec.Keys, spec.Variable = keys.Column(len(keys.rows)), set.Variable
 	spec.Variable.Omitted = append(spec.Variable.Omitted, keys.omitted...)
 	var ofSource string
 	if spec.Constraint, ofSource = scope.Constraint(set.Source); spec.Constraint != ofSource && set.Source != "" {
@@ -88,12 +95,31 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	return Table{built, keys.typ, set.KeyBase, scope}, err
 }
 
-// Explain returns the lookup of key, which is spelled as in a key file, step by step.
+// Explain returns the lookup of key, step by step. It is spelled as in a key file,
+// or if it has parts with commas between them, and with or without Go's braces.
 func (t Table) Explain(key string) (string, error) {
-	cell := value.NewDigits("-key-base", t.keyBase, new(diag.Log)).Key(diag.Pos{}, row.Bare.Cell(key))
-	constants, err := t.Scope.Constants(t.keyType, 1, func(int) row.Cell { return cell })
-	if err != nil || constants.Fault(0) != nil {
-		return "", fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; give a key of that type", diag.Quote(key), t.keyType.Source)
+	r, remedy := row.Row{Key: row.Bare.Cell(key)}, "give a key of that type"
+	if value.IsTuple(t.keyType.Type) {
+		inner := strings.TrimPrefix(key, t.keyType.Source)
+		braced := strings.HasPrefix(inner, "{") && strings.HasSuffix(inner, "}")
+		if braced {
+			inner = inner[1 : len(inner)-1]
+		} else {
+			inner = key
+		}
+		for _, part := range parts.Split(inner) {
+			if braced && !strings.Contains(inner, strconv.Quote(part)) {
+				part = strings.TrimSpace(part)
+			}
+			r.Parts = append(r.Parts, row.Bare.Cell(part))
+		}
+		remedy = fmt.Sprintf("give its %d parts with commas between them, and quote one that holds a comma", len(t.keyType.Parts()))
 	}
-	return t.Table.Explain(constants.String(0))
+	if len(r.KeyCells()) == len(t.keyType.Parts()) {
+		keys, err := t.Scope.Keys(t.keyType, []row.Row{r}, t.keyBase, new(diag.Log))
+		if err == nil && (keys.Fault(0) == nil || len(key) > codegen.MaxKeyLen) {
+			return t.Table.Explain(keys.String(0))
+		}
+	}
+	return "", fmt.Errorf("-explain %s is not a %s, so it cannot be looked up; %s", diag.Quote(key), t.keyType.Source, remedy)
 }

@@ -17,8 +17,8 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// Constants are the strings or integers that some cells stand for.
-type Constants struct {
+// constants are the strings, integers or booleans that some cells stand for.
+type constants struct {
 	scope   *Scope
 	typ     Type
 	texts   []string
@@ -28,13 +28,13 @@ type Constants struct {
 	faults  map[int]error       // each goes on from "the key" or "the value"
 }
 
-// Constants evaluates n cells as typ, which is a string or an integer type.
-func (s *Scope) Constants(typ Type, n int, cell func(i int) row.Cell) (Constants, error) {
-	c := Constants{scope: s, typ: typ, faults: map[int]error{}}
-	if typ.IsInteger() {
-		c.words = make([]uint64, n)
-	} else {
+// constants evaluates n cells as typ, which is a type of those.
+func (s *Scope) constants(typ Type, n int, cell func(i int) row.Cell) (constants, error) {
+	c := constants{scope: s, typ: typ, faults: map[int]error{}}
+	if is(typ.Type, types.IsString) {
 		c.texts = make([]string, n)
+	} else {
+		c.words = make([]uint64, n)
 	}
 	var pending []int
 	for i := range n {
@@ -54,14 +54,21 @@ func (s *Scope) Constants(typ Type, n int, cell func(i int) row.Cell) (Constants
 }
 
 // read sets constant i, or returns the expression that has to be evaluated for it.
-func (c *Constants) read(i int, cell row.Cell) (expr string) {
+func (c *constants) read(i int, cell row.Cell) (expr string) {
 	var err error
 	switch s := c.scope; {
 	case cell.Kind == row.Missing:
 	case cell.Kind == row.Go:
 		return cell.Text
+	case is(c.typ.Type, types.IsBoolean):
+		truth, notBool := strconv.ParseBool(strings.TrimSpace(cell.Text))
+		if c.words[i] = wordOf(truth); notBool != nil && s.namesConstant(cell.Text, c.typ.Type) {
+			return cell.Text
+		} else if notBool != nil {
+			err = fmt.Errorf("%s is not a boolean; write true or false", diag.Quote(cell.Text))
+		}
 	case c.typ.IsInteger():
-		c.words[i], err = ParseInteger(cell.Text, c.base())
+		c.words[i], err = parseInteger(cell.Text, c.base())
 		if src := strings.TrimSpace(cell.Text); errors.Is(err, errNotInteger) && cell.Kind == row.Bare && s.mayBeConstant(src, c.typ) {
 			expr = src
 		}
@@ -90,7 +97,7 @@ func isName(src string) bool {
 	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
 }
 
-func (c *Constants) evaluate(pending []int) error {
+func (c *constants) evaluate(pending []int) error {
 	if _, err := c.scope.Package(); err != nil {
 		return err
 	}
@@ -119,8 +126,10 @@ func (c *Constants) evaluate(pending []int) error {
 		case known == nil || known.Kind() == constant.Unknown:
 			c.faults[i] = fmt.Errorf("%s is not constant; write a constant in its place", diag.Quote(src))
 			continue
+		case known.Kind() == constant.Bool:
+			c.words[i] = wordOf(constant.BoolVal(known))
 		case c.typ.IsInteger():
-			c.words[i], _ = ParseInteger(constant.ToInt(known).ExactString(), c.base())
+			c.words[i], _ = parseInteger(constant.ToInt(known).ExactString(), c.base())
 		default:
 			c.texts[i] = constant.StringVal(known)
 		}
@@ -141,45 +150,58 @@ func isLiteral(src string) bool {
 	return ok
 }
 
-func (c *Constants) base() string { return c.typ.Underlying().(*types.Basic).Name() }
+func (c *constants) base() string { return c.typ.Underlying().(*types.Basic).Name() }
 
-// Fault returns why cell i, as counted before any Move, stands for nothing.
-func (c *Constants) Fault(i int) error { return c.faults[i] }
-
-// String returns constant i: its text, or its number in decimal.
-func (c *Constants) String(i int) string {
-	if c.typ.IsInteger() {
-		return FormatInteger(c.words[i], c.base())
+func wordOf(truth bool) uint64 {
+	if truth {
+		return 1
 	}
-	return c.texts[i]
+	return 0
 }
 
-// Literal returns constant i as Go source.
-func (c *Constants) Literal(i int) string {
-	if c.typ.IsInteger() {
-		return c.String(i)
+// text returns constant i, with a number in decimal.
+func (c *constants) text(i int) string {
+	switch {
+	case c.texts != nil:
+		return c.texts[i]
+	case c.typ.IsInteger():
+		return formatInteger(c.words[i], c.base())
 	}
-	return strconv.Quote(c.texts[i])
+	return strconv.FormatBool(c.words[i] == 1)
 }
 
-// Move puts a constant in an earlier place, to drop those between.
-func (c *Constants) Move(to, from int) {
-	if c.typ.IsInteger() {
-		c.words[to] = c.words[from]
-	} else {
+// literal returns constant i as Go source.
+func (c *constants) literal(i int) string {
+	if c.texts != nil {
+		return strconv.Quote(c.texts[i])
+	}
+	return c.text(i)
+}
+
+func (c *constants) move(to, from int) {
+	if c.texts != nil {
 		c.texts[to] = c.texts[from]
+	} else {
+		c.words[to] = c.words[from]
 	}
 	if c.sources != nil {
 		c.sources[to] = c.sources[from]
 	}
 }
 
-// Column returns the first n constants.
-func (c *Constants) Column(n int) (column codegen.Column) {
-	if c.typ.IsInteger() {
-		column = Integers(c.base(), c.words[:n])
-	} else {
+// column returns the first n constants.
+func (c *constants) column(n int) (column codegen.Column) {
+	switch {
+	case c.texts != nil:
 		column = codegen.Strings(c.texts[:n])
+	case c.typ.IsInteger():
+		column = integerColumn(c.base(), c.words[:n])
+	default:
+		truths := make([]bool, n)
+		for i := range truths {
+			truths[i] = c.words[i] == 1
+		}
+		column = codegen.Bools(truths)
 	}
 	mark(c.scope.needs.Baked, c.typ.names)
 	if c.sources != nil {

@@ -10,9 +10,9 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// Digits reads the plain digits of one column of integers in their base, and
+// A digitReader reads the plain digits of one column of integers in their base, and
 // warns where no base is given and they do not look decimal.
-type Digits struct {
+type digitReader struct {
 	flag string // that gives the base
 	base int
 	log  *diag.Log
@@ -21,9 +21,9 @@ type Digits struct {
 	unlike bool     // some cell is not four or more hexadecimal digits
 }
 
-// NewDigits returns the reader for a column whose base is given by flag. It is 0 without that.
-func NewDigits(flag string, base int, log *diag.Log) *Digits {
-	return &Digits{flag: flag, base: base, log: log}
+// newDigits returns the reader for a column whose base is given by flag. It is 0 without that.
+func newDigits(flag string, base int, log *diag.Log) *digitReader {
+	return &digitReader{flag: flag, base: base, log: log}
 }
 
 const hexDigits = "0123456789abcdefABCDEF"
@@ -45,8 +45,8 @@ func rebase(text string, base int) string {
 // looseDigits matches a number without a prefix that has more than one reading, within an expression.
 var looseDigits = regexp.MustCompile(`(^|[^\w.'+])([1-9]\d+|0\d+)($|\W)`)
 
-// Read returns the cell with its digits spelled as in Go.
-func (d *Digits) Read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
+// read returns the cell with its digits spelled as in Go.
+func (d *digitReader) read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
 	text := strings.TrimSpace(cell.Text)
 	if text == "" || cell.Kind == row.Go {
 		return cell, nil
@@ -56,7 +56,7 @@ func (d *Digits) Read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
 		return cell, nil
 	}
 	rebased := rebase(text, d.base)
-	switch _, err := ParseInteger(rebased, "int64"); {
+	switch _, err := parseInteger(rebased, "int64"); {
 	case !errors.Is(err, errNotInteger) && (cell.Kind != row.C || rebased != text || d.base == 10):
 		return row.Bare.Cell(rebased), nil
 	case rebased != text:
@@ -67,16 +67,16 @@ func (d *Digits) Read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
 	return cell, nil
 }
 
-// Key is like Read, but a key that is no number in its base is left to fail as one.
-func (d *Digits) Key(pos diag.Pos, cell row.Cell) row.Cell {
-	read, err := d.Read(pos, cell)
+// key is like read, but a key that is no number in its base is left to fail as one.
+func (d *digitReader) key(pos diag.Pos, cell row.Cell) row.Cell {
+	read, err := d.read(pos, cell)
 	if err != nil {
 		return row.Quoted.Cell(rebase(strings.TrimSpace(cell.Text), d.base))
 	}
 	return read
 }
 
-func (d *Digits) doubt(pos diag.Pos, text string) {
+func (d *digitReader) doubt(pos diag.Pos, text string) {
 	hex := strings.Trim(text, hexDigits) == "" && !(strings.HasPrefix(text, "0b") && strings.Trim(text[2:], "01") == "")
 	if d.unlike = d.unlike || !hex || len(text) < 4; text[0] == '0' && d.padded.File == "" {
 		d.padded = pos
@@ -87,8 +87,8 @@ func (d *Digits) doubt(pos diag.Pos, text string) {
 	}
 }
 
-// Check warns of what only the whole column shows.
-func (d *Digits) Check() {
+// check warns of what only the whole column shows.
+func (d *digitReader) check() {
 	if d.base == 0 && !d.unlike && d.padded.File != "" {
 		d.log.WarnOf(d.flag, d.padded, "the numbers are padded with zeros, as hexadecimal ones often are, but are read as decimal; "+
 			"pass %s 16, or %[1]s 10 if that is right", d.flag)

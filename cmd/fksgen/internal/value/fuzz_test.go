@@ -23,7 +23,7 @@ func FuzzParseInteger(f *testing.F) {
 	}
 	decimal, padded := regexp.MustCompile(`^[-+]?[0-9]+$`), regexp.MustCompile(`^[-+]?0[0-9_]`)
 	f.Fuzz(func(t *testing.T, text string) {
-		word, err := ParseInteger(text, "int64")
+		word, err := parseInteger(text, "int64")
 		text = strings.TrimSpace(text)
 		if want, _ := new(big.Int).SetString(text, 10); decimal.MatchString(text) && (want.IsInt64() != (err == nil) || err == nil && want.Int64() != int64(word)) {
 			t.Errorf("%q gives %d, %v", text, int64(word), err)
@@ -32,7 +32,7 @@ func FuzzParseInteger(f *testing.F) {
 		if err != nil || strings.ContainsAny(text, "uU") || padded.MatchString(text) {
 			return
 		}
-		if want, err := types.Eval(token.NewFileSet(), nil, token.NoPos, text); err == nil && want.Value.ExactString() != FormatInteger(word, "int64") {
+		if want, err := types.Eval(token.NewFileSet(), nil, token.NoPos, text); err == nil && want.Value.ExactString() != formatInteger(word, "int64") {
 			t.Errorf("%q gives %d, but Go says %v", text, int64(word), want.Value)
 		}
 	})

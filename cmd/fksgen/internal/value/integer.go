@@ -20,9 +20,9 @@ func IsInteger(typ string) bool {
 	return ok
 }
 
-// ParseInteger returns the number that text spells, sign-extended to 64 bits.
+// parseInteger returns the number that text spells, sign-extended to 64 bits.
 // It must be in the range of the built-in type typ.
-func ParseInteger(text, typ string) (uint64, error) {
+func parseInteger(text, typ string) (uint64, error) {
 	digits := strings.TrimSpace(text)
 	negative := strings.HasPrefix(digits, "-")
 	if negative || strings.HasPrefix(digits, "+") {
@@ -72,8 +72,8 @@ func goSpelling(text string) string {
 	return text
 }
 
-// Integers returns the column for numbers from ParseInteger.
-func Integers(typ string, words []uint64) codegen.Column {
+// integerColumn returns the column for numbers from parseInteger.
+func integerColumn(typ string, words []uint64) codegen.Column {
 	if least, _, _ := codegen.IntegerRange(typ); least == 0 {
 		return codegen.Integers(typ, words)
 	}
@@ -84,8 +84,8 @@ func Integers(typ string, words []uint64) codegen.Column {
 	return codegen.Integers(typ, signed)
 }
 
-// FormatInteger returns a number from ParseInteger in decimal.
-func FormatInteger(word uint64, typ string) string {
+// formatInteger returns a number from parseInteger in decimal.
+func formatInteger(word uint64, typ string) string {
 	if least, _, _ := codegen.IntegerRange(typ); least == 0 {
 		return strconv.FormatUint(word, 10)
 	}

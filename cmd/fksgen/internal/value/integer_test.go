@@ -18,9 +18,9 @@ func TestParseInteger(t *testing.T) {
 		{"", "int", syntax}, {"1xx", "int", syntax}, {"1.0", "int", syntax}, {"1,000", "int", syntax}, {"--1", "int", syntax},
 		{"0__1", "int", syntax}, {"01_", "int", syntax}, {"U+", "int", syntax}, {"'ab'", "int", syntax}, {"'''", "int", syntax},
 	} {
-		word, err := ParseInteger(c.text, c.typ)
-		if err == nil && FormatInteger(word, c.typ) != c.want || err != nil && (c.want != syntax && c.want != tooLarge || !strings.Contains(err.Error(), c.want)) {
-			t.Errorf("%s as %s: got %s, %v; want %s", c.text, c.typ, FormatInteger(word, c.typ), err, c.want)
+		word, err := parseInteger(c.text, c.typ)
+		if err == nil && formatInteger(word, c.typ) != c.want || err != nil && (c.want != syntax && c.want != tooLarge || !strings.Contains(err.Error(), c.want)) {
+			t.Errorf("%s as %s: got %s, %v; want %s", c.text, c.typ, formatInteger(word, c.typ), err, c.want)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 	if cell.Kind == row.C {
 		src = cSuffix.ReplaceAllString(src, "$1")
 	}
-	if _, err := ParseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {
+	if _, err := parseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {
 		return true
 	}
 	if !isName(src) {

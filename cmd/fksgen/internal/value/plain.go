@@ -140,10 +140,10 @@ func literals(sources []string, typ *types.Basic) (codegen.Column, bool) {
 		return codegen.Strings(values), ok
 	case typ.Info()&types.IsInteger != 0:
 		words, ok := parseAll(sources, func(src string) (uint64, bool) {
-			word, err := ParseInteger(src, typ.Name())
+			word, err := parseInteger(src, typ.Name())
 			return word, err == nil && goSpelling(src) == src
 		})
-		return Integers(typ.Name(), words), ok
+		return integerColumn(typ.Name(), words), ok
 	case typ.Kind() == types.Float32:
 		return floats[float32](sources, 32)
 	case typ.Kind() == types.Float64:

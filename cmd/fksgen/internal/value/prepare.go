@@ -31,7 +31,7 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 		return err
 	}
 	for j := range width {
-		numbers := NewDigits("-value-base", o.Base, log)
+		numbers := newDigits("-value-base", o.Base, log)
 		for i, r := range rows {
 			if j >= len(r.Cells) || r.Cells[j].Kind == row.Go {
 				continue
@@ -42,7 +42,7 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 			}
 			cell, err := r.Cells[j], error(nil)
 			if is(typ, types.IsInteger) && (cell.Kind != row.C || o.Base != 0) {
-				cell, err = numbers.Read(r.Pos, cell)
+				cell, err = numbers.read(r.Pos, cell)
 			}
 			if err == nil {
 				cell, err = s.prepareCell(r.Pos, cell, typ, width > 1 || filled[i], o.Data, log)
@@ -55,7 +55,7 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 				log.Errorf(r.Pos, "%v", err)
 			}
 		}
-		numbers.Check()
+		numbers.check()
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"errors"
 	"fmt"
 	"go/types"
 	"slices"
@@ -13,6 +14,7 @@ type Type struct {
 	Source string // as the table's file spells it
 	types.Type
 	names []string // of the package, in Source
+	parts []Type   // of a key, if it is a tuple
 }
 
 // IsInteger reports whether t is an integer type, named or not.
@@ -31,8 +33,15 @@ func (t Type) isNamed() bool {
 // KeyType is like Type, for one that keys must be able to have.
 func (s *Scope) KeyType(flag, src string) (Type, error) {
 	t, err := s.Type(flag, src)
-	if err == nil && !is(t.Type, types.IsString|types.IsInteger) {
-		err = fmt.Errorf("%s %s is no string or integer type, so keys cannot have it; choose another, or for a list of structs a -key-column", flag, src)
+	if err != nil || is(t.Type, types.IsString|types.IsInteger) {
+		return t, err
+	}
+	cause := errors.New("it is no string or integer type, nor a struct or an array")
+	if IsTuple(t.Type) {
+		t.parts, cause = s.addParts(nil, t.Type, "")
+	}
+	if cause != nil {
+		err = fmt.Errorf("keys cannot have %s %s: %v; choose another, or for a list of structs a -key-column", flag, src, cause)
 	}
 	return t, err
 }
@@ -63,7 +72,7 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 		case trial.typ == nil:
 			return fmt.Errorf("%s %s: its declaration has an error; mend it first", flag, src)
 		}
-		s.types[src] = Type{src, trial.typ, trial.typeNames}
+		s.types[src] = Type{Source: src, Type: trial.typ, names: trial.typeNames}
 		mark(s.needs.Names, trial.typeNames)
 		return nil
 	})

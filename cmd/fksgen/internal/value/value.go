@@ -54,22 +54,22 @@ func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Lo
 	if !is(typ.Type, types.IsString|types.IsInteger) || width == 0 && !typ.IsInteger() {
 		return codegen.Column{}, diag.Pos{File: rows[0].Pos.File}.Errorf("-reverse takes values that are strings or integers, and these are of type %s; drop the flag", typ.Source)
 	}
-	c, err := s.Constants(typ, len(rows), func(i int) row.Cell {
+	c, err := s.constants(typ, len(rows), func(i int) row.Cell {
 		value := cell(rows, width, i, 0)
 		if src := strings.TrimSpace(value.Text); typ.IsInteger() && value.Kind == row.Bare && !dated.MatchString(src) && !pointed.MatchString(src) {
 			// A value may be any expression.
-			if _, err := ParseInteger(src, "int64"); errors.Is(err, errNotInteger) && s.parse(src) == nil {
+			if _, err := parseInteger(src, "int64"); errors.Is(err, errNotInteger) && s.parse(src) == nil {
 				return row.Go.Cell(src)
 			}
 		}
 		return value
 	})
 	for i, r := range rows {
-		if fault := c.Fault(i); fault != nil {
+		if fault := c.faults[i]; fault != nil {
 			log.Errorf(r.Pos, "the value %v, or drop -reverse", fault)
 		}
 	}
-	return c.Column(len(rows)), err
+	return c.column(len(rows)), err
 }
 
 // Width returns the number of cells that make a value.
@@ -150,12 +150,12 @@ func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Col
 			continue
 		}
 		var err error
-		if words[i], err = ParseInteger(c.Text, typ); errors.Is(err, errNotInteger) {
+		if words[i], err = parseInteger(c.Text, typ); errors.Is(err, errNotInteger) {
 			return codegen.Column{}, false
 		} else if err != nil {
 			faults.Errorf(r.Pos, "the value %v", err)
 		}
 	}
 	log.Merge(&faults)
-	return Integers(typ, words), true
+	return integerColumn(typ, words), true
 }

@@ -1,0 +1,110 @@
+package source
+
+import (
+	"cmp"
+	"go/ast"
+	"go/constant"
+	"go/types"
+	"slices"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+)
+
+// add appends the row of a key in a literal, or logs why there is none.
+func (l *literal) add(key ast.Expr, cell row.Cell) {
+	r := row.Row{Pos: l.pkg.Place(key.Pos()), Cells: []row.Cell{cell}}
+	parts, ok := l.parts(nil, key, l.keyType.Type)
+	if !ok {
+		return
+	}
+	if r.Key = parts[0]; value.IsTuple(l.keyType.Type) {
+		r.SetParts(parts)
+	}
+	l.set.Rows = append(l.set.Rows, r)
+}
+
+// parts appends a cell for each part of a key of type typ. A nil expr is the zero value.
+func (l *literal) parts(cells []row.Cell, expr ast.Expr, typ types.Type) (_ []row.Cell, ok bool) {
+	if !value.IsTuple(typ) {
+		cell, ok := l.constant(expr, typ)
+		return append(cells, cell), ok
+	}
+	elements, ok := l.elementsOf(expr, typ)
+	if !ok {
+		l.notConstant(expr)
+	}
+	switch typ := typ.Underlying().(type) {
+	case *types.Array:
+		for i := int64(0); i < typ.Len() && ok; i++ {
+			cells, ok = l.parts(cells, elements[i], typ.Elem())
+		}
+	case *types.Struct:
+		for i := 0; i < typ.NumFields() && ok; i++ {
+			if field := typ.Field(i); field.Name() != "_" {
+				cells, ok = l.parts(cells, elements[int64(i)], field.Type())
+			}
+		}
+	}
+	return cells, ok
+}
+
+// elementsOf returns what a literal gives the fields of a struct, or the elements of an array, by their place.
+func (l *literal) elementsOf(expr ast.Expr, typ types.Type) (elements map[int64]ast.Expr, ok bool) {
+	if expr == nil {
+		return nil, true
+	}
+	literal, ok := ast.Unparen(expr).(*ast.CompositeLit)
+	if !ok || l.Fault(expr) != "" {
+		return nil, false
+	}
+	elements, at := map[int64]ast.Expr{}, int64(0)
+	for _, element := range literal.Elts {
+		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
+			if fields, isStruct := typ.Underlying().(*types.Struct); isStruct {
+				at = int64(fieldIndex(fields, types.ExprString(pair.Key)))
+			} else {
+				at, _ = constant.Int64Val(constant.ToInt(cmp.Or(l.Info.Types[pair.Key].Value, constant.MakeUnknown())))
+			}
+			element = pair.Value
+		}
+		elements[at], at = element, at+1
+	}
+	return elements, true
+}
+
+func fieldIndex(s *types.Struct, name string) int {
+	return slices.IndexFunc(slices.Collect(s.Fields()), func(f *types.Var) bool { return f.Name() == name })
+}
+
+// constant returns the cell of a string, an integer or a boolean.
+func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
+	if expr == nil {
+		if typ.Underlying().(*types.Basic).Info()&types.IsString != 0 {
+			return row.Quoted.Cell(""), true
+		}
+		return row.Bare.Cell("0"), true
+	}
+	known := l.Info.Types[expr].Value
+	id, _ := expr.(*ast.Ident)
+	_, plain := expr.(*ast.BasicLit)
+	switch {
+	case known == nil || known.Kind() == constant.Unknown:
+		l.notConstant(expr)
+		return row.Cell{}, false
+	case !plain && l.copyable(expr) && (id == nil || l.Info.Uses[id].Pkg() != nil):
+		return row.Go.Cell(l.text(expr)), true
+	case known.Kind() == constant.String:
+		return row.Quoted.Cell(constant.StringVal(known)), true
+	}
+	return row.Bare.Cell(known.ExactString()), true
+}
+
+func (l *literal) notConstant(expr ast.Expr) {
+	if fault := l.Fault(expr); fault != "" {
+		l.log.Errorf(l.pkg.Place(expr.Pos()), "this key has an error: %s; mend it first", fault)
+	} else {
+		l.log.Errorf(l.pkg.Place(expr.Pos()), "the key %s is not constant; make it one, or build a table at run time with fks.Freeze", diag.Quote(types.ExprString(expr)))
+	}
+}

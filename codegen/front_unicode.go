@@ -1,0 +1,131 @@
+package codegen
+
+import (
+	"iter"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/internal/casefold"
+	"github.com/fksgen/fksgen/internal/gate"
+	"github.com/fksgen/fksgen/universal"
+)
+
+// A table that ignores case in all of Unicode holds its keys folded, and ignores the case
+// of ASCII. A query is asked as it is, which answers ASCII and most small letters. Only
+// if that fails, and it may have other letters, is it folded and asked again.
+
+func unicodeFinder(p printer, keys Column, t tuning, missed int) (finder, error) {
+	folded := keys
+	folded.text = casefold.Strings(keys.text)
+	inner, err := plainFinder(p, folded, t, missed)
+	if err != nil {
+		return inner, err
+	}
+	f := inner
+	f.reduce = func(e *explanation, query *Column) (Column, bool) {
+		folded := Strings(casefold.Strings(query.text))
+		e.step("folded", "%s", folded.literal(0))
+		return folded, true
+	}
+	p.prefix = "anyCase"
+	if !slices.Equal(folded.text, keys.text) {
+		f.key = store{printer: p, packed: inner.set.packed()}.declare(&keys, "keys", "the keys as they were spelled")
+	}
+	folds := foldsFor(folded.text)
+	if len(folds) == 0 {
+		return f, nil
+	}
+	s, key, i, ok := inner.set, jen.Id("key"), jen.Id("i"), jen.Id("ok")
+	s.signature(p.declareFunc("find", "returns the position of key in any case, or %d and false.", missed)).
+		Block(jen.Return(p.inlined(inlineFront, func(g *jen.Group) {
+			g.If(jen.List(i, ok).Op(":=").Add(inner.findBytes(key)), ok).Block(jen.Return(i, jen.True()))
+			if s.gate.Lengths != nil && s.longest <= spellingLimit {
+				writeSpellingGate(g, p, s)
+			} else {
+				writeASCIITest(g, p, s)
+			}
+			g.Return(p.id("findFolded").Call(key))
+		})))
+	declareFolding(p, inner, folds)
+	f.findBytes = func(key jen.Code) *jen.Statement { return p.id("find").Call(key) }
+	f.find = func(key jen.Code) *jen.Statement { return f.findBytes(convert(key, keys.typ, keys.base)) }
+	return f, nil
+}
+
+// spellingLimit is the longest key whose spellings are worked out for a gate.
+const spellingLimit = 64
+
+// writeSpellingGate ends most misses on what the first gate has loaded already.
+func writeSpellingGate(g *jen.Group, p printer, s *keySet) {
+	spellings, labels := gate.Gate{Lengths: make([]uint32, len(s.gate.Lengths)), Fold: s.gate.Fold}, map[uint][]string{}
+	for i, key := range s.keys.text {
+		for word := range sketches(key) {
+			cell := gate.Cell(&spellings, word)
+			spellings.Lengths[cell] |= 1 << (len(word) & 31)
+			if !slices.Contains(labels[cell], s.keys.label(i)) {
+				labels[cell] = append(labels[cell], s.keys.label(i))
+			}
+		}
+	}
+	n := declareLength(g)
+	g.If(jen.Add(n).Op("<").Lit(1)).Block(s.miss())
+	at := func(i int) jen.Code { return jen.Id("key").Index(offset(threeBytes, i)) }
+	miss := jen.Parens(join("|", at(0), at(1), at(2))).Op("<").Add(hex(utf8.RuneSelf))
+	if len(labels) > 0 {
+		g.Comment("A key can be spelled with other letters between three bytes of ASCII, as k is with the Kelvin sign.")
+		writeThree(g, &spellings)
+		miss.Op("&&").Add(gateIsShut(p, &spellings, "such spellings", labels))
+	}
+	g.If(miss).Block(s.miss())
+}
+
+// sketches yields a word for each spelling of key that is not all ASCII, though its first,
+// middle and last byte are. The word has those bytes and that length. A few may be in excess.
+func sketches(key string) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		last := len(key) - 1
+		if key[0]|key[last] >= utf8.RuneSelf {
+			return
+		}
+		// slack[i] is how many bytes longer key[1:i] can be spelled.
+		slack := make([]int, len(key)+1)
+		for i, r := range key {
+			for c := range casefold.Orbit(r) {
+				if 0 < i && i < last {
+					slack[i+1] = max(slack[i+1], utf8.RuneLen(c)-utf8.RuneLen(r))
+				}
+			}
+		}
+		for i := range len(key) {
+			slack[i+1] += slack[i]
+		}
+		for m := 1; m < last; m++ {
+			for before := m; key[m] < utf8.RuneSelf && before <= m+slack[m]; before++ {
+				for after := max(before, last-m); after <= min(before+1, last-m+slack[last]-slack[m+1]); after++ {
+					word := make([]byte, before+1+after)
+					word[0], word[before], word[before+after] = key[0], key[m], key[last]
+					if (len(word) > len(key) || !casefold.IsASCII(key)) && !yield(word) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// writeASCIITest ends the misses that have nothing to fold.
+func writeASCIITest(g *jen.Group, p printer, s *keySet) {
+	n, key, all := declareLength(g), jen.Id("key"), jen.Id("all")
+	quarters := universal.Span{Width: 4, Count: 3}
+	load := func(i int) jen.Code { return p.load(4, key, offset(quarters, i)) }
+	g.If(jen.Add(n).Op("<").Lit(2).Op("||").Add(n).Op(">").Lit(casefold.MaxGrowth * s.longest)).Block(s.miss())
+	g.Comment("Any letter outside ASCII has a byte among these.")
+	g.Add(all).Op(":=").Add(p.load(1, key, jen.Lit(1)))
+	g.If(jen.Add(n).Op(">=").Lit(4)).Block(jen.Add(all).Op("=").Add(join("|", load(0), load(1), load(2))))
+	g.If(jen.Add(n).Op(">").Lit(quarters.Cover())).BlockFunc(func(g *jen.Group) {
+		eachWord(g, func(at jen.Code) *jen.Statement { return jen.Add(all).Op("|=").Add(p.load(8, key, at)) })
+	})
+	g.If(jen.Add(all).Op("&").Add(hex(utf8.RuneSelf * eachByte)).Op("==").Lit(0)).Block(s.miss())
+}
