@@ -17,8 +17,12 @@ type reduction interface {
 	// word returns the integer for row i of some parts, or false if no key can equal it.
 	word(parts []*Column, i int) (uint64, bool)
 	// write prints what word evaluates, for the parts that are given as expressions.
-	write(g *jen.Group, p printer, parts []jen.Code, miss jen.Code) (word jen.Code)
+	write(g *jen.Group, p printer, parts []jen.Code) (word jen.Code)
 }
+
+// inlinedDigits keeps a function literal within the compiler's budget. Past that,
+// it would inline neither the literal nor any call in it.
+const inlinedDigits = 8
 
 func tupleFinder(p printer, keys *Column, t tuning, missed int) (finder, error) {
 	parts := keys.leaves()
@@ -43,27 +47,25 @@ func tupleFinder(p printer, keys *Column, t tuning, missed int) (finder, error) 
 	}
 	p.prefix = "parts"
 	whole, stored := store{p, inner.set.packed(), keys}.declareFields(keys, "keys", aboutKeys)
-	key, miss := p.local("key"), inner.set.miss()
+	key := p.local("key")
 	var query []jen.Code
 	for _, path := range keys.paths() {
 		query = append(query, jen.Add(key).Id(path))
 	}
-	p.declareFunc("find", "returns the position of key, or %d and false.", missed).Params(jen.Add(key).Id(keys.typ)).Params(jen.Int(), jen.Bool()).
-		Block(jen.Return(p.inlined(inlineFront, func(g *jen.Group) {
-			found := inner.find(r.write(g, p, query, miss))
-			if exact {
-				g.Return(found)
-				return
-			}
-			i, ok := p.local("i"), p.local("ok")
-			g.List(i, ok).Op(":=").Add(found)
-			equal := []jen.Code{ok}
-			for n, part := range query {
-				equal = append(equal, jen.Line().Add(part).Op("==").Add(stored[n](i)))
-			}
-			g.If(join("&&", equal...)).Block(jen.Return(i, jen.True()))
-			g.Add(miss)
-		})))
+	find := p.declareFunc("find", "returns the position of key, or %d and false.", missed).Params(jen.Add(key).Id(keys.typ)).Params(jen.Int(), jen.Bool())
+	body := func(g *jen.Group) {
+		found := inner.find(r.write(g, p, query))
+		if d, ok := r.(digest); ok {
+			d.writeAnswer(g, p, inner.set, found, keys, query, stored)
+		} else {
+			g.Return(found)
+		}
+	}
+	if exact && len(parts) <= inlinedDigits {
+		find.Block(jen.Return(p.inlined(inlineFront, body)))
+	} else {
+		find.BlockFunc(body)
+	}
 	return finder{
 		set: inner.set, key: whole,
 		find: func(key jen.Code) *jen.Statement { return p.id("find").Call(key) },
@@ -125,17 +127,29 @@ func (d digits) word(parts []*Column, i int) (word uint64, ok bool) {
 	return word, true
 }
 
-func (d digits) write(g *jen.Group, p printer, parts []jen.Code, miss jen.Code) jen.Code {
-	var outside, terms []jen.Code
+func (d digits) write(g *jen.Group, p printer, parts []jen.Code) jen.Code {
+	var terms, outside []jen.Code
+	g.Comment("Each part is a digit of one number, which no other key has.")
 	for n, place := range d {
 		above := p.local(fmt.Sprint("d", n))
 		g.Add(above).Op(":=").Add(plus(p.wordOf(place.part, parts[n]), -place.least))
-		outside = append(outside, jen.Add(above).Op(">").Id(fmt.Sprint(place.span)))
+		outside = append(outside, p.call(beyond, above, jen.Id(fmt.Sprint(place.span))))
 		if terms = append(terms, above); place.value > 1 {
 			terms[n] = jen.Add(above).Op("*").Id(fmt.Sprint(place.value))
 		}
 	}
-	g.If(join("||", outside...)).Block(miss)
-	g.Comment("Each part is a digit of one number, which no other key has.")
-	return join("+", terms...)
+	// No key makes the greatest number. A branch here would cost a caller more than the lookup.
+	return join("|", append([]jen.Code{jen.Parens(join("+", terms...))}, outside...)...)
+}
+
+func declareBeyond(p printer) {
+	p.declareFunc(string(beyond), "returns all ones if x is greater than most, and else 0.").Params(jen.Id("x"), jen.Id("most").Uint64()).Uint64().Block(
+		jen.List(jen.Id("_"), jen.Id("borrow")).Op(":=").Add(p.use(bitsImport)).Dot("Sub64").Call(jen.Id("most"), jen.Id("x"), jen.Lit(0)),
+		jen.Return(jen.Op("-").Id("borrow")))
+}
+
+func declareBit(p printer) {
+	p.declareFunc(string(bit), "returns 1 for true, and 0 for false.").Params(jen.Id("b").Bool()).Uint64().Block(
+		jen.If(jen.Id("b")).Block(jen.Return(jen.Lit(1))),
+		jen.Return(jen.Lit(0)))
 }

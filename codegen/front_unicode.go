@@ -40,12 +40,12 @@ func unicodeFinder(p printer, keys Column, t tuning, missed int) (finder, error)
 	s, key, i, ok := inner.set, jen.Id("key"), jen.Id("i"), jen.Id("ok")
 	s.signature(p.declareFunc("find", "returns the position of key in any case, or %d and false.", missed)).
 		Block(jen.Return(p.inlined(inlineFront, func(g *jen.Group) {
-			g.If(jen.List(i, ok).Op(":=").Add(inner.findBytes(key)), ok).Block(jen.Return(i, jen.True()))
+			declareLength(g)
 			if s.gate.Lengths != nil && s.longest <= spellingLimit {
 				writeSpellingGate(g, p, s)
-			} else {
-				writeASCIITest(g, p, s)
 			}
+			g.If(jen.List(i, ok).Op(":=").Add(inner.findBytes(key)), ok).Block(jen.Return(i, jen.True()))
+			writeASCIITest(g, p, s)
 			g.Return(p.id("findFolded").Call(key))
 		})))
 	declareFolding(p, inner, folds)
@@ -57,11 +57,11 @@ func unicodeFinder(p printer, keys Column, t tuning, missed int) (finder, error)
 // spellingLimit is the longest key whose spellings are worked out for a gate.
 const spellingLimit = 64
 
-// writeSpellingGate ends most misses on what the first gate has loaded already.
+// writeSpellingGate ends most misses at the cost of the plain gate, whose loads it shares.
 func writeSpellingGate(g *jen.Group, p printer, s *keySet) {
 	spellings, labels := gate.Gate{Lengths: make([]uint32, len(s.gate.Lengths)), Fold: s.gate.Fold}, map[uint][]string{}
 	for i, key := range s.keys.text {
-		for word := range sketches(key) {
+		for _, word := range slices.AppendSeq([][]byte{[]byte(key)}, sketches(key)) {
 			cell := gate.Cell(&spellings, word)
 			spellings.Lengths[cell] |= 1 << (len(word) & 31)
 			if !slices.Contains(labels[cell], s.keys.label(i)) {
@@ -69,20 +69,15 @@ func writeSpellingGate(g *jen.Group, p printer, s *keySet) {
 			}
 		}
 	}
-	n := declareLength(g)
-	g.If(jen.Add(n).Op("<").Lit(1)).Block(s.miss())
 	at := func(i int) jen.Code { return jen.Id("key").Index(offset(threeBytes, i)) }
-	miss := jen.Parens(join("|", at(0), at(1), at(2))).Op("<").Add(hex(utf8.RuneSelf))
-	if len(labels) > 0 {
-		g.Comment("A key can be spelled with other letters between three bytes of ASCII, as k is with the Kelvin sign.")
-		writeThree(g, &spellings)
-		miss.Op("&&").Add(gateIsShut(p, &spellings, "such spellings", labels))
-	}
-	g.If(miss).Block(s.miss())
+	g.If(jen.Id("n").Op("<").Lit(1)).Block(s.miss())
+	g.Comment("Three bytes of ASCII may have other letters between them, such as the Kelvin sign for k.")
+	writeThree(g, &spellings)
+	g.If(gateIsShut(p, &spellings, "the spellings", labels).Op("&&").Parens(join("|", at(0), at(1), at(2))).Op("<").Add(hex(utf8.RuneSelf))).Block(s.miss())
 }
 
-// sketches yields a word for each spelling of key that is not all ASCII, though its first,
-// middle and last byte are. The word has those bytes and that length. A few may be in excess.
+// sketches yields a word for each spelling of key whose first,
+// middle and last byte are ASCII. The word has those bytes and that length. A few may be in excess.
 func sketches(key string) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		last := len(key) - 1
@@ -106,7 +101,7 @@ func sketches(key string) iter.Seq[[]byte] {
 				for after := max(before, last-m); after <= min(before+1, last-m+slack[last]-slack[m+1]); after++ {
 					word := make([]byte, before+1+after)
 					word[0], word[before], word[before+after] = key[0], key[m], key[last]
-					if (len(word) > len(key) || !casefold.IsASCII(key)) && !yield(word) {
+					if !yield(word) {
 						return
 					}
 				}
@@ -117,7 +112,7 @@ func sketches(key string) iter.Seq[[]byte] {
 
 // writeASCIITest ends the misses that have nothing to fold.
 func writeASCIITest(g *jen.Group, p printer, s *keySet) {
-	n, key, all := declareLength(g), jen.Id("key"), jen.Id("all")
+	n, key, all := jen.Id("n"), jen.Id("key"), jen.Id("all")
 	quarters := universal.Span{Width: 4, Count: 3}
 	load := func(i int) jen.Code { return p.load(4, key, offset(quarters, i)) }
 	g.If(jen.Add(n).Op("<").Lit(2).Op("||").Add(n).Op(">").Lit(casefold.MaxGrowth * s.longest)).Block(s.miss())

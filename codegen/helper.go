@@ -21,8 +21,9 @@ const (
 	load4       helper = "load4"
 	load8       helper = "load8"
 	bit         helper = "bit"
-	sampleText  helper = "sampleText"
-	sumText     helper = "sumText"
+	beyond      helper = "beyond"
+	sample      helper = "sample"
+	stir        helper = "stir"
 
 	bitsImport helper = "math/bits"
 	mathImport helper = "math"
@@ -71,8 +72,9 @@ func (p printer) declareHelpers() {
 		{inlineFront, declareInlineFront},
 		{inline, declareInline},
 		{bit, declareBit},
-		{sampleText, declareSampleText},
-		{sumText, declareSumText},
+		{beyond, declareBeyond},
+		{sample, declareSample},
+		{stir, declareStir},
 		{hash, declareHash},
 		{wideHash, declareWideHash},
 		{mix, declareMix},

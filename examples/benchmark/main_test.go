@@ -15,7 +15,7 @@ import (
 func TestShortRun(t *testing.T) {
 	var out strings.Builder
 	svg := filepath.Join(t.TempDir(), "chart.svg")
-	s := settings{only: "^(HTML names in HTML|HTTP headers, any case|200 integers.*)$", chart: svg, rounds: 1, queries: 1 << 14}
+	s := settings{only: "^(HTML names in HTML|HTTP headers, any case|200 integers.*|500 pairs of strings)$", chart: svg, rounds: 1, queries: 1 << 14}
 	if err := run(s, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}

@@ -32,16 +32,26 @@ var templates = template.Must(template.New("").Parse(programText))
 
 // A program is the module that races one key set. Its templates see the exported fields.
 type program struct {
-	Module, Type      string
-	IgnoreCase, Gperf bool
-	Branches          bool     // the caller branches on each answer, as a parser does
-	Cases             []string // the keys as literals, if a switch is raced
-	Tables            []table
+	Module, Type string
+	IgnoreCase   folding
+	Gperf        bool
+	Branches     bool     // the caller branches on each answer, as a parser does
+	Cases        []string // the keys as literals, if a switch is raced
+	Tables       []table
 
 	*workshop
 	dir string
 	result
 }
+
+// A folding is a value of -ignore-case, or empty.
+type folding string
+
+const (
+	exact      folding = ""
+	anyASCII   folding = "true"
+	anyUnicode folding = "unicode"
+)
 
 // A table is one that fksgen generated.
 type table struct{ Package, Rival string }
@@ -52,11 +62,14 @@ type loop struct {
 	Branches           bool
 }
 
+// Pairs reports whether the keys have two parts.
+func (p *program) Pairs() bool { return strings.HasPrefix(p.Type, "race.") }
+
 // Loop and In let the templates make loops.
 func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, p.Branches} }
 func (l loop) In(over string) loop         { l.Over = over; return l }
 
-func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ignoreCase bool) (result, error) {
+func raceKeys[K string | int64 | race.Numbers | race.Names](w *workshop, keys []K, loads map[string][]K, ignoreCase folding) (result, error) {
 	dir, err := os.MkdirTemp(w.dir, "")
 	if err != nil {
 		return result{}, err
@@ -73,10 +86,12 @@ func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ign
 		literals = append(literals, p.literal(fmt.Sprint(key)))
 		p.textBytes += len(fmt.Sprint(key))
 	}
-	if p.Type != "string" {
+	if p.Type == "race.Names" {
+		p.textBytes -= len(keys) // the commas
+	} else if p.Type != "string" {
 		p.textBytes = 0
 	}
-	if len(keys) <= switchLimit && !ignoreCase {
+	if len(keys) <= switchLimit && ignoreCase == exact && !p.Pairs() {
 		p.Cases = literals
 	}
 	var input bytes.Buffer
@@ -96,7 +111,7 @@ func raceKeys[K string | int64](w *workshop, keys []K, loads map[string][]K, ign
 // literal spells a key so that Go, gperf and fksgen all read it alike.
 func (p *program) literal(key string) string {
 	if p.Type != "string" {
-		return key
+		return key // a pair prints as a row of CSV
 	}
 	var out strings.Builder
 	for _, c := range []byte(key) {
@@ -145,6 +160,11 @@ func (p *program) build(literals []string) (err error) {
 	if p.compact, _, err = p.addTable("compact", "compact", "-compact"); err != nil {
 		return err
 	}
+	if p.IgnoreCase == anyASCII {
+		if _, _, err := p.addTable("unicode", "unicode", "-ignore-case=unicode"); err != nil {
+			return err
+		}
+	}
 	if p.cc != "" && p.Cases != nil && p.Type == "string" {
 		if err := p.addGperf(); err != nil {
 			fmt.Fprintln(p.progress, "gperf is left out:", err)
@@ -162,8 +182,14 @@ func (p *program) addTable(pkg, rival string, flags ...string) (stats fks.Stats,
 	if err := os.Mkdir(filepath.Join(p.dir, pkg), 0o777); err != nil {
 		return stats, 0, err
 	}
-	out, took, err := p.run(nil, p.fksgen, append(flags, "-keys=keys.txt", "-name=T", "-output="+pkg+"/t.go",
-		"-key-type="+p.Type, fmt.Sprint("-ignore-case=", p.IgnoreCase), "-stats=json")...)
+	args := []string{"-keys=keys.txt", "-name=T", "-output=" + pkg + "/t.go", "-key-type=" + p.Type, "-stats=json"}
+	if p.IgnoreCase != exact {
+		args = append(args, "-ignore-case="+string(p.IgnoreCase))
+	}
+	if p.Pairs() {
+		args = append(args, "-format=csv", "-import="+project+"/examples/benchmark/internal/race")
+	}
+	out, took, err := p.run(nil, p.fksgen, append(args, flags...)...)
 	if err != nil {
 		return stats, 0, err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -54,6 +55,10 @@ func timeColumn(title, rival, load string) column {
 	return column{title, "%.1f", func(r result) float64 { return r.times[rival][load] }}
 }
 
+func overASCII(load string) column {
+	return column{load, "%.2f", func(r result) float64 { return r.times["unicode"][load] / cmp.Or(r.times["fksgen"][load], 1) }}
+}
+
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 
 func report(out io.Writer, results []result) {
@@ -69,6 +74,9 @@ func report(out io.Writer, results []result) {
 	printTable(out, "Other ways to look up: how many times as fast as the map", results,
 		speedupColumn("`Lookup`", "fksgen", "map"), speedupColumn("`LookupBytes`", "bytes", "map"),
 		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"), speedupColumn("package `fks`", "fks", "map"))
+	printTable(out, "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
+		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),
+		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"))
 	beyondText := func(r result, bytes int) float64 { return float64(max(bytes-r.textBytes, 0)) / float64(r.stats.Keys) }
 	printTable(out, "Data in bytes a key beyond the text, and time in milliseconds", results,
 		column{"default", "%.0f", func(r result) float64 { return beyondText(r, r.stats.Bytes) }},

@@ -2,14 +2,12 @@ package main
 
 import (
 	"errors"
-	"go/token"
-	"go/types"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
 )
 
 // A set is a key set, made only if it is raced.
@@ -23,38 +21,44 @@ func (w *workshop) standardSets() []set {
 	headers := fileKeys(filepath.Join(w.root, "examples/headers/headers.txt"))
 	sql := fileKeys(filepath.Join(w.root, "testdata/keys/sql-keywords.txt"))
 	html, pages := fileKeys(filepath.Join(w.root, "testdata/keys/html-names.txt")), htmlNames(w.goroot)
+	entities := matches(filepath.Join(src, "html/entity.go"), `"(\w+);":`)
 	return []set{
-		w.textSet("Go keywords in Go source", goKeywords, func() ([]string, error) { return goWords(filepath.Join(src, "go")), nil }, false),
-		w.textSet("Go's predeclared names in Go source", predeclared, func() ([]string, error) { return goWords(filepath.Join(src, "net")), nil }, false),
-		w.textSet("HTML names in HTML", html, pages, false),
-		w.textSet("HTML names in HTML, any case", html, pages, true),
-		w.textSet("x86 instructions in assembly", matches(filepath.Join(src, "cmd/internal/obj/x86/anames.go"), `"(\w+)",`), assemblyWords(src), false),
+		w.textSet("Go keywords in Go source", goKeywords, func() ([]string, error) { return goWords(filepath.Join(src, "go")), nil }, exact),
+		w.textSet("Go's predeclared names in Go source", predeclared, func() ([]string, error) { return goWords(filepath.Join(src, "net")), nil }, exact),
+		w.textSet("HTML names in HTML", html, pages, exact),
+		w.textSet("HTML names in HTML, any case", html, pages, anyASCII),
+		w.textSet("x86 instructions in assembly", matches(filepath.Join(src, "cmd/internal/obj/x86/anames.go"), `"(\w+)",`), assemblyWords(src), exact),
 		w.stringSet("Go keywords", goKeywords, w.uniformLoads),
 		w.stringSet("SQL keywords", sql, w.uniformLoads),
 		w.stringSet("HTTP headers", headers, w.uniformLoads),
-		w.stringSet("HTML entities", matches(filepath.Join(src, "html/entity.go"), `"(\w+);":`), w.uniformLoads),
+		w.stringSet("HTML entities", entities, w.uniformLoads),
 		w.stringSet("Go file paths", func() ([]string, error) { return files(src, ".go"), nil }, w.uniformLoads),
 		w.stringSet("Go identifiers", func() ([]string, error) { return distinct(goWords(src)), nil }, w.uniformLoads),
 		w.stringSet("200-byte keys", randomStrings(1000, 200, 200), w.uniformLoads),
 		w.stringSet("a million random keys", randomStrings(1_000_000, 4, 20), w.uniformLoads),
 		w.foldedSet("HTTP headers, any case", headers),
+		w.foldedSet("SQL keywords, any case", sql),
+		w.foldedSet("HTML entities, any case", lowered(entities)),
+		w.cyrillicSet("SQL keywords in Cyrillic, any case", sql),
+		w.numbersSet("500 pairs of integers"),
+		w.namesSet("500 pairs of strings", 500, headers, sql),
+		w.namesSet("10,000 pairs of strings", 10_000, entities, sql),
 		w.integerSet("200 integers below 1,000", 200, 1000),
 		w.integerSet("100,000 integers", 100_000, 1<<62),
 	}
 }
 
 func (w *workshop) fileSet(path string) set {
-	if w.text != "" {
-		return w.textSet(filepath.Base(path), fileKeys(path), matches(w.text, w.word), w.ignoreCase)
+	if w.text != "" && w.ignoreCase {
+		return w.textSet(filepath.Base(path), fileKeys(path), matches(w.text, w.word), anyASCII)
+	} else if w.text != "" {
+		return w.textSet(filepath.Base(path), fileKeys(path), matches(w.text, w.word), exact)
 	}
 	if w.ignoreCase {
 		return w.foldedSet(filepath.Base(path), fileKeys(path))
 	}
 	return w.stringSet(filepath.Base(path), fileKeys(path), w.uniformLoads)
 }
-
-// A source makes string keys.
-type source func() ([]string, error)
 
 func (w *workshop) stringSet(name string, source source, loads func([]string) map[string][]string) set {
 	return set{name, func() (result, error) {
@@ -63,7 +67,7 @@ func (w *workshop) stringSet(name string, source source, loads func([]string) ma
 			return result{}, errors.Join(err, errors.New("no keys"))
 		}
 		keys = distinct(keys)
-		return raceKeys(w, keys, loads(keys), false)
+		return raceKeys(w, keys, loads(keys), exact)
 	}}
 }
 
@@ -73,7 +77,7 @@ func (w *workshop) foldedSet(name string, source source) set {
 		if err != nil {
 			return result{}, err
 		}
-		return raceKeys(w, keys, w.mixedCaseLoads(keys), true)
+		return raceKeys(w, keys, w.mixedCaseLoads(keys), anyASCII)
 	}}
 }
 
@@ -81,72 +85,57 @@ func (w *workshop) integerSet(name string, n int, bound int64) set {
 	return set{name, func() (result, error) {
 		number := func(rng *rand.Rand) int64 { return rng.Int64N(bound) }
 		keys := draw(n, number)
-		return raceKeys(w, keys, makeLoads(keys, w.queries, number), false)
+		return raceKeys(w, keys, makeLoads(keys, w.queries, number), exact)
 	}}
 }
 
-func fileKeys(path string) source {
-	return func() ([]string, error) {
-		text, err := os.ReadFile(path)
-		return distinct(strings.FieldsFunc(string(text), func(c rune) bool { return c == '\n' || c == '\r' })), err
+// cyrillicSet writes each Latin letter, of keys and queries, as one of the Cyrillic alphabet.
+func (w *workshop) cyrillicSet(name string, source source) set {
+	respell := func(words []string) []string {
+		for i, word := range words {
+			words[i] = strings.Map(func(r rune) rune {
+				if unicode.IsUpper(r) {
+					return r - 'A' + 'А'
+				} else if unicode.IsLower(r) {
+					return r - 'a' + 'а'
+				}
+				return r
+			}, word)
+		}
+		return words
 	}
-}
-
-func goKeywords() (keys []string, _ error) {
-	for t := token.BREAK; t.IsKeyword(); t++ {
-		keys = append(keys, t.String())
-	}
-	return keys, nil
-}
-
-func predeclared() ([]string, error) { return types.Universe.Names(), nil }
-
-// matches returns what a pattern matches in a file: its group, if it has one.
-func matches(path, pattern string) source {
-	return func() (keys []string, err error) {
-		text, err := os.ReadFile(path)
+	return set{name, func() (result, error) {
+		keys, err := source()
 		if err != nil {
-			return nil, err
+			return result{}, err
 		}
-		re, err := regexp.Compile(pattern)
-		if err != nil {
-			return nil, err
+		loads := w.mixedCaseLoads(keys)
+		for _, queries := range loads {
+			respell(queries)
 		}
-		for _, m := range re.FindAllStringSubmatch(string(text), -1) {
-			keys = append(keys, m[min(1, len(m)-1)])
-		}
-		return keys, nil
-	}
+		return raceKeys(w, respell(keys), loads, anyUnicode)
+	}}
 }
 
-func distinct(keys []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(keys, func(key string) bool {
-		repeat := seen[key]
-		seen[key] = true
-		return repeat
-	})
+// numbersSet is like a compiler's table of operations by type.
+func (w *workshop) numbersSet(name string) set {
+	return set{name, func() (result, error) {
+		pair := func(rng *rand.Rand) race.Numbers { return race.Numbers{A: rng.Int32N(1000), B: rng.Int32N(30)} }
+		keys := draw(500, pair)
+		return raceKeys(w, keys, makeLoads(keys, w.queries, pair), exact)
+	}}
 }
 
-func randomStrings(n, shortest, longest int) source {
-	return func() ([]string, error) {
-		return draw(n, func(rng *rand.Rand) string {
-			key := make([]byte, shortest+rng.IntN(longest-shortest+1))
-			for i := range key {
-				key[i] = 'a' + byte(rng.IntN(26))
-			}
-			return string(key)
-		}), nil
-	}
-}
-
-// draw returns n different keys.
-func draw[K comparable](n int, next func(*rand.Rand) K) (keys []K) {
-	rng, seen := rand.New(rand.NewPCG(1, 1)), map[K]bool{}
-	for len(keys) < n {
-		if key := next(rng); !seen[key] {
-			seen[key], keys = true, append(keys, key)
+// namesSet is like HTTP/2's table of headers with their values.
+func (w *workshop) namesSet(name string, n int, first, second source) set {
+	return set{name, func() (result, error) {
+		a, errA := first()
+		b, errB := second()
+		if err := errors.Join(errA, errB); err != nil {
+			return result{}, err
 		}
-	}
-	return keys
+		pair := func(rng *rand.Rand) race.Names { return race.Names{A: a[rng.IntN(len(a))], B: b[rng.IntN(len(b))]} }
+		keys := draw(n, pair)
+		return raceKeys(w, keys, makeLoads(keys, w.queries, pair), exact)
+	}}
 }

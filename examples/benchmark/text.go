@@ -18,7 +18,7 @@ import (
 // mostWords keeps a round on a large text short.
 const mostWords = 1 << 19
 
-func (w *workshop) textSet(name string, keySource, text source, ignoreCase bool) set {
+func (w *workshop) textSet(name string, keySource, text source, ignoreCase folding) set {
 	return set{name, func() (result, error) {
 		keys, errKeys := keySource()
 		words, errText := text()
@@ -29,7 +29,7 @@ func (w *workshop) textSet(name string, keySource, text source, ignoreCase bool)
 		hits, index, lower := 0, race.Index(keys), race.LowerIndex(keys)
 		for _, word := range words {
 			_, isKey := index[word]
-			if _, folded := lower[strings.ToLower(word)]; isKey || folded && ignoreCase {
+			if _, folded := lower[strings.ToLower(word)]; isKey || folded && ignoreCase != exact {
 				hits++
 			}
 		}

@@ -45,8 +45,8 @@ func LowerIndex(keys []string) map[string]int {
 }
 
 // Build returns the run-time table of the keys.
-func Build[K fks.Key](keys []K) *fks.Table[K] {
-	table, err := fks.Build(keys)
+func Build[K fks.Key](keys []K, opts ...fks.Option) *fks.Table[K] {
+	table, err := fks.Build(keys, opts...)
 	if err != nil {
 		log.Fatal(err)
 	}
