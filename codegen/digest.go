@@ -17,7 +17,7 @@ import (
 // seeds of its own, so parts cannot run together. A query is still compared in full.
 type digest struct {
 	terms []term
-	shift int // drops all but the bits of an x, if those differ too; the search then needs no fingerprint of its own
+	shift int // drops the bits that are not needed, which makes the search smaller and faster
 }
 
 // A term is a string, or as many integers as fit one word.
@@ -82,13 +82,16 @@ func (d digest) draw(rng *rand.Rand) {
 	}
 }
 
-// narrowed returns a digest with a shift if it finds one, which it will for up to a thousand keys.
+// narrowed returns the shortest digest that it finds: the bits of an x will do for a
+// thousand keys, and 32 for a hundred thousand.
 func (d digest) narrowed(parts []*Column, rng *rand.Rand) digest {
-	narrow := digest{slices.Clone(d.terms), 64 - levels.Bits}
-	for range digestDraws {
-		narrow.draw(rng)
-		if _, _, clash := narrow.clash(parts); !clash {
-			return narrow
+	for _, size := range []int{levels.Bits, 32} {
+		narrow := digest{slices.Clone(d.terms), 64 - size}
+		for range digestDraws {
+			narrow.draw(rng)
+			if _, _, clash := narrow.clash(parts); !clash {
+				return narrow
+			}
 		}
 	}
 	return d
