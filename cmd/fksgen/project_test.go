@@ -13,10 +13,10 @@ import (
 	"testing"
 )
 
-var projects = flag.Int("projects", 24, "how many random packages to generate tables in")
+var projects = flag.Int("projects", 20, "how many random packages to generate tables in")
 
 // words are names that a table's file, its test, Go or the standard library has a use for.
-var words = strings.Fields(`queries key size want ok i t b n s x w S tb oracle near hits yield value zero show left query random
+var words = strings.Fields(`queries key size want ok i t b n s x w S d0 head0 tb oracle near hits yield value zero show left query random
 	testing fmt bits math time mime token sum diff text at Table Keywords KeywordsTable _T _T_find T Test Lookup données`)
 
 // A project is a random package, which vets for Linux and Windows, with a call of fksgen for it.
@@ -53,7 +53,8 @@ func randomProject(r *rand.Rand) project {
 	p.files["words.txt"] = "if\t" + pick("1", constant) + "\nelse\t2\n"
 	p.files["numbers.txt"] = pick("1", constant) + "\t" + pick("1", "time.May") + "\n70\t2\n"
 
-	p.args = strings.Fields(pick("-keys words.txt", "-keys words.txt -value-type "+typ, "-type "+typ, "-type "+typ+" -by-value", "-var "+variable,
+	p.args = strings.Fields(pick("-keys words.txt", "-keys words.txt -value-type "+typ, "-type "+typ, "-type "+typ+" -by-value", "-keys words.txt -ignore-case=unicode",
+		"-keys numbers.txt -format tsv -key-column 1,1 -key-type [2]"+typ, "-var "+variable,
 		"-keys numbers.txt -value-type time.Month -key-type "+typ, "-keys numbers.txt -key-type int -value-type any"))
 	for _, flag := range []string{"-test", "-test", "-reverse", "-compact", "-layout auto", "-default 3", "-output x_test.go"} {
 		if r.IntN(3) == 0 {

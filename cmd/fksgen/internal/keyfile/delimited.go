@@ -46,6 +46,9 @@ func (r *reader) delimited() error {
 		case r.KeyParts == 0 && rec.cell(keys[0]) == "" && !r.SkipInvalid:
 			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, choose another -key-column, or pass -skip-invalid", keys[0]+1)
 		default:
+			if header.line > 0 && slices.Equal(rec.cells, header.cells) {
+				r.log.Warnf(r.at(rec.line), "this row repeats the header, but is read as data; remove it, or leave it out with -exclude")
+			}
 			r.checkSwallowed(rec, s.separator)
 			if err := r.addRecord(rec, keys, values); err != nil {
 				return err

@@ -34,6 +34,7 @@ func TestHeaderGuess(t *testing.T) {
 		{in: "Countries,\ncountry,capital\nFrance,Paris\n", rows: `"France"="Paris"`, opts: header, message: `^f:2: warning: .*title`},
 		{in: "Countries;\ncountry;capital\nFrance;Paris\nNauru;\n", rows: `"France"="Paris" "Nauru"=none`, opts: header, message: `title`},
 		{in: "Countries,\ncountry,capital\nFrance,Paris\n", rows: `"France"="Paris"`, opts: columns("country")},
+		{in: "k,v\na,1\nk,v\n", rows: `"a"="1" "k"="v"`, opts: header, message: `^f:3: warning: .*repeats the header`},
 		{in: "word,\na,x\nb,y\n", rows: `"a"="x" "b"="y"`, opts: header},
 		{in: "fruit,\na,1\nb,2\n", rows: `"a"="1" "b"="2"`, opts: header},
 		{in: "Cities,of France,\ncity,river,region\nParis,Seine,IDF\n", rows: `"city"="river" "Paris"="Seine"`,

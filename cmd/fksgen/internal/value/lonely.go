@@ -2,10 +2,14 @@ package value
 
 import (
 	"go/types"
+	"regexp"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
+
+// elements matches braces around a literal of a basic type, or around several things.
+var elements = regexp.MustCompile(`^\{\s*([-\d'"]|[^{:]*,\s*[^\s}])`)
 
 // lonelyFields tells which rows have a single cell that is not a struct itself, but its
 // first field. The struct must have no other, unless the cell is C, which leaves the rest zero.
@@ -26,9 +30,9 @@ func (s *Scope) lonelyFields(rows []row.Row, width int, typ Type) ([]bool, error
 		case cell.Kind == row.Quoted:
 			filled[i] = true
 		case strings.HasPrefix(src, "{"):
-			// An array's braces hold its elements, and the struct's would hold more braces.
+			// The struct's own braces would hold one list: a name, or more braces.
 			list, ok := fields[0].Type().Underlying().(interface{ Elem() types.Type })
-			filled[i] = ok && is(list.Elem(), types.IsConstType) && strings.Contains(src, ",") && len(fields) == 1 && !strings.ContainsAny(src[1:], "{:")
+			filled[i] = ok && is(list.Elem(), types.IsConstType) && len(fields) == 1 && elements.MatchString(src)
 		case strings.HasPrefix(strings.TrimPrefix(src, "&"), strings.TrimPrefix(typ.Source, "*")+"{"):
 		case !s.startsWithDeclared(src) && src != "nil" || s.parse(src) != nil:
 			filled[i] = true
