@@ -91,7 +91,7 @@ func TestMapsOfGoItself(t *testing.T) {
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(maps), func(i, j int) { maps[i], maps[j] = maps[j], maps[i] })
 		maps = maps[:3]
 	}
-	message := regexp.MustCompile(`^\S+\.go:\d+: .+; .+`)
+	message := regexp.MustCompile(`^\S+:\d+: .+; .+`)
 	for _, m := range maps {
 		t.Run(m.pkg+"."+m.name, func(t *testing.T) {
 			var said strings.Builder
