@@ -129,7 +129,7 @@ func declarePackedBuckets(p printer, plan *fks.Plan, start func(bucket int) uint
 	}
 	funcs := p.declareArray("funcs", "the second-level functions that the buckets share", len(rows), 24,
 		jen.Struct(jen.List(jen.Id("a"), jen.Id("b"), jen.Id("mask")).Uint64()), rows)
-	funcBits := bits.Len(uint(len(rows) - 1))
+	funcBits := max(bits.Len(uint(len(rows)-1)), 1) // a linter takes a mask of 0 for a mistake
 	buckets := p.declareNumbers("buckets", "the buckets", len(plan.Buckets), func(i int) uint64 {
 		return uint64(start(i))<<funcBits | uint64(numbers[plan.Buckets[i].Func]-1)
 	})
