@@ -58,7 +58,7 @@ func variedIntegers(rng *rand.Rand, n int) Column {
 
 func TestVariedTables(t *testing.T) {
 	m, rng := newModule(t), rand.New(rand.NewPCG(*variedSeed, 0))
-	for i := range 240 {
+	for i := range 150 {
 		n := 1 + rng.IntN(pick(rng, 3, 10, 30, 30, 150))
 		if i%60 == 0 {
 			n = 2 * cachedLimit

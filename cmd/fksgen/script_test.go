@@ -84,7 +84,10 @@ func constraint(ts *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
-const printTable = `package main
+// printTable has a tag, to spare each later run of fksgen the reading of fmt.
+const printTable = `//go:build show
+
+package main
 
 import "fmt"
 
@@ -109,7 +112,7 @@ func table(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(os.WriteFile(ts.MkAbs("show.go"), []byte(printTable), 0o666))
 	ts.Check(ts.Exec("fksgen", append([]string{"-name", "T", "-package", "main"}, args[1:]...)...))
 	said := ts.ReadFile("stderr")
-	ts.Check(ts.Exec("go", "run", "."))
+	ts.Check(ts.Exec("go", "run", "-tags=show", "."))
 	if got := strings.TrimSpace(ts.ReadFile("stdout")); got != args[0] {
 		ts.Fatalf("the table holds\n%s\nwant\n%s", got, args[0])
 	}

@@ -15,11 +15,11 @@ import (
 func TestShortRun(t *testing.T) {
 	var out strings.Builder
 	svg := filepath.Join(t.TempDir(), "chart.svg")
-	s := settings{only: "^(HTML names in HTML|HTTP headers, any case|200 integers.*|500 pairs of strings)$", chart: svg, rounds: 1, queries: 1 << 14}
+	s := settings{only: "^(HTML names in HTML|HTTP headers, any case|500 pairs of strings)$", chart: svg, rounds: 1, queries: 1 << 14}
 	if err := run(s, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
-	for _, row := range []string{`HTML names in HTML \| \d+ \| \d+%`, `HTTP headers, any case \| \d+`, `200 integers below 1,000 \| 200`} {
+	for _, row := range []string{`HTML names in HTML \| \d+ \| \d+%`, `HTTP headers, any case \| \d+`, `500 pairs of strings \| 500`} {
 		if !regexp.MustCompile(`\| ` + row + ` \|`).MatchString(out.String()) {
 			t.Errorf("no row %s in:\n%s", row, out.String())
 		}

@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -123,10 +124,41 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 			files = append(files, file)
 		}
 	}
-	config := typesConfig(func(path string) (*types.Package, error) { return p.dependency(pkg.Imports[path]) }, func(error) {})
+	needed := neededImports(pkg, files)
+	config := typesConfig(func(path string) (*types.Package, error) {
+		if !needed[path] {
+			return nil, errors.ErrUnsupported
+		}
+		return p.dependency(pkg.Imports[path])
+	}, func(error) {})
 	config.IgnoreFuncBodies = true
 	checked := types.NewPackage(pkg.PkgPath, pkg.Name)
 	p.checked[pkg.PkgPath] = checked
 	_ = types.NewChecker(config, p.Fset, checked, nil).Files(files)
 	return checked, nil
+}
+
+// neededImports returns those that are named outside function bodies. The others, such as
+// the runtime behind most of the standard library, would take longer to read than all else.
+func neededImports(pkg *packages.Package, files []*ast.File) map[string]bool {
+	needed := map[string]bool{}
+	for _, file := range files {
+		named := map[string]bool{".": true}
+		ast.Inspect(file, func(node ast.Node) bool {
+			if selector, ok := node.(*ast.SelectorExpr); ok {
+				if id, ok := selector.X.(*ast.Ident); ok {
+					named[id.Name] = true
+				}
+			}
+			_, body := node.(*ast.BlockStmt)
+			return !body
+		})
+		for _, spec := range file.Imports {
+			path, _ := strconv.Unquote(spec.Path.Value)
+			if imported := pkg.Imports[path]; imported != nil && named[cmp.Or(spec.Name, ast.NewIdent(imported.Name)).Name] {
+				needed[path] = true
+			}
+		}
+	}
+	return needed
 }
