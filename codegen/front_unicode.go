@@ -44,8 +44,14 @@ func unicodeFinder(p printer, keys Column, t tuning, missed int) (finder, error)
 			if s.gate.Lengths != nil && s.longest <= spellingLimit {
 				writeSpellingGate(g, p, s)
 			}
-			g.If(jen.List(i, ok).Op(":=").Add(inner.findBytes(key)), ok).Block(jen.Return(i, jen.True()))
-			writeASCIITest(g, p, s)
+			ascii := s.miss()
+			if s.gated() {
+				g.If(jen.List(i, ok).Op(":=").Add(inner.findBytes(key)), ok).Block(jen.Return(i, jen.True()))
+			} else {
+				// Such a search may have no branch on its answer, and should not gain one.
+				ascii = jen.Return(inner.findBytes(key))
+			}
+			g.If(writeASCIITest(g, p, s)).Block(ascii)
 			g.Return(p.id("findFolded").Call(key))
 		})))
 	declareFolding(p, inner, folds)
@@ -110,17 +116,33 @@ func sketches(key string) iter.Seq[[]byte] {
 	}
 }
 
-// writeASCIITest ends the misses that have nothing to fold.
-func writeASCIITest(g *jen.Group, p printer, s *keySet) {
+// writeASCIITest returns the condition that key has nothing to fold. It has enough loads for
+// nearly all lengths that keys have, since a branch on the length costs more than they do.
+func writeASCIITest(g *jen.Group, p printer, s *keySet) jen.Code {
+	lengths := make([]int, s.keys.len())
+	for i, key := range s.keys.text {
+		lengths[i] = len(key)
+	}
+	slices.Sort(lengths)
+	span := universal.Span{Width: 4, Count: min(max((lengths[len(lengths)*9/10]+3)/4, 2), 8)}
 	n, key, all := jen.Id("n"), jen.Id("key"), jen.Id("all")
-	quarters := universal.Span{Width: 4, Count: 3}
-	load := func(i int) jen.Code { return p.load(4, key, offset(quarters, i)) }
-	g.If(jen.Add(n).Op("<").Lit(2).Op("||").Add(n).Op(">").Lit(casefold.MaxGrowth * s.longest)).Block(s.miss())
+	var loads []jen.Code
+	for i := range span.Count {
+		loads = append(loads, p.load(4, key, offset(span, i)))
+	}
 	g.Comment("Any letter outside ASCII has a byte among these.")
-	g.Add(all).Op(":=").Add(p.load(1, key, jen.Lit(1)))
-	g.If(jen.Add(n).Op(">=").Lit(4)).Block(jen.Add(all).Op("=").Add(join("|", load(0), load(1), load(2))))
-	g.If(jen.Add(n).Op(">").Lit(quarters.Cover())).BlockFunc(func(g *jen.Group) {
+	g.Var().Add(all).Uint64()
+	g.Switch().Block(
+		jen.Case(jen.Add(n).Op(">").Lit(casefold.MaxGrowth*s.longest)),
+		jen.Case(jen.Add(n).Op(">").Lit(span.Cover())).Block(jen.Add(all).Op("=").Add(p.id("allBits")).Call(key)),
+		jen.Case(jen.Add(n).Op(">=").Lit(span.Width)).Block(jen.Add(all).Op("=").Add(join("|", loads...))),
+		jen.Case(jen.Add(n).Op(">=").Lit(2)).Block(jen.Add(all).Op("=").Add(p.load(1, key, jen.Lit(1)))))
+
+	p.declareFunc("allBits", "returns the bits that are set in any word of a key of over 8 bytes.").
+		Add(textParam()).Params(jen.Add(key).Id("S")).Params(jen.Add(all).Uint64()).BlockFunc(func(g *jen.Group) {
+		declareLength(g)
 		eachWord(g, func(at jen.Code) *jen.Statement { return jen.Add(all).Op("|=").Add(p.load(8, key, at)) })
+		g.Return(all)
 	})
-	g.If(jen.Add(all).Op("&").Add(hex(utf8.RuneSelf * eachByte)).Op("==").Lit(0)).Block(s.miss())
+	return jen.Add(all).Op("&").Add(hex(utf8.RuneSelf * eachByte)).Op("==").Lit(0)
 }

@@ -3,6 +3,7 @@ package codegen
 import (
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -13,7 +14,7 @@ func TestKeywordLookupsAreInlined(t *testing.T) {
 	m.add(Spec{Keys: keys})
 	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), IgnoreCase: true})
 	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), Default: Strings([]string{"none"})})
-	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), IgnoreUnicodeCase: true})
+	m.add(Spec{Keys: Strings([]string{"if", "else", "for", strings.Repeat("s", 40)}), Values: Strings(numbered(4)), IgnoreUnicodeCase: true})
 	m.add(Spec{Keys: Arrays("[8]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, inlinedDigits))})
 	m.write("main.go", `package main
 

@@ -29,7 +29,7 @@ func buildFolded[K Key](keys []K, o options) (*Table[K], error) {
 // findFolded asks with the key as it is first, for that answers ASCII and most small letters.
 func findFolded[S string | []byte](x *index, f *folded, key S) (int, bool) {
 	i, ok := findString(x, key)
-	if casefold.IsASCII(key) || ok || len(key) > f.longest {
+	if ok || len(key) > f.longest || casefold.IsASCII(key) {
 		return i, ok
 	}
 	return foldAndFind(x, f, key)

@@ -76,7 +76,8 @@ func report(out io.Writer, results []result) {
 		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"), speedupColumn("package `fks`", "fks", "map"))
 	printTable(out, "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
 		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),
-		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"))
+		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"),
+		speedupColumn("package `fks`", "fks", "fks unicode"))
 	beyondText := func(r result, bytes int) float64 { return float64(max(bytes-r.textBytes, 0)) / float64(r.stats.Keys) }
 	printTable(out, "Data in bytes a key beyond the text, and time in milliseconds", results,
 		column{"default", "%.0f", func(r result) float64 { return beyondText(r, r.stats.Bytes) }},

@@ -22,6 +22,7 @@ func (w *workshop) standardSets() []set {
 	sql := fileKeys(filepath.Join(w.root, "testdata/keys/sql-keywords.txt"))
 	html, pages := fileKeys(filepath.Join(w.root, "testdata/keys/html-names.txt")), htmlNames(w.goroot)
 	entities := matches(filepath.Join(src, "html/entity.go"), `"(\w+);":`)
+	paths := func() ([]string, error) { return files(src, ".go"), nil }
 	return []set{
 		w.textSet("Go keywords in Go source", goKeywords, func() ([]string, error) { return goWords(filepath.Join(src, "go")), nil }, exact),
 		w.textSet("Go's predeclared names in Go source", predeclared, func() ([]string, error) { return goWords(filepath.Join(src, "net")), nil }, exact),
@@ -32,13 +33,14 @@ func (w *workshop) standardSets() []set {
 		w.stringSet("SQL keywords", sql, w.uniformLoads),
 		w.stringSet("HTTP headers", headers, w.uniformLoads),
 		w.stringSet("HTML entities", entities, w.uniformLoads),
-		w.stringSet("Go file paths", func() ([]string, error) { return files(src, ".go"), nil }, w.uniformLoads),
+		w.stringSet("Go file paths", paths, w.uniformLoads),
 		w.stringSet("Go identifiers", func() ([]string, error) { return distinct(goWords(src)), nil }, w.uniformLoads),
 		w.stringSet("200-byte keys", randomStrings(1000, 200, 200), w.uniformLoads),
 		w.stringSet("a million random keys", randomStrings(1_000_000, 4, 20), w.uniformLoads),
 		w.foldedSet("HTTP headers, any case", headers),
 		w.foldedSet("SQL keywords, any case", sql),
 		w.foldedSet("HTML entities, any case", lowered(entities)),
+		w.foldedSet("Go file paths, any case", lowered(paths)),
 		w.cyrillicSet("SQL keywords in Cyrillic, any case", sql),
 		w.numbersSet("500 pairs of integers"),
 		w.namesSet("500 pairs of strings", 500, headers, sql),

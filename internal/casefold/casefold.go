@@ -96,9 +96,10 @@ func IsASCII[S string | []byte](text S) bool {
 	if n < 4 {
 		return n == 0 || text[0]|text[n/2]|text[n-1] < utf8.RuneSelf
 	}
-	// Three loads that overlap take in most words without a loop.
-	all := load4(text, 0) | load4(text, (n-4)/2) | load4(text, n-4)
-	for at := 4; n > 12 && at < n-4; at += 4 {
+	// Loads that overlap take in most words without a loop.
+	mid := (n - 4) / 2
+	all := load4(text, 0) | load4(text, mid) | load4(text, n-4) | load4(text, mid/2) | load4(text, n-4-mid/2)
+	for at := 4; n > 18 && at < n-4; at += 4 {
 		all |= load4(text, at)
 	}
 	return all&0x80808080 == 0
