@@ -42,8 +42,9 @@ func (t *Table) TestSource() ([]byte, error) {
 	}
 	keys := &t.spec.Keys
 	var parts []testPart
+	leaves := keys.leaves()
 	for n, path := range keys.paths() {
-		if kind := keys.leaves()[n].kind; path != "" {
+		if kind := leaves[n].kind; path != "" {
 			parts = append(parts, testPart{path, kind == stringKind, kind == boolKind})
 		}
 	}

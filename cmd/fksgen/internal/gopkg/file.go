@@ -37,7 +37,7 @@ type fileImport struct {
 // contents are the names in a file.
 type contents struct {
 	declared map[string]declaration
-	uses     map[string]bool // identifiers, and also pairs such as time.Second
+	uses     map[string]bool // identifiers, but not the Second of time.Second
 }
 
 // A declaration is one of a name at the top level.
@@ -96,7 +96,7 @@ func readContents(path string) *contents {
 			c.uses[node.Name] = true
 		case *ast.SelectorExpr:
 			if id, ok := node.X.(*ast.Ident); ok {
-				c.uses[id.Name], c.uses[id.Name+"."+node.Sel.Name] = true, true
+				c.uses[id.Name] = true
 				return false
 			}
 		}

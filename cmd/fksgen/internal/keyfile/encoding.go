@@ -114,7 +114,10 @@ func (r *reader) decode(raw string) (string, error) {
 	if !hasMark && text != raw && utf8.ValidString(raw) && !strings.ContainsAny(raw, "\x00\x1b") {
 		r.log.Warnf(r.at(0), "the file is read as %s but looks like UTF-8; drop -encoding if it is", name)
 	}
-	if i := strings.IndexFunc(text, func(c rune) bool { return 0x80 <= c && c < 0xa0 }); i >= 0 && enc == charmap.ISO8859_1 && !utf8.ValidString(raw) {
+	if enc != charmap.ISO8859_1 || utf8.ValidString(raw) {
+		return text, nil
+	}
+	if i := strings.IndexFunc(text, func(c rune) bool { return 0x80 <= c && c < 0xa0 }); i >= 0 {
 		r.log.Warnf(r.at(lineOf(text, i)), "as %s this line has a control character, where Windows has a letter or a sign; pass -encoding windows-1252 if that is meant", name)
 	}
 	return text, nil

@@ -19,7 +19,7 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 	if err != nil {
 		return nil, err
 	}
-	width, all := value.Width(set.Rows), len(set.Rows)
+	invalidValue, all := scope.Invalid(value.Width(set.Rows), valueType, set.ValueBase), len(set.Rows)
 	fault := func(r row.Row) string {
 		if !slices.ContainsFunc(r.KeyCells(), func(cell row.Cell) bool { return cell.Text != "" }) {
 			return "key is empty"
@@ -29,7 +29,7 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 				return "key " + diag.Quote(cell.Text) + " is not one number"
 			}
 		}
-		if cell, ok := scope.Invalid(r, width, valueType, set.ValueBase); ok {
+		if cell, ok := invalidValue(r); ok {
 			return "value " + diag.Quote(cell.Text) + " is not one number"
 		}
 		return ""

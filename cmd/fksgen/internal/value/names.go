@@ -69,19 +69,22 @@ func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 	return ok
 }
 
-// Invalid returns the first cell of a row that should be an integer and is none.
+// Invalid returns a test for the first cell of a row that should be an integer and is none.
 // A field of a struct may be left empty.
-func (s *Scope) Invalid(r row.Row, width int, typ Type, base int) (row.Cell, bool) {
-	if width > 1 && width > len(fieldsOf(typ.Type)) {
+func (s *Scope) Invalid(width int, typ Type, base int) func(row.Row) (row.Cell, bool) {
+	columns := cellTypes(typ.Type, width)
+	if width > len(columns) {
+		width = 0 // Values will say that the cells do not fit the type
+	}
+	return func(r row.Row) (row.Cell, bool) {
+		for j := range width {
+			cell := r.Cell(j)
+			if is(columns[j], types.IsInteger) && (width == 1 || cell.Text != "") && !s.IsNumber(cell, base) {
+				return cell, true
+			}
+		}
 		return row.Cell{}, false
 	}
-	for j := range width {
-		cell := r.Cell(j)
-		if is(typeOfCell(typ.Type, width, j), types.IsInteger) && (width == 1 || cell.Text != "") && !s.IsNumber(cell, base) {
-			return cell, true
-		}
-	}
-	return row.Cell{}, false
 }
 
 // ownNames returns the package's top-level names in expr, with methods as in T.Get.
@@ -100,7 +103,7 @@ func ownName(obj types.Object) string {
 		return ""
 	}
 	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
-		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), func(*types.Package) string { return "" }), "[")
+		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), gopkg.Shown), "[")
 		return strings.TrimPrefix(receiver, "*") + "." + obj.Name()
 	}
 	if obj.Parent() != obj.Pkg().Scope() {

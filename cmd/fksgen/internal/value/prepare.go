@@ -16,12 +16,15 @@ import (
 // This file settles how a key file's cells are to be read, now that their types are
 // known. Afterwards each is text, or is spelled as Go would have it.
 
-// typeOfCell returns the type of the cells in column j of width.
-func typeOfCell(typ types.Type, width, j int) types.Type {
-	if width > 1 {
-		return fieldsOf(typ)[j].Type()
+// cellTypes returns the type of each column of cells that make a value of typ.
+func cellTypes(typ types.Type, width int) (columns []types.Type) {
+	if width <= 1 {
+		return []types.Type{typ}
 	}
-	return typ
+	for _, field := range fieldsOf(typ) {
+		columns = append(columns, field.Type())
+	}
+	return columns
 }
 
 // prepare rewrites the cells of rows. One that has a fault goes to log, and is emptied.
@@ -30,15 +33,16 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 	if err != nil {
 		return err
 	}
+	columns, fields := cellTypes(o.Type.Type, width), fieldsOf(o.Type.Type)
 	for j := range width {
 		numbers := newDigits("-value-base", o.Base, log)
 		for i, r := range rows {
 			if j >= len(r.Cells) || r.Cells[j].Kind == row.Go {
 				continue
 			}
-			typ := typeOfCell(o.Type.Type, width, j)
+			typ := columns[j]
 			if filled[i] {
-				typ = fieldsOf(typ)[0].Type()
+				typ = fields[0].Type()
 			}
 			cell, err := r.Cells[j], error(nil)
 			if is(typ, types.IsInteger) && (cell.Kind != row.C || o.Base != 0) {
@@ -48,7 +52,7 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 				cell, err = s.prepareCell(r.Pos, cell, typ, width > 1 || filled[i], o.Data, log)
 			}
 			if err == nil && filled[i] {
-				cell, err = s.fill(cell, fieldsOf(o.Type.Type)[0])
+				cell, err = s.fill(cell, fields[0])
 			}
 			if r.Cells[j] = cell; err != nil {
 				r.Cells[j] = row.Cell{}

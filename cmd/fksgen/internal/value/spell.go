@@ -19,9 +19,10 @@ import (
 // spellAll returns each column of cells as Go source, with "" for the zero value.
 func (c *sheet) spellAll() [][]string {
 	spelled := make([][]string, max(c.width, 1))
+	columns := cellTypes(c.typ.Type, c.width)
 	for j := range spelled {
 		spelled[j] = make([]string, len(c.rows))
-		typ := typeOfCell(c.typ.Type, c.width, j)
+		typ := columns[j]
 		if c.width == 0 && !is(typ, types.IsInteger) {
 			continue
 		}
