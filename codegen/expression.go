@@ -10,6 +10,8 @@ import (
 	"go/token"
 	"strconv"
 	"strings"
+
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // An Import is a package that a value type or an expression names.
@@ -56,17 +58,11 @@ func namedImports(imports []Import, named map[string]bool) (used []Import) {
 	return used
 }
 
-// isName reports whether src is an identifier, with or without a package.
-func isName(src string) bool {
-	first, second, qualified := strings.Cut(src, ".")
-	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
-}
-
 // reprint parses src as one expression and prints it again. Only what the parser
 // understood reaches the output, so no comment or stray brace can escape.
 // It adds the packages that src may name to named.
 func reprint(src string, named map[string]bool) (string, error) {
-	if isName(src) {
+	if goname.Is(src) {
 		if qualifier, _, ok := strings.Cut(src, "."); ok {
 			named[qualifier] = true
 		}

@@ -69,7 +69,7 @@ func writeSpellingGate(g *jen.Group, p printer, s *keySet) {
 	for i, key := range s.keys.text {
 		for _, word := range slices.AppendSeq([][]byte{[]byte(key)}, sketches(key)) {
 			cell := gate.Cell(&spellings, word)
-			spellings.Lengths[cell] |= 1 << (len(word) & 31)
+			spellings.Mark(string(word))
 			if !slices.Contains(labels[cell], s.keys.label(i)) {
 				labels[cell] = append(labels[cell], s.keys.label(i))
 			}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // A store declares columns, either as rows for a person to read or packed.
@@ -87,7 +89,7 @@ func (s store) declareDistinct(c *Column, part, about string) accessor {
 		if _, ok := numbers[expr]; ok {
 			continue
 		}
-		if expr != "" && !isName(expr) || 2*distinct.len() > c.len() {
+		if expr != "" && !goname.Is(expr) || 2*distinct.len() > c.len() {
 			return s.declareRows(c, part, about)
 		}
 		numbers[expr], distinct.text = uint64(distinct.len()), append(distinct.text, expr)

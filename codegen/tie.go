@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // This file ties a table to the Go source that it was made from.
@@ -62,7 +64,7 @@ func declareTies(p printer, spec *Spec) {
 			}
 			seen[constant] = true
 			expr := jen.Id(constant)
-			if !isName(constant) {
+			if !goname.Is(constant) {
 				expr = jen.Parens(expr)
 			}
 			checks = append(checks, jen.Id("_").Op("=").Map(jen.Bool()).Int().

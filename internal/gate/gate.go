@@ -32,11 +32,14 @@ func Fit(keys []string, fold bool) Gate {
 	if fold {
 		g.Fold = CaseBit
 	}
-	if !markAll(keys, func(key string) bool { return Passes(&g, key) }, func(key string) { g.Lengths[Cell(&g, key)] |= 1 << (len(key) & 31) }) {
+	if !markAll(keys, func(key string) bool { return Passes(&g, key) }, g.Mark) {
 		return Gate{}
 	}
 	return g
 }
+
+// Mark lets a word that is not empty pass.
+func (g *Gate) Mark(word string) { g.Lengths[Cell(g, word)] |= 1 << (len(word) & 31) }
 
 // markAll lets every key pass, and reports whether the result is of use. What cannot
 // tell the keys apart will not tell them from words like them either.

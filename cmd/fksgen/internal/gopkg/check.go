@@ -77,6 +77,9 @@ type importer func(path string) (*types.Package, error)
 
 func (f importer) Import(path string) (*types.Package, error) { return f(path) }
 
+// noImports is the importer for a file that is checked alone.
+func noImports(string) (*types.Package, error) { return nil, errors.ErrUnsupported }
+
 func typesConfig(imp importer, report func(error)) *types.Config {
 	// Fixed sizes keep the verdict the same on every machine.
 	return &types.Config{Importer: imp, Error: report, FakeImportC: true, Sizes: types.SizesFor("gc", "amd64")}

@@ -1,11 +1,9 @@
 package gopkg
 
 import (
-	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"go/version"
 	"os"
 	"path/filepath"
@@ -69,7 +67,7 @@ func (f Folder) CheckLanguage(src []byte) error {
 		return err
 	}
 	tooOld := false
-	config := typesConfig(func(string) (*types.Package, error) { return nil, errors.ErrUnsupported }, func(err error) {
+	config := typesConfig(noImports, func(err error) {
 		tooOld = tooOld || strings.Contains(err.Error(), "requires go1.")
 	})
 	config.GoVersion = line.version

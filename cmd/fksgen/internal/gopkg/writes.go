@@ -1,7 +1,6 @@
 package gopkg
 
 import (
-	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -45,8 +44,7 @@ func (p *Package) writesAlone(v *types.Var, path string) []token.Pos {
 	pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()
 	twin := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
 	pkg.Scope().Insert(twin)
-	nothing := func(string) (*types.Package, error) { return nil, errors.ErrUnsupported }
-	_ = types.NewChecker(typesConfig(nothing, func(error) {}), p.Fset, pkg, info).Files([]*ast.File{file})
+	_ = types.NewChecker(typesConfig(noImports, func(error) {}), p.Fset, pkg, info).Files([]*ast.File{file})
 	return findWrites(twin, info, []*ast.File{file})
 }
 

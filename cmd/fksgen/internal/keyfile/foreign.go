@@ -50,11 +50,9 @@ func (r *reader) checkFormat() {
 	if len(r.Rows) == 0 {
 		return
 	}
-	isBare := func(text string) func(row.Row) bool {
-		return func(r row.Row) bool { return r.Key == row.Bare.Cell(text) && r.Cells == nil }
-	}
+	divides := func(r row.Row) bool { return r.Key == row.Bare.Cell("%%") && r.Cells == nil }
 	first := r.Rows[0]
-	if i := slices.IndexFunc(r.Rows, isBare("%%")); i >= 0 && !r.hasOperators() {
+	if i := slices.IndexFunc(r.Rows, divides); i >= 0 && !r.hasOperators() {
 		r.log.Warnf(r.Rows[i].Pos, `%%%% is read as a key; pass -format gperf if this is a gperf file, or else write "%%%%"`)
 		return
 	}

@@ -14,11 +14,12 @@ func (r *reader) gperf() error {
 	declarations, keys, first := r.gperfSections(r.text)
 	delimiters := r.gperfDeclarations(declarations)
 	var columns []int
-	for _, choice := range r.ValueColumns {
+	choices, typed := r.ValueColumns, r.TypedValues
+	if r.wantsPositions() {
+		choices, typed = nil, false
+	}
+	for _, choice := range choices {
 		n, err := strconv.Atoi(choice)
-		if r.wantsPositions() {
-			break
-		}
 		if err != nil || n < 2 {
 			return r.at(0).Errorf("there is no field %q; choose by number, with 2 for the first after the key", choice)
 		}
@@ -33,7 +34,7 @@ func (r *reader) gperf() error {
 			continue
 		}
 		var cells []row.Cell
-		if r.TypedValues && !r.wantsPositions() || columns != nil {
+		if typed || columns != nil {
 			cells = gperfFields(rest, columns)
 		}
 		if err := r.add(n, keyOf(line, key), cells...); err != nil {

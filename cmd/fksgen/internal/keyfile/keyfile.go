@@ -127,24 +127,18 @@ type reader struct {
 
 func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
 
-// addParts is like add, for a key from one column or several.
-func (r *reader) addParts(line int, parts []row.Cell, cells []row.Cell) error {
-	if r.KeyParts == 0 {
-		return r.add(line, parts[0], cells...)
-	}
-	var key row.Row
-	key.SetParts(parts)
-	before := len(r.Rows)
-	err := r.add(line, key.Key, cells...)
-	if len(r.Rows) > before {
-		r.Rows[before].Parts = parts
-	}
-	return err
-}
-
 // add appends a row. It returns an error if there is no use in reading on.
 func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {
-	r.size += len(key.Text)
+	return r.addParts(line, []row.Cell{key}, cells)
+}
+
+// addParts is like add, for a key from one column or several.
+func (r *reader) addParts(line int, parts, cells []row.Cell) error {
+	next := row.Row{Pos: r.at(line), Key: parts[0], Cells: cells}
+	if r.KeyParts > 0 {
+		next.SetParts(slices.Clone(parts)) // a copy, so that a key of one cell can stay on the stack
+	}
+	r.size += len(next.Key.Text)
 	for _, cell := range cells {
 		r.size += len(cell.Text)
 	}
@@ -152,13 +146,13 @@ func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {
 	case r.log.Full():
 		return errLogged
 	case r.size > maxInput:
-		return r.at(line).Errorf("with each key's value written out, the rows are past the limit of 512 MiB; split the keys among several tables")
+		return next.Pos.Errorf("with each key's value written out, the rows are past the limit of 512 MiB; split the keys among several tables")
 	case len(r.Rows) == codegen.MaxKeys:
 		return r.tooManyKeys(line)
-	case len(key.Text) > codegen.MaxKeyLen:
-		r.log.Errorf(r.at(line), "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(key.Text))
+	case len(next.Key.Text) > codegen.MaxKeyLen:
+		r.log.Errorf(next.Pos, "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(next.Key.Text))
 	default:
-		r.Rows = append(r.Rows, row.Row{Pos: r.at(line), Key: key, Cells: cells})
+		r.Rows = append(r.Rows, next)
 	}
 	return nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // constants are the strings, integers or booleans that some cells stand for.
@@ -89,12 +90,7 @@ func (s *Scope) mayBeConstant(src string, typ Type) bool {
 	if token.IsIdentifier(src) {
 		return s.declares(src)
 	}
-	return (isName(src) || typ.isNamed()) && strings.ContainsFunc(src, unicode.IsLetter) && !unicode.IsDigit(rune(src[0])) && s.parse(src) == nil
-}
-
-func isName(src string) bool {
-	first, second, qualified := strings.Cut(src, ".")
-	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
+	return (goname.Is(src) || typ.isNamed()) && strings.ContainsFunc(src, unicode.IsLetter) && !unicode.IsDigit(rune(src[0])) && s.parse(src) == nil
 }
 
 func (c *constants) evaluate(pending []int) error {
@@ -142,7 +138,7 @@ func (c *constants) evaluate(pending []int) error {
 }
 
 func isLiteral(src string) bool {
-	if isName(src) {
+	if goname.Is(src) {
 		return false
 	}
 	expr, _ := parser.ParseExpr(strings.TrimPrefix(src, "-"))

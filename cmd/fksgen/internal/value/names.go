@@ -11,6 +11,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // declares reports whether the package declares name. It loads none that has no Go files.
@@ -62,7 +63,7 @@ func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 	if _, err := parseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {
 		return true
 	}
-	if !isName(src) {
+	if !goname.Is(src) {
 		return false
 	}
 	_, ok := s.lookup(src).(*types.Const)
