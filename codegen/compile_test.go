@@ -256,3 +256,10 @@ func TestGetAndKeyOf(t *testing.T) {
 	}
 	m.run()
 }
+
+// The sieve of these keys has the bit of the empty query set.
+func TestEmptyQueryBehindSieve(t *testing.T) {
+	m := newModule(t)
+	m.add(Spec{Keys: Strings(sequence(2000, func(i int) string { return fmt.Sprint("h", i) }))})
+	m.run()
+}

@@ -52,7 +52,8 @@ func writeSieve(g *jen.Group, p printer, s *keySet) {
 		jen.Case(jen.Add(n).Op(">=").Lit(twoHalves.Width)).Block(
 			jen.Add(ends).Op("=").Add(p.spanWords(twoHalves, "key")[0]),
 			jen.Add(middle).Op("+=").Add(loosely(p.load(4, jen.Id("key"), offset(universal.Span{Width: 4, Count: 3}, 1)), loose)).Op("<<").Lit(8)),
-		jen.Case(jen.Add(n).Op(">=").Lit(1)).Block(jen.Add(ends).Op("=").Add(p.spanWords(threeBytes, "key")[0])))
+		jen.Case(jen.Add(n).Op(">=").Lit(1)).Block(jen.Add(ends).Op("=").Add(p.spanWords(threeBytes, "key")[0])),
+		jen.Default().Block(s.miss()))
 	g.Add(bit).Op(":=").Parens(loosely(ends, loose).Op("*").Add(hex(gate.EndsFactor)).Op("+").Add(middle).Op("*").Add(hex(gate.MiddleFactor))).
 		Op(">>").Lit(s.sieve.Shift())
 	bits := p.load(4, p.declareBlob("sieve", "a bit for the hash of each key", s.sieve.Bits), nth(4, jen.Add(bit).Op("/").Lit(32)))
