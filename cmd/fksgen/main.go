@@ -28,14 +28,21 @@ func main() {
 	debug.SetGCPercent(50)
 	c, err := call.Parse(os.Args[1:])
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "fksgen: %v\nRun 'fksgen -help' for examples and flags.\n", err)
-		os.Exit(2)
+		exitUsage(err)
 	}
-	switch err := run.Run(c, os.Stdout, os.Stderr); {
+	err = run.Run(c, os.Stdout, os.Stderr)
+	switch _, usage := errors.AsType[*call.UsageError](err); {
+	case usage:
+		exitUsage(err)
 	case errors.Is(err, context.Canceled):
 		os.Exit(130)
 	case err != nil:
 		fmt.Fprint(os.Stderr, diag.Lines(err))
 		os.Exit(1)
 	}
+}
+
+func exitUsage(err error) {
+	fmt.Fprintf(os.Stderr, "fksgen: %v\nRun 'fksgen -help' for examples and flags.\n", err)
+	os.Exit(2)
 }

@@ -31,9 +31,6 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 		if flag == nil {
 			return nil, fmt.Errorf("unknown flag -%s%s", name, suggest(flags, name))
 		}
-		if (name == "keys" || name == "type" || name == "var") && slices.ContainsFunc(out, func(s string) bool { return strings.HasPrefix(s, "--"+name+"=") }) {
-			return nil, fmt.Errorf("-%s is given twice; run fksgen once for each table", name)
-		}
 		next := ""
 		if i+1 < len(args) {
 			next = args[i+1]
@@ -48,7 +45,14 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 		default:
 			value = flag.NoOptDefVal
 		}
-		out = append(out, "--"+name+"="+value)
+		prefix := "--" + name + "="
+		if sourceFlags[name] != nil && slices.ContainsFunc(out, func(s string) bool { return strings.HasPrefix(s, prefix) && s != prefix }) {
+			if value == "" {
+				continue
+			}
+			return nil, fmt.Errorf("-%s is given twice; run fksgen once for each table", name)
+		}
+		out = append(out, prefix+value)
 	}
 	return out, nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
-	"go/types"
 	"slices"
 	"strings"
 
@@ -16,11 +15,22 @@ import (
 
 // refuse returns an error if any of the flags is given.
 func (c *Call) refuse(why string, names ...string) error {
-	if i := slices.IndexFunc(names, c.flags.Changed); i >= 0 {
+	if i := slices.IndexFunc(names, c.given); i >= 0 {
 		return fmt.Errorf("-%s does not go with %s; drop one of them", names[i], why)
 	}
 	return nil
 }
+
+// given reports whether a flag is on the command line. An empty -keys, -var or -type,
+// as a script with an empty variable writes it, counts as absent.
+func (c *Call) given(name string) bool {
+	return c.flags.Changed(name) && (sourceFlags[name] == nil || c.flags.Lookup(name).Value.String() != "")
+}
+
+// A UsageError is a mistake in the flags that shows only once the table is built.
+type UsageError struct{ Message string }
+
+func (e *UsageError) Error() string { return e.Message }
 
 func (c *Call) checkImports() error {
 	for _, spec := range c.imports {
@@ -28,7 +38,7 @@ func (c *Call) checkImports() error {
 		if !named {
 			name, path = "", spec
 		}
-		if named && (!token.IsIdentifier(name) || name == "_" || name == "init" || types.Universe.Lookup(name) != nil) || module.CheckImportPath(path) != nil {
+		if named && (!token.IsIdentifier(name) || name == "_") || module.CheckImportPath(path) != nil {
 			return fmt.Errorf("-import %q is not an import; write it as go/token or gotoken=go/token", spec)
 		}
 		c.Imports = append(c.Imports, codegen.Import{Name: name, Path: path})

@@ -49,17 +49,24 @@ func (t Target) Clash(n Newcomer) error {
 	if len(files) == 0 {
 		return nil
 	}
-	head, _ := parser.ParseFile(token.NewFileSet(), "", n.Source[:min(len(n.Source), outfile.HeadSize)], parser.ImportsOnly|parser.ParseComments)
+	head := parseHead(n.Source)
 	condition, names := conditionOf(head, t.Output), n.names()
 	sorted := slices.Sorted(maps.Keys(names))
 	mentions := sync.OnceValue(func() map[string]bool { return identifiers(n.Source) })
+	aliases := t.withAliases(n.Table + "Table")[1:]
 	for _, f := range files {
 		if !slices.Concat(condition, f.condition).possible() {
 			continue
 		}
 		declared := f.contents().declared
 		for _, name := range sorted {
-			switch d, ok := declared[name]; {
+			d, ok := declared[name]
+			for _, alias := range aliases {
+				if method, isMethod := strings.CutPrefix(name, n.Table+"Table."); isMethod && !ok {
+					d, ok = declared[alias+"."+method]
+				}
+			}
+			switch {
 			case ok && f.table == n.Table:
 				return f.pos(d.line).Errorf("this file also declares %s; delete it, or choose another -name", n.Table)
 			case ok && strings.Contains(name, "."):
@@ -87,14 +94,33 @@ func (t Target) Clash(n Newcomer) error {
 	return nil
 }
 
+// ImportHides reports whether src imports a package under name, and also needs Go's own meaning of that name.
+func ImportHides(src []byte, name string) bool {
+	if types.Universe.Lookup(name) == nil {
+		return false
+	}
+	imported := slices.ContainsFunc(parseHead(src).Imports, func(spec *ast.ImportSpec) bool { return spec.Name != nil && spec.Name.Name == name })
+	return imported && identifiers(src)[name]
+}
+
+// parseHead parses a generated file as far as its imports.
+func parseHead(src []byte) *ast.File {
+	head, _ := parser.ParseFile(token.NewFileSet(), "", src[:min(len(src), outfile.HeadSize)], parser.ImportsOnly|parser.ParseComments)
+	return head
+}
+
+// identifiers returns those that src uses alone: not in a selector, and not as the name in an import.
 func identifiers(src []byte) map[string]bool {
 	var s scanner.Scanner
 	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
-	found := map[string]bool{}
+	found, pending := map[string]bool{}, ""
 	for last := token.ILLEGAL; last != token.EOF; {
 		_, kind, text := s.Scan()
-		if kind == token.IDENT && last != token.PERIOD {
-			found[text] = true
+		if kind != token.PERIOD && kind != token.STRING {
+			found[pending] = true
+		}
+		if pending = ""; kind == token.IDENT && last != token.PERIOD {
+			pending = text
 		}
 		last = kind
 	}

@@ -47,6 +47,7 @@ type declaration struct {
 	text     string
 	mentions []string
 	constant bool
+	aliasOf  string // the name that an alias stands for, or points at
 }
 
 func (f *file) pos(line int) diag.Pos { return diag.Pos{File: f.path, Line: line} }
@@ -125,6 +126,9 @@ func (c *contents) describe(group *ast.GenDecl) {
 		}
 		if exprs != nil {
 			last = declaration{constant: group.Tok == token.CONST}
+		}
+		if typ, ok := spec.(*ast.TypeSpec); ok && typ.Assign.IsValid() {
+			last.aliasOf = strings.Trim(types.ExprString(typ.Type), "(*)")
 		}
 		for _, expr := range exprs {
 			last.text += types.ExprString(expr) + ","

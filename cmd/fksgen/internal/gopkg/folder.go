@@ -136,3 +136,31 @@ func (f Folder) find(name string, built bool) (Site, bool) {
 	}
 	return Site{}, false
 }
+
+// FindMethod returns where the package declares a method on a type or on an alias of it, in any build.
+func (f Folder) FindMethod(typeName, method string) (Site, bool) {
+	for _, receiver := range f.withAliases(typeName) {
+		for _, built := range []bool{true, false} {
+			if site, ok := f.find(receiver+"."+method, built); ok {
+				return site, true
+			}
+		}
+	}
+	return Site{}, false
+}
+
+// withAliases returns the name of a type, followed by those of its aliases.
+func (f Folder) withAliases(typeName string) []string {
+	names := []string{typeName}
+	for i := 0; i < len(names); i++ {
+		for _, file := range f.all {
+			for name, d := range file.contents().declared {
+				if d.aliasOf == names[i] && !slices.Contains(names, name) {
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	slices.Sort(names[1:])
+	return names
+}

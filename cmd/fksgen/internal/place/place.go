@@ -75,8 +75,7 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 		return p, from.Site.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
 	}
 	for _, method := range []string{"Get", "KeyOf"} {
-		_, here := p.Target.Find(p.Table + "Table." + method)
-		if _, elsewhere := p.Target.FindExcluded(p.Table + "Table." + method); here || elsewhere {
+		if _, ok := p.Target.FindMethod(p.Table+"Table", method); ok {
 			p.Omit = append(p.Omit, method)
 		}
 	}

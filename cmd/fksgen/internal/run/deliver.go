@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"syscall"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
@@ -22,6 +25,9 @@ import (
 func deliver(c *call.Call, where place.Place, table table.Table, t *terminal) error {
 	t.showProgress("writing the source")
 	files, err := emit(table.Table, where)
+	if err == nil {
+		err = checkImportNames(files, c.Imports)
+	}
 	if err == nil && where.Joins {
 		err = checkFit(files, where, table)
 	}
@@ -51,6 +57,16 @@ func emit(table *codegen.Table, where place.Place) ([]outfile.File, error) {
 	}
 	src, err = table.TestSource()
 	return append(files, outfile.File{Path: where.TestPath, Content: src}), err
+}
+
+// checkImportNames returns an error if the name of an -import hides a predeclared name that the files need.
+func checkImportNames(files []outfile.File, imports []codegen.Import) error {
+	for _, imp := range imports {
+		if slices.ContainsFunc(files, func(f outfile.File) bool { return gopkg.ImportHides(f.Content, imp.Name) }) {
+			return &call.UsageError{Message: fmt.Sprintf("-import %s=%s: the generated code needs the name %[1]s; give the import another name", imp.Name, imp.Path)}
+		}
+	}
+	return nil
 }
 
 // checkFit returns an error if the files would not compile in their package.

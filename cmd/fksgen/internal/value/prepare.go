@@ -1,7 +1,7 @@
 package value
 
 import (
-	"fmt"
+	"errors"
 	"go/token"
 	"go/types"
 	"regexp"
@@ -78,11 +78,7 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 		}
 		return row.Bare.Cell(cSuffix.ReplaceAllString(cell.Text, "$1")), nil
 	case cell.Kind == row.C:
-		src, err := clang.Translate(cell.Text, typ, s.Qualify)
-		if err != nil {
-			err = fmt.Errorf("the field %s has no value that Go can follow: %v; mend it, or write its value out", diag.Quote(cell.Text), err)
-		}
-		return row.Bare.Cell(src), err
+		return s.translateC(pos, cell.Text, typ, log), nil
 	case cell.Kind == row.String && types.IsInterface(typ) && types.AssignableTo(types.Typ[types.String], typ):
 		return s.textOrName(pos, cell.Text, log), nil
 	case cell.Kind == row.String:
@@ -92,6 +88,19 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 		checkArithmetic(pos, strings.TrimSpace(cell.Text), typ, data, log)
 	}
 	return cell, nil
+}
+
+// translateC returns a field of a gperf file as Go. A field that has no value in C is read as Go, with a warning.
+func (s *Scope) translateC(pos diag.Pos, field string, typ types.Type, log *diag.Log) row.Cell {
+	src, err := clang.Translate(field, typ, s.Qualify)
+	if strings.EqualFold(field[:min(2, len(field))], "U+") && goSpelling(field) != field && !s.declares(field[:1]) {
+		err = errors.New("C has no such way to write a code point")
+	}
+	if err != nil {
+		src = cSuffix.ReplaceAllString(field, "$1")
+		log.Warnf(pos, "the field %s is read as Go, because %v; write its value as a plain number, or as valid C", diag.Quote(field), err)
+	}
+	return row.Bare.Cell(src)
 }
 
 var nameOrCall = regexp.MustCompile(`^&?[\pL\pN_.]+([({].*[)}])?$`)
