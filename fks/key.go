@@ -3,6 +3,8 @@ package fks
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
 // Key is any string or integer type.
@@ -62,13 +64,8 @@ func findDuplicate[K Key](keys []K, fold bool) error {
 }
 
 func firstRepeat[T comparable](n int, at func(int) T) error {
-	seen := make(map[T]int, n)
-	for i := range n {
-		v := at(i)
-		if first, ok := seen[v]; ok {
-			return &DuplicateError{First: first, Second: i}
-		}
-		seen[v] = i
+	if first, second, found := perfect.FirstRepeat(n, at); found {
+		return &DuplicateError{First: first, Second: second}
 	}
 	return nil
 }

@@ -1,8 +1,11 @@
 package fks
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
 // A Layout is the way that a [Plan] leads from a key to its slot.
@@ -30,11 +33,6 @@ func (e *LayoutError) Error() string {
 	return fmt.Sprintf("fks: the %s layout does not suit these keys: %s", e.Layout, e.Reason)
 }
 
-const (
-	oneLevelKeys                 = 1024
-	directSpan, directSpanPerKey = 1024, 16
-)
-
 // Suggest returns the layout in which the keys are likely to be found fastest.
 func Suggest[K Key](keys []K) Layout {
 	for _, layout := range []Layout{Direct, OneLevel} {
@@ -46,41 +44,28 @@ func Suggest[K Key](keys []K) Layout {
 }
 
 func checkLayout[K Key](keys []K, layout Layout) error {
-	refuse := func(format string, args ...any) error { return &LayoutError{layout, fmt.Sprintf(format, args...)} }
-	switch layout {
-	case TwoLevel:
-	case OneLevel:
-		if len(keys) > oneLevelKeys {
-			return refuse("its space grows with n², so it takes at most %d keys, and there are %d", oneLevelKeys, len(keys))
-		}
-	case Direct:
-		if isString[K]() {
-			return refuse("it indexes an array by integer keys, and these are strings")
-		}
-		least, greatest := slices.Min(keys), slices.Max(keys)
-		if limit := max(directSpan, directSpanPerKey*uint64(len(keys))); integerOf(greatest)-integerOf(least) >= limit {
-			return refuse("%d keys from %v to %v are too sparse for an array, which may span %d numbers", len(keys), least, greatest, limit)
-		}
-	default:
+	var reason error
+	switch {
+	case layout == OneLevel:
+		reason = perfect.CheckOneLevel(len(keys))
+	case layout == Direct && isString[K]():
+		reason = errors.New("it indexes an array by integer keys, and these are strings")
+	case layout == Direct:
+		reason = perfect.CheckDirect(len(keys), integerOf(slices.Max(keys))-integerOf(slices.Min(keys)))
+	case layout != TwoLevel:
 		return fmt.Errorf("fks: unknown layout %q", layout)
+	}
+	if reason != nil {
+		return &LayoutError{layout, reason.Error()}
 	}
 	return nil
 }
 
-// flatStats describes a layout without buckets, as if each slot were one.
-func flatStats(keys, slots int) Stats {
-	return Stats{Keys: keys, Slots: slots, SumSquares: keys, Histogram: []int{slots - keys, keys}}
-}
-
 func direct[K Key](keys []K) (*Plan, error) {
 	least := integerOf(slices.Min(keys))
-	slots := slices.Repeat([]uint32{NoKey}, int(integerOf(slices.Max(keys))-least+1))
-	for i, key := range keys {
-		slot := &slots[integerOf(key)-least]
-		if *slot != NoKey {
-			return nil, &DuplicateError{First: int(*slot), Second: i}
-		}
-		*slot = uint32(i)
+	t := perfect.Direct(len(keys), integerOf(slices.Max(keys))-least, func(i int) uint64 { return integerOf(keys[i]) - least })
+	if t == nil {
+		return nil, findDuplicate(keys, false)
 	}
-	return &Plan{Layout: Direct, Least: least, Slots: slots, Stats: flatStats(len(keys), len(slots))}, nil
+	return &Plan{Layout: Direct, Least: least, Slots: t.Slots, Stats: Stats(t.Stats)}, nil
 }

@@ -1,7 +1,5 @@
 package fks
 
-import "math/rand/v2"
-
 // An Option changes how a table is built.
 type Option func(*options)
 
@@ -30,6 +28,3 @@ func apply(opts []Option) (o options) {
 	}
 	return o
 }
-
-// rng returns a source whose stream Go keeps the same across releases and machines.
-func (o options) rng() *rand.Rand { return rand.New(rand.NewPCG(o.seed, 0x666b7367656e)) }

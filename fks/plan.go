@@ -1,8 +1,12 @@
 package fks
 
 import (
+	"encoding/binary"
 	"errors"
+	"math"
+	"slices"
 
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -28,7 +32,7 @@ type Plan struct {
 }
 
 // NoKey marks a spare slot of a [Direct] plan.
-const NoKey = 1<<32 - 1
+const NoKey = perfect.NoKey
 
 // A Func is one hash function in its two forms.
 type Func struct {
@@ -66,12 +70,58 @@ func NewPlan[K Key](keys []K, layout Layout, opts ...Option) (*Plan, error) {
 	if layout == Direct {
 		return direct(keys)
 	}
-	s := search[K]{keys: keys, p: primeFor(len(keys)), rng: o.rng(), sum: (*universal.Fingerprint).Sum}
+	s := search[K]{keys: keys, p: perfect.PrimeFor(len(keys)), rng: perfect.NewRand(o.seed), sum: (*universal.Fingerprint).Sum}
 	if isString[K]() {
 		s.shape = s.chooseShape(o.fold)
 	}
 	if layout == OneLevel {
-		return s.oneLevel()
+		return s.run(layout, perfect.OneLevel)
 	}
-	return s.twoLevel()
+	return s.run(layout, perfect.TwoLevel)
+}
+
+// Blocks is the second level of a large table of strings, with the keys in it.
+// Such a table waits for memory, so all that a lookup needs after the bucket
+// lies in one short block: the bucket's slots, then a record for each of its keys.
+//
+// A slot holds the distance from the block's start to a record. A record is a
+// head, with the key's position above its length, and then the key's text.
+// Numbers are little-endian.
+type Blocks struct {
+	// Data holds the blocks, then padding so that Reach bytes follow the start of
+	// every record. That lets a lookup read before it knows the record's length.
+	Data  []byte
+	Reach int
+
+	Starts  []uint32 // of each bucket's block; 0 for an empty bucket
+	Records []uint32 // where each key's record is
+
+	SlotWidth, HeadWidth int // in bytes
+	LengthBits           int // of a head
+}
+
+// Pack lays out the blocks for the keys that p was built from.
+func (p *Plan) Pack(keys []string) (*Blocks, error) {
+	if p.Layout != TwoLevel || len(keys) != p.Stats.Keys {
+		return nil, errors.New("fks: blocks need a two-level plan, and its keys")
+	}
+	t := perfect.Table{Slots: p.Slots}
+	for _, h := range p.Second {
+		t.Second = append(t.Second, perfect.Func(h))
+	}
+	for _, b := range p.Buckets {
+		// Packing asks only whether a bucket is empty.
+		t.Buckets = append(t.Buckets, perfect.Bucket{Offset: b.Offset, Func: b.Func, Keys: min(b.Filter, 1)})
+	}
+	b, err := t.Pack(keys)
+	if err != nil {
+		return nil, err
+	}
+	longest := len(slices.MaxFunc(keys, func(a, b string) int { return len(a) - len(b) }))
+	return &Blocks{append(b.Data, make([]byte, longest)...), 8 + longest, b.Starts, b.Records, b.SlotWidth, b.HeadWidth, b.LengthBits}, nil
+}
+
+// field returns the number of the given width at an offset in Data.
+func (b *Blocks) field(at uint64, width int) uint64 {
+	return binary.LittleEndian.Uint64(b.Data[at:at+8]) & (math.MaxUint64 >> (-8 * width & 63))
 }

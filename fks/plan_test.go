@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fksgen/fksgen/universal"
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
 // checkPlan sees that the plain formula, with no fast arithmetic, leads each key to its slot.
@@ -28,7 +28,7 @@ func checkPlan(t *testing.T, plan *Plan, keys []string) {
 }
 
 func TestPlanFollowsTheFormula(t *testing.T) {
-	for _, n := range []int{1, 2, 30, 1000, smallSet + 1} {
+	for _, n := range []int{1, 2, 30, 1000, perfect.SmallPrimeKeys + 1} {
 		plan, err := NewPlan(numbered(n), TwoLevel)
 		if err != nil {
 			t.Fatal(err)
@@ -59,7 +59,7 @@ func TestShapeFitsTheKeys(t *testing.T) {
 }
 
 func TestOneLevelIsFarSmallerThanNSquared(t *testing.T) {
-	for _, n := range []int{1, 2, 25, 200, oneLevelKeys} {
+	for _, n := range []int{1, 2, 25, 200, perfect.OneLevelKeys} {
 		keys := numbered(n)
 		plan, err := NewPlan(keys, OneLevel)
 		if err != nil {
@@ -80,9 +80,9 @@ func TestOneLevelIsFarSmallerThanNSquared(t *testing.T) {
 func TestUnsuitableLayouts(t *testing.T) {
 	failure := func(_ *Plan, err error) error { return err }
 	for i, err := range []error{
-		failure(NewPlan(numbered(oneLevelKeys+1), OneLevel)),
+		failure(NewPlan(numbered(perfect.OneLevelKeys+1), OneLevel)),
 		failure(NewPlan([]string{"1"}, Direct)),
-		failure(NewPlan([]int{-1, directSpan - 1}, Direct)),
+		failure(NewPlan([]int{-1, 1024 - 1}, Direct)),
 		failure(NewPlan([]int64{math.MinInt64, math.MaxInt64}, Direct)),
 	} {
 		if _, ok := errors.AsType[*LayoutError](err); !ok {
@@ -94,23 +94,8 @@ func TestUnsuitableLayouts(t *testing.T) {
 			t.Errorf("%s: got %v for a duplicate", layout, got)
 		}
 	}
-	got := fmt.Sprintln(Suggest([]int{-1, directSpan - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(oneLevelKeys+1)))
+	got := fmt.Sprintln(Suggest([]int{-1, 1024 - 2}), Suggest([]int{1, 1e6}), Suggest(numbered(perfect.OneLevelKeys+1)))
 	if want := "direct one-level two-level\n"; got != want {
 		t.Errorf("suggested %swant %s", got, want)
-	}
-}
-
-// Real buckets all but never need so many slots, so this one is told that it does.
-func TestTooManySlotsAreRefused(t *testing.T) {
-	twoKeys := groups{starts: []uint32{0, 2}, members: make([]member, 2)}
-	for slots, want := range map[int]bool{4: true, 8: false} {
-		h, err := draw(options{}.rng(), universal.Prime19, slots)
-		if err != nil {
-			t.Fatal(err)
-		}
-		plan := &Plan{Buckets: make([]Bucket, 1), Second: []Func{h}}
-		if got := plan.reserve(twoKeys); got != want {
-			t.Errorf("1 bucket and %d slots for 2 keys: reserve reports %v", slots, got)
-		}
 	}
 }

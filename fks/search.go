@@ -1,26 +1,11 @@
 package fks
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/fksgen/fksgen/internal/levels"
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
-)
-
-const (
-	// maxKeys keeps 4n within the 32-bit indexes.
-	maxKeys = 1 << 28
-	// smallSet is the most keys for which the 18-bit x of Prime19 clash seldom enough.
-	smallSet = 1 << 17
-	// maxAttempts bounds the search. An attempt passes a third of the time or more.
-	maxAttempts = 1000
-	// identityAttempts is how long integers stay their own x. The family's
-	// bounds are for pairs, and regular keys can be unlucky many at a time.
-	identityAttempts = 8
-	// pairAttempts is the bound for sums that are given, which no new draw can change.
-	pairAttempts = 16
 )
 
 // A search draws fingerprints and hash functions for one set of keys.
@@ -33,58 +18,37 @@ type search[K Key] struct {
 	sum func(*universal.Fingerprint, string) uint64
 }
 
-func primeFor(n int) uint64 {
-	if n <= smallSet {
-		return universal.Prime19
+// run draws fingerprints until build makes a table from one.
+func (s search[K]) run(layout Layout, build func(*rand.Rand, uint64, []perfect.X) *perfect.Table) (*Plan, error) {
+	if len(s.keys) > perfect.MaxKeys {
+		return nil, fmt.Errorf("fks: %d keys are more than the limit of %d", len(s.keys), perfect.MaxKeys)
 	}
-	return universal.Prime32
-}
-
-// run calls attempt with fresh fingerprints, and the keys' sums under each,
-// until it returns a plan.
-func (s search[K]) run(attempt func(f *universal.Fingerprint, sums []uint64) (*Plan, error)) (*Plan, error) {
-	if len(s.keys) > maxKeys {
-		return nil, fmt.Errorf("fks: %d keys are more than the limit of %d", len(s.keys), maxKeys)
-	}
-	identity := s.allBelowP()
-	sums, limit := make([]uint64, len(s.keys)), maxAttempts
-	if s.summed() {
-		identity, limit = false, pairAttempts
-	}
-	for attempts := 1; attempts <= limit; attempts++ {
-		f := universal.DrawFingerprint(s.rng, s.shape, s.p)
-		f.Identity = identity && attempts <= identityAttempts
+	var f universal.Fingerprint
+	identity, sums, xs := s.allBelowP(), make([]uint64, len(s.keys)), make([]perfect.X, len(s.keys))
+	t, err := perfect.Search(func(attempt int) *perfect.Table {
+		f = universal.DrawFingerprint(s.rng, s.shape, s.p)
+		f.Identity = identity && attempt <= perfect.IdentityAttempts
 		s.fill(sums, &f)
-		plan, err := attempt(&f, sums)
-		if err != nil {
-			return nil, err
+		for i, sum := range sums {
+			x1, x2 := f.Split(sum)
+			xs[i] = perfect.X{First: uint32(x1), Second: uint32(x2)}
 		}
-		if plan != nil {
-			plan.Fingerprint = f
-			plan.Stats.Keys = len(s.keys)
-			plan.Stats.Attempts += attempts - 1
-			return plan, nil
-		}
-		// Equal keys fail every attempt, so sets without any need not pay for the check.
-		if attempts == 1 {
-			if err := findDuplicate(s.keys, s.shape.Fold); err != nil {
-				return nil, err
-			}
-		}
+		return build(s.rng, s.p, xs)
+	}, func() error { return findDuplicate(s.keys, s.shape.Fold) })
+	if err != nil {
+		return nil, err
 	}
-	return nil, errors.New("fks: no table found; try another seed")
-}
-
-func (s search[K]) twoLevel() (*Plan, error) {
-	return s.run(func(f *universal.Fingerprint, sums []uint64) (*Plan, error) {
-		return tryTwoLevel(s.rng, s.p, f, sums)
-	})
-}
-
-// summed reports whether the keys are their own sums.
-func (s search[K]) summed() bool {
-	_, ok := any(s.keys).([]levels.Pair)
-	return ok
+	plan := &Plan{Layout: layout, Fingerprint: f, First: Func(t.First), Slots: t.Slots, Stats: Stats(t.Stats)}
+	for _, h := range t.Second {
+		plan.Second = append(plan.Second, Func(h))
+	}
+	for _, b := range t.Buckets {
+		plan.Buckets = append(plan.Buckets, Bucket{Offset: b.Offset, Func: b.Func})
+	}
+	for i := 0; layout == TwoLevel && i < len(xs); i++ {
+		plan.Buckets[t.First.Fast.Hash(uint64(xs[i].First))].Filter |= filterBits(uint64(xs[i].Second))
+	}
+	return plan, nil
 }
 
 func (s search[K]) allBelowP() bool {
@@ -100,27 +64,14 @@ func (s search[K]) allBelowP() bool {
 }
 
 func (s search[K]) fill(sums []uint64, f *universal.Fingerprint) {
-	text, summed := isString[K](), s.summed()
-	inParallel(len(s.keys), func(lo, hi int) {
+	text := isString[K]()
+	perfect.InParallel(len(s.keys), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			switch {
-			case text:
+			if text {
 				sums[i] = s.sum(f, stringOf(s.keys[i]))
-			case summed:
-				sums[i] = integerOf(s.keys[i])
-			default:
+			} else {
 				sums[i] = f.SumInteger(integerOf(s.keys[i]))
 			}
 		}
 	})
-}
-
-// draw picks a function onto m values, in both of its forms.
-func draw(rng *rand.Rand, p uint64, m int) (Func, error) {
-	h, err := universal.DrawAffine(rng, p, uint64(m))
-	if err != nil {
-		return Func{}, err
-	}
-	fast, err := h.Fast()
-	return Func{Affine: h, Fast: fast}, err
 }

@@ -1,6 +1,10 @@
 package fks
 
-import "github.com/fksgen/fksgen/universal"
+import (
+	"math/bits"
+
+	"github.com/fksgen/fksgen/universal"
+)
 
 // The spans for keys too short for the main one.
 var (
@@ -36,7 +40,7 @@ func (s search[K]) tellsApart(shape universal.Shape) bool {
 	s.fill(sums, &f)
 	// The sums are hashes already, so a bare array is a set of them, and on a
 	// large one several times as fast as a map.
-	set := make([]uint64, 1<<log2(len(sums)*3/2+1))
+	set := make([]uint64, 1<<bits.Len(uint(len(sums)*3/2)))
 	for _, sum := range sums {
 		sum |= 1 // 0 marks a free place
 		i := int(sum >> 33)

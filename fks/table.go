@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -27,7 +28,7 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 		return buildFolded(keys, o)
 	}
 	s := search[K]{
-		keys: keys, shape: universal.GeneralShape(o.fold), p: primeFor(len(keys)), rng: o.rng(),
+		keys: keys, shape: universal.GeneralShape(o.fold), p: perfect.PrimeFor(len(keys)), rng: perfect.NewRand(o.seed),
 		sum: func(f *universal.Fingerprint, key string) uint64 {
 			sum, _, _ := universal.SumGeneral(f, key)
 			return sum
@@ -38,7 +39,7 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 		s.shape.Whole = false
 		s.shape.Whole = !s.tellsApart(s.shape)
 	}
-	plan, err := s.twoLevel()
+	plan, err := s.run(TwoLevel, perfect.TwoLevel)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -196,7 +197,7 @@ func TestDuplicates(t *testing.T) {
 }
 
 func TestSameTableOnAnyCores(t *testing.T) {
-	keys := numbered(smallSet + 1)
+	keys := numbered(perfect.SmallPrimeKeys + 1)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	one := check(t, keys, []string{"x"})
 	runtime.GOMAXPROCS(3)

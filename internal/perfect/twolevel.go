@@ -1,4 +1,4 @@
-package fks
+package perfect
 
 import (
 	"math/bits"
@@ -28,52 +28,39 @@ type groups struct {
 func (g groups) len() int          { return len(g.starts) - 1 }
 func (g groups) at(i int) []member { return g.members[g.starts[i]:g.starts[i+1]] }
 
-// tryTwoLevel draws one first-level function and builds on it.
-// It returns nil if the draw breaks a bound or two x clash.
-func tryTwoLevel(rng *rand.Rand, p uint64, f *universal.Fingerprint, sums []uint64) (*Plan, error) {
-	n := len(sums)
+// TwoLevel draws one first-level function and builds the FKS table on it. It returns
+// nil if the draw breaks a 4n bound, or if two keys of one bucket have the same second x.
+func TwoLevel(rng *rand.Rand, p uint64, xs []X) *Table {
 	// At up to 2.5 keys a bucket, Σ nᵢ² is expected at 3.5n or less,
 	// and the first level stays small enough for the cache.
-	first, err := draw(rng, p, 1<<log2((2*n+4)/5))
-	if err != nil {
-		return nil, err
-	}
-	g := group(&first.Fast, f, sums)
+	first := draw(rng, p, 1<<log2((2*len(xs)+4)/5))
+	g := group(&first.Fast, xs)
 	stats, ok := measure(g)
 	if !ok {
-		return nil, nil
+		return nil
 	}
-	second, err := drawSecond(rng, p, len(stats.Histogram)-1)
-	if err != nil {
-		return nil, err
+	t := &Table{First: first, Second: drawSecond(rng, p, len(stats.Histogram)-1), Buckets: make([]Bucket, g.len()), Stats: stats}
+	if !t.separate(g) || !t.reserve(g) {
+		return nil
 	}
-	plan := &Plan{Layout: TwoLevel, First: first, Second: second, Buckets: make([]Bucket, g.len()), Stats: stats}
-	if !plan.separate(g) || !plan.reserve(g) {
-		return nil, nil
-	}
-	plan.place(g)
-	return plan, nil
+	t.place(g)
+	return t
 }
 
-// log2 returns the least k with 2ᵏ ≥ n.
-func log2(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
-
 // group sorts the keys into buckets by counting.
-func group(first *universal.Fast, f *universal.Fingerprint, sums []uint64) groups {
+func group(first *universal.Fast, xs []X) groups {
 	// Two places of offset let the counts turn into the starts without a copy.
 	next := make([]uint32, first.Mask+3)
-	for _, sum := range sums {
-		x1, _ := f.Split(sum)
-		next[first.Hash(x1)+2]++
+	for _, x := range xs {
+		next[first.Hash(uint64(x.First))+2]++
 	}
 	for i := 2; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
-	members := make([]member, len(sums))
-	for i, sum := range sums {
-		x1, x2 := f.Split(sum)
-		at := &next[first.Hash(x1)+1]
-		members[*at] = member{x: uint32(x2), key: uint32(i)}
+	members := make([]member, len(xs))
+	for i, x := range xs {
+		at := &next[first.Hash(uint64(x.First))+1]
+		members[*at] = member{x: x.Second, key: uint32(i)}
 		*at++
 	}
 	return groups{starts: next[:len(next)-1], members: members}
@@ -81,7 +68,7 @@ func group(first *universal.Fast, f *universal.Fingerprint, sums []uint64) group
 
 // measure counts the bucket sizes, and reports whether Σ nᵢ² ≤ 4n.
 func measure(g groups) (Stats, bool) {
-	stats := Stats{Buckets: g.len(), Attempts: 1}
+	stats := Stats{Keys: len(g.members), Buckets: g.len(), Attempts: 1}
 	var squares int64
 	for i := range g.len() {
 		size := len(g.at(i))
@@ -101,22 +88,19 @@ func measure(g groups) (Stats, bool) {
 // drawSecond draws the functions that buckets choose from: one onto a single
 // slot, then drawsPerSize onto each power of two up to the square of the
 // largest bucket, where every draw passes more than half the time.
-func drawSecond(rng *rand.Rand, p uint64, largest int) ([]Func, error) {
+func drawSecond(rng *rand.Rand, p uint64, largest int) []Func {
 	funcs := make([]Func, 1+drawsPerSize*log2(largest*largest))
 	for i := range funcs {
-		var err error
-		if funcs[i], err = draw(rng, p, 1<<((i+drawsPerSize-1)/drawsPerSize)); err != nil {
-			return nil, err
-		}
+		funcs[i] = draw(rng, p, 1<<((i+drawsPerSize-1)/drawsPerSize))
 	}
-	return funcs, nil
+	return funcs
 }
 
 // separate gives each bucket the first function under which none of its keys
 // collide, and reports whether all found one.
-func (p *Plan) separate(g groups) bool {
+func (t *Table) separate(g groups) bool {
 	var failed atomic.Bool
-	inParallel(g.len(), func(lo, hi int) {
+	InParallel(g.len(), func(lo, hi int) {
 		var taken []uint64
 		for i := lo; i < hi && !failed.Load(); i++ {
 			members := g.at(i)
@@ -124,13 +108,13 @@ func (p *Plan) separate(g groups) bool {
 				continue
 			}
 			fn := 1 + drawsPerSize*(log2(len(members))-1)
-			for fn < len(p.Second) && collides(&p.Second[fn].Fast, members, &taken) {
+			for fn < len(t.Second) && collides(&t.Second[fn].Fast, members, &taken) {
 				fn++
 			}
-			if fn == len(p.Second) {
+			if fn == len(t.Second) {
 				failed.Store(true)
 			}
-			p.Buckets[i].Func = uint16(fn)
+			t.Buckets[i].Func = uint16(fn)
 		}
 	})
 	return !failed.Load()
@@ -157,42 +141,40 @@ func collides(h *universal.Fast, members []member, scratch *[]uint64) bool {
 
 // reserve lays the buckets' slots end to end, and reports whether
 // buckets + slots ≤ 4n. An empty bucket takes none, and points at slot 0.
-func (p *Plan) reserve(g groups) bool {
+func (t *Table) reserve(g groups) bool {
 	room := 4*len(g.members) - g.len()
 	var last uint16
-	for i := range p.Buckets {
+	for i := range t.Buckets {
 		if len(g.at(i)) == 0 {
 			continue
 		}
-		b := &p.Buckets[i]
-		b.Offset = uint32(p.Stats.Slots)
+		b := &t.Buckets[i]
+		b.Offset, b.Keys = uint32(t.Stats.Slots), uint16(len(g.at(i)))
 		last = max(last, b.Func)
-		if p.Stats.Slots += p.Second[b.Func].Size(); p.Stats.Slots > room {
+		if t.Stats.Slots += t.Second[b.Func].Size(); t.Stats.Slots > room {
 			return false
 		}
 	}
-	p.Second = p.Second[:last+1]
+	t.Second = t.Second[:last+1]
 	return true
 }
 
-// place fills the slots and the filters. A spare slot repeats a key of its
-// bucket, which no query that lands there can equal.
-func (p *Plan) place(g groups) {
-	p.Slots = make([]uint32, p.Stats.Slots)
-	inParallel(g.len(), func(lo, hi int) {
+// place fills the slots. A spare slot repeats a key of its bucket.
+func (t *Table) place(g groups) {
+	t.Slots = make([]uint32, t.Stats.Slots)
+	InParallel(g.len(), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			members, b := g.at(i), &p.Buckets[i]
+			members, b := g.at(i), &t.Buckets[i]
 			if len(members) == 0 {
 				continue
 			}
-			h := &p.Second[b.Func]
-			slots := p.Slots[b.Offset:][:h.Size()]
+			h := &t.Second[b.Func]
+			slots := t.Slots[b.Offset:][:h.Size()]
 			for j := range slots {
 				slots[j] = members[0].key
 			}
 			for _, m := range members {
 				slots[h.Fast.Hash(uint64(m.x))] = m.key
-				b.Filter |= filterBits(uint64(m.x))
 			}
 		}
 	})

@@ -1,13 +1,13 @@
-package fks
+package perfect
 
 import (
 	"runtime"
 	"sync"
 )
 
-// inParallel splits [0, n) among the cores. The result must not depend on the
+// InParallel splits [0, n) among the cores. The result must not depend on the
 // split, so work writes only what belongs to its own range.
-func inParallel(n int, work func(lo, hi int)) {
+func InParallel(n int, work func(lo, hi int)) {
 	const leastShare = 4096
 	workers := min(runtime.GOMAXPROCS(0), n/leastShare)
 	if workers < 2 {

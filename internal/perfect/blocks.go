@@ -1,7 +1,6 @@
-package fks
+package perfect
 
 import (
-	"encoding/binary"
 	"errors"
 	"math"
 	"math/bits"
@@ -16,10 +15,7 @@ import (
 // head, with the key's position above its length, and then the key's text.
 // Numbers are little-endian.
 type Blocks struct {
-	// Data holds the blocks, then padding so that Reach bytes follow the start of
-	// every record. That lets a lookup read before it knows the record's length.
-	Data  []byte
-	Reach int
+	Data []byte // the blocks, and 8 bytes of padding for loads that are wider than their field
 
 	Starts  []uint32 // of each bucket's block; 0 for an empty bucket
 	Records []uint32 // where each key's record is
@@ -28,40 +24,37 @@ type Blocks struct {
 	LengthBits           int // of a head
 }
 
-// Pack lays out the blocks for the keys that p was built from.
-func (p *Plan) Pack(keys []string) (*Blocks, error) {
-	if p.Layout != TwoLevel || len(keys) != p.Stats.Keys {
-		return nil, errors.New("fks: blocks need a two-level plan, and its keys")
-	}
+// Pack lays out the blocks for the keys that t was built from.
+func (t *Table) Pack(keys []string) (*Blocks, error) {
 	// Visiting keys by bucket jumps about in memory, and lengths alone take less of it.
 	lengths, longest := make([]uint32, len(keys)), 0
 	for i, key := range keys {
 		lengths[i], longest = uint32(len(key)), max(longest, len(key))
 	}
 	b := &Blocks{
-		Reach: 8 + longest, LengthBits: bits.Len(uint(longest)),
-		Starts: make([]uint32, len(p.Buckets)), Records: make([]uint32, len(keys)),
+		LengthBits: bits.Len(uint(longest)),
+		Starts:     make([]uint32, len(t.Buckets)), Records: make([]uint32, len(keys)),
 	}
 	b.HeadWidth = max(1, (b.LengthBits+bits.Len(uint(len(keys)-1))+7)/8)
 	size, fits := int64(0), false
 	for width := 1; !fits && width <= 4; width *= 2 {
 		b.SlotWidth = width
-		size, fits = b.arrange(p, lengths)
+		size, fits = b.arrange(t, lengths)
 	}
-	if size += int64(b.Reach); !fits || size > math.MaxInt32 {
+	if size += 8; !fits || size > math.MaxInt32 {
 		return nil, errors.New("fks: the keys take more than the limit of 2 GiB")
 	}
 	b.Data = make([]byte, size)
-	inParallel(len(keys), func(lo, hi int) {
+	InParallel(len(keys), func(lo, hi int) {
 		for k := lo; k < hi; k++ {
 			record := b.Data[b.Records[k]:]
 			put(record[:b.HeadWidth], uint64(k)<<b.LengthBits|uint64(len(keys[k])))
 			copy(record[b.HeadWidth:], keys[k])
 		}
 	})
-	inParallel(len(p.Buckets), func(lo, hi int) {
+	InParallel(len(t.Buckets), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			for j, k := range p.slotsOf(i) {
+			for j, k := range t.slotsOf(i) {
 				put(b.Data[int(b.Starts[i])+j*b.SlotWidth:][:b.SlotWidth], uint64(b.Records[k]-b.Starts[i]))
 			}
 		}
@@ -71,9 +64,9 @@ func (p *Plan) Pack(keys []string) (*Blocks, error) {
 
 // arrange sets Starts and Records, and returns the size of the blocks.
 // It reports false if the slots are too narrow.
-func (b *Blocks) arrange(p *Plan, lengths []uint32) (size int64, fits bool) {
-	for i := range p.Buckets {
-		slots, start := p.slotsOf(i), size
+func (b *Blocks) arrange(t *Table, lengths []uint32) (size int64, fits bool) {
+	for i := range t.Buckets {
+		slots, start := t.slotsOf(i), size
 		if len(slots) > 0 {
 			b.Starts[i] = uint32(start)
 		}
@@ -92,21 +85,16 @@ func (b *Blocks) arrange(p *Plan, lengths []uint32) (size int64, fits bool) {
 	return size, true
 }
 
-func (p *Plan) slotsOf(bucket int) []uint32 {
-	b := p.Buckets[bucket]
-	if b.Filter == 0 {
+func (t *Table) slotsOf(bucket int) []uint32 {
+	b := t.Buckets[bucket]
+	if b.Keys == 0 {
 		return nil
 	}
-	return p.Slots[b.Offset:][:p.Second[b.Func].Size()]
+	return t.Slots[b.Offset:][:t.Second[b.Func].Size()]
 }
 
 func put(field []byte, n uint64) {
 	for i := range field {
 		field[i] = byte(n >> (8 * i))
 	}
-}
-
-// field returns the number of the given width at an offset in Data.
-func (b *Blocks) field(at uint64, width int) uint64 {
-	return binary.LittleEndian.Uint64(b.Data[at:at+8]) & (math.MaxUint64 >> (-8 * width & 63))
 }
