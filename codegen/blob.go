@@ -3,10 +3,7 @@ package codegen
 import (
 	"encoding/binary"
 	"fmt"
-	"math/bits"
 	"slices"
-
-	"github.com/dave/jennifer/jen"
 )
 
 // A blob is a string constant of packed data. Blobs bypass jennifer, whose
@@ -16,58 +13,38 @@ type blob struct {
 	data    []byte
 }
 
-// declareBlob declares a constant and returns its identifier.
-func (p printer) declareBlob(part, about string, data []byte) jen.Code {
+// declareBlob declares a constant.
+func (p printer) declareBlob(part, about string, data []byte) text {
 	p.blobs = append(p.blobs, blob{fmt.Sprintf("\n// %[1]s holds %[2]s.\nconst %[1]s = \"", p.name(part), about), data})
-	p.bytes += len(data)
-	return p.id(part)
+	return text{p.name(part), stringText}
 }
 
-// declareNumbers declares a blob of n numbers, each in as few bytes as the greatest needs.
-// The accessor gives a uint64.
-func (p printer) declareNumbers(part, about string, n int, number func(i int) uint64) accessor {
+// packedNumbers are unsigned numbers that lie end to end, in little-endian order.
+type packedNumbers struct {
+	width int // of each, in bytes
+	data  []byte
+}
+
+// packNumbers gives each of n numbers as many bytes as the greatest needs, and at least minWidth.
+func packNumbers(n, minWidth int, number func(i int) uint64) packedNumbers {
 	var greatest uint64
 	for i := range n {
 		greatest = max(greatest, number(i))
 	}
-	width := widthFor(greatest)
+	width := max(minWidth, widthFor(greatest))
 	data := make([]byte, 0, width*n+8)
 	for i := range n {
 		data = appendWord(data, width, number(i))
 	}
-	// The last load needs room too.
-	id := p.declareBlob(part, about+", in "+count(width, "byte")+" each", appendWord(data, loadWidth(width)-width, 0))
-	return func(i jen.Code) *jen.Statement { return p.loadField(width, id, nth(width, i)) }
+	// The last load may be wider than its number.
+	return packedNumbers{width, appendWord(data, loadWidth(width)-width, 0)}
 }
 
-func widthFor(greatest uint64) int { return max(1, (bits.Len64(greatest)+7)/8) }
-
-// loadWidth returns the size of the smallest load that holds so many bytes.
-func loadWidth(width int) int {
-	switch {
-	case width == 1:
-		return 1
-	case width <= 4:
-		return 4
+func (p printer) declareNumbers(part, about string, numbers packedNumbers) accessor {
+	blob := p.declareBlob(part, about+", in "+count(numbers.width, "byte")+" each", numbers.data)
+	return func(i expr) expr {
+		return p.loadField(numbers.width, blob, i.as("uint64").times(uint64(numbers.width)))
 	}
-	return 8
-}
-
-// loadField returns an expression for a number of any width up to 8 bytes.
-func (p printer) loadField(width int, src, at jen.Code) *jen.Statement {
-	load := p.load(loadWidth(width), src, at)
-	if width < loadWidth(width) {
-		load.Op("&").Add(hex(1<<(8*width) - 1))
-	}
-	return load
-}
-
-// nth returns the offset of element i among elements of the given width.
-func nth(width int, i jen.Code) *jen.Statement {
-	if width == 1 {
-		return jen.Uint().Call(i)
-	}
-	return jen.Lit(width).Op("*").Uint().Call(i)
 }
 
 // appendWord appends the low bytes of w, little-endian.

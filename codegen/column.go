@@ -173,6 +173,29 @@ func (c *Column) textSize() (size int64) {
 	return size
 }
 
+// elementSize returns the size of one element in a 64-bit program, or 0 for an expression.
+func (c *Column) elementSize() int {
+	switch c.base {
+	case "string":
+		return 16
+	case "float32":
+		return 4
+	case "float64":
+		return 8
+	}
+	return c.integer.bits / 8
+}
+
+// extent returns the least integer of c, and how far above it the greatest is.
+func (c *Column) extent() (least, span uint64) {
+	order := cmp.Compare[uint64]
+	if c.integer.signed {
+		order = func(a, b uint64) int { return cmp.Compare(int64(a), int64(b)) }
+	}
+	least = slices.MinFunc(c.words, order)
+	return least, slices.MaxFunc(c.words, order) - least
+}
+
 // wide reports whether some integer needs more than 32 bits.
 func (c *Column) wide() bool {
 	if c.kind == structKind {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
 
@@ -21,6 +22,8 @@ func sequence[T any](n int, at func(i int) T) []T {
 	}
 	return s
 }
+
+const cachedKeys = perfect.CachedKeys
 
 func numbered(n int) []string { return sequence(n, strconv.Itoa) }
 
@@ -35,43 +38,6 @@ func oneByteApart(n int) []string {
 	return sequence(n, func(i int) string { return strings.Repeat("x", i) + "Y" + strings.Repeat("x", n-1-i) })
 }
 
-// describeShape names the paths through the printer that a table of strings takes.
-func describeShape(t *Table) (paths []string) {
-	set, s := t.set, t.set.plan.Fingerprint.Shape
-	form, ways := "blocks", map[string]bool{
-		"ends":             len(s.Hashed) < s.Words(),
-		"sampled":          set.longest > s.Cover() && !s.Whole,
-		"whole":            s.Whole,
-		"three spans":      len(s.Spans) == 3,
-		"one length":       set.shortest == set.longest,
-		"the empty string": set.shortest == 0,
-		"gate":             set.gate.Lengths != nil,
-		"sieve":            set.sieve.Bits != nil,
-		"packed":           set.packed(),
-		"unpadded":         set.padding() == 0,
-	}
-	switch {
-	case set.keywords != nil:
-		form = "keywords"
-		ways["early"], ways["late"] = set.keywords.early != nil, set.keywords.early == nil
-		ways["long"], ways["tiny"], ways["none tiny"] = set.longest > 8, set.longest < 4, set.shortest >= 4
-	case set.compact:
-		form = "compact"
-	case set.fitsRows():
-		form = "rows"
-	case set.keys.len() <= cachedLimit:
-		form = "text"
-	}
-	for name, taken := range ways {
-		if taken {
-			paths = append(paths, form+" "+name)
-		}
-	}
-	if set.keywords == nil {
-		paths = append(paths, fmt.Sprint(form, " width ", s.Spans[0].Width))
-	}
-	return paths
-}
 
 // scrambled returns n different keys of one to most letters.
 func scrambled(n, most int) []string {
@@ -82,60 +48,6 @@ func scrambled(n, most int) []string {
 	return slices.Sorted(maps.Keys(seen))
 }
 
-func TestEveryShapeInEveryForm(t *testing.T) {
-	m := newModule(t)
-	many := func(format string) []string {
-		return sequence(cachedLimit+1, func(i int) string { return fmt.Sprintf(format, i) })
-	}
-	taken := map[string]bool{}
-	for _, keys := range [][]string{
-		{"a"}, {""}, {"", "hello"}, {"z", "a", "m"}, {"if", "for"}, {"abcd"}, {"12345678"},
-		{"a", "a\x00", "a\x00\x00"}, {"x", "xxxx", "xxxxx"},
-		{"select", "[", "@", "k", "fallthrough"},
-		{"if", "cane", "cake"},
-		{"x", "four", "Accept-Encoding-And-More", "Content-Security-Policy", "Strict-Transport-Security"},
-		{strings.Repeat("a", 255), strings.Repeat("b", 256), strings.Repeat("c", MaxKeyLen)},
-		sequence(200, func(i int) string { return strings.Repeat("a", i+1) }),
-		oneByteApart(24), oneByteApart(64), oneByteApart(200), awkward,
-		numbered(255), numbered(256), numbered(257),
-		{"or", "nor", "foreignObject", "foreign0bject", "x"}, {"@", "`", "a[", "a{"},
-		scrambled(readableLimit+1, 10), scrambled(readableLimit+1, 16), scrambled(readableLimit+1, 40),
-		append(scrambled(readableLimit, 40), "", strings.Repeat("c", 5000)),
-		slices.Concat(many("%d-with-a-Longer-ending")[:readableLimit], oneByteApart(200)),
-		sequence(cachedLimit+1, func(i int) string { return string([]byte{byte(i%128) + 128, byte(i/128) + 127}) }),
-		append(many("%d"), "", strings.Repeat("c", MaxKeyLen)),
-		append(many("%d-with-a-Longer-ending"), "x", "four"),
-		append(many("%06d"), oneByteApart(200)...),
-	} {
-		for _, fold := range []bool{false, true} {
-			specs := []Spec{{}}
-			if len(keys) < 1000 {
-				specs = append(specs, Spec{Layout: fks.OneLevel, Compact: len(keys)%3 == 0}, Spec{Compact: true})
-			}
-			for _, spec := range specs {
-				spec.Keys, spec.IgnoreCase = Strings(keys), fold
-				for _, path := range describeShape(m.add(spec)) {
-					taken[path] = true
-				}
-			}
-		}
-	}
-	const shapes = "ends,sampled,whole,three spans,one length,the empty string,width 1,width 4,width 8"
-	for form, paths := range map[string]string{
-		"rows":     shapes + ",gate,sieve,packed",
-		"blocks":   shapes + ",unpadded",
-		"compact":  shapes + ",unpadded",
-		"text":     "whole,the empty string,sieve,unpadded",
-		"keywords": "early,late,long,tiny,none tiny,gate,sieve,packed",
-	} {
-		for path := range strings.SplitSeq(paths, ",") {
-			if !taken[form+" "+path] {
-				t.Errorf("no table takes the path %q", form+" "+path)
-			}
-		}
-	}
-	m.run()
-}
 
 func TestNoIndexWraps(t *testing.T) {
 	m := newModule(t)
@@ -166,8 +78,8 @@ func TestIntegerKeys(t *testing.T) {
 		Integers("rune", []rune{'a', '\'', '\n', 0xd800, -1, '😀', 0xfeff}),
 		Integers("byte", []byte("abc")),
 		Integers("uint16", sequence(65_536, func(i int) int { return i })),
-		Integers("int16", sequence(readableLimit+1, func(i int) int { return 100 - i })),
-		Integers("int", sequence(readableLimit+1, func(i int) int64 { return int64(i-99)<<33 + int64(i) })),
+		Integers("int16", sequence(readableKeys+1, func(i int) int { return 100 - i })),
+		Integers("int", sequence(readableKeys+1, func(i int) int64 { return int64(i-99)<<33 + int64(i) })),
 		Integers("uint32", sequence(1<<17+1, func(i int) uint32 { return uint32(i) * 32_000 })),
 	} {
 		if layout := m.add(Spec{Keys: keys}).Suggested(); layout != fks.TwoLevel {
@@ -196,7 +108,7 @@ func TestValues(t *testing.T) {
 	m.write("op.go", "package main\n\ntype Op struct{ Left, Right int }\n")
 	m.write("x/v2/x.go", "package x\n\nconst Two = 2\n")
 	m.write("token/token.go", "package token\n\nconst Three = 3\n")
-	for _, n := range []int{len(awkward), readableLimit + 1} {
+	for _, n := range []int{len(awkward), readableKeys + 1} {
 		cycle := func(values ...string) []string {
 			return sequence(n, func(i int) string { return values[i%len(values)] })
 		}
@@ -209,7 +121,7 @@ func TestValues(t *testing.T) {
 			cycle("{0 0}", "{1 2}", "{0 3}", "{0 0}")...)
 	}
 	m.write("row.go", "package main\n\ntype (\nRow struct{ Text i_; N key_; F float64; G float32; OK bool; Op Op }\ni_ string\nkey_ int16\n)\n")
-	for _, n := range []int{3, readableLimit + 1} {
+	for _, n := range []int{3, readableKeys + 1} {
 		for _, compact := range []bool{false, true} {
 			fields := []Field{
 				{"Text", Strings(numbered(n)).As("i_")},
@@ -240,7 +152,7 @@ func TestValues(t *testing.T) {
 func TestGetAndKeyOf(t *testing.T) {
 	m := newModule(t)
 	m.write("types.go", "package main\n\ntype (\nvalue string\nzero int16\n)\n\nconst A, B zero = 7, -7\n\nconst C value = \"0\"\n")
-	for _, n := range []int{1, 30, readableLimit + 1} {
+	for _, n := range []int{1, 30, readableKeys + 1} {
 		words, names := Strings(numbered(n)).As("value"), make([]string, n)
 		names[0] = "C"
 		m.add(Spec{Keys: words.From(names), Default: Integers("int", []int{99}), Reverse: true})
@@ -257,9 +169,3 @@ func TestGetAndKeyOf(t *testing.T) {
 	m.run()
 }
 
-// The sieve of these keys has the bit of the empty query set.
-func TestEmptyQueryBehindSieve(t *testing.T) {
-	m := newModule(t)
-	m.add(Spec{Keys: Strings(sequence(2000, func(i int) string { return fmt.Sprint("h", i) }))})
-	m.run()
-}

@@ -16,6 +16,6 @@
 //	func (KeywordsTable) Key(i int) K
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
-// Every other name in it starts with _Keywords_. It compiles with Go 1.21 and
+// Every other name in it starts with _Keywords_. It compiles with Go 1.13 and
 // later, and imports at most math, math/bits and what the keys and values name.
 package codegen

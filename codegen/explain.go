@@ -8,9 +8,8 @@ import (
 
 	"github.com/fksgen/fksgen/fks"
 	"github.com/fksgen/fksgen/internal/casefold"
-	"github.com/fksgen/fksgen/internal/gate"
-	"github.com/fksgen/fksgen/internal/levels"
 	"github.com/fksgen/fksgen/internal/parts"
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
 // Explain returns the lookup of key, step by step, as lines of text.
@@ -21,24 +20,23 @@ func (t *Table) Explain(key string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	e := &explanation{Table: t}
+	e := &explanation{search: t.plan.search}
 	e.step("key", "%s", query.literal(0))
-	reduced, ok := query, true
-	if t.reduce != nil {
-		if reduced, ok = t.reduce(e, &query); !ok {
-			return e.String(), nil
-		}
+	e.step("expect", "%s", t.Expect())
+	reduced, ok := t.plan.keys.explain(e, &query)
+	if !ok {
+		return e.String(), nil
 	}
-	e.gate(&reduced)
+	e.runFilter(&reduced)
 	slot, ok := e.findSlot(&reduced)
 	if !ok {
 		return e.String(), nil
 	}
-	if t.set.plan.Slots[slot] == fks.NoKey {
+	if e.levels.Slots[slot] == perfect.NoKey {
 		e.step("miss", "slot %d is empty", slot)
 		return e.String(), nil
 	}
-	i := int(t.set.plan.Slots[slot])
+	i := int(e.levels.Slots[slot])
 	e.step(fmt.Sprint("slot ", slot), "holds %s", t.spec.Keys.label(i))
 	switch {
 	case !t.matches(&query, i):
@@ -52,7 +50,7 @@ func (t *Table) Explain(key string) (string, error) {
 }
 
 type explanation struct {
-	*Table
+	*search
 	strings.Builder
 }
 
@@ -61,81 +59,59 @@ func (e *explanation) step(name, format string, args ...any) {
 }
 
 // level computes one hash by the plain formula.
-func (e *explanation) level(name, result string, h *fks.Func, x uint64) uint64 {
+func (e *explanation) level(name, result string, h *perfect.Func, x uint64) uint64 {
 	a, b, p, m := h.Affine.Params()
 	e.step(name, "x = %d, a = %d, b = %d, p = %d, m = %d", x, a, b, p, m)
 	e.step("", "((a*x + b) mod p) mod m = %d, %s", h.Affine.Hash(x), result)
 	return h.Affine.Hash(x)
 }
 
-// gate says what the gate does. The steps after it are shown in any case.
-func (e *explanation) gate(query *Column) {
-	switch s := e.set; {
-	case !s.gated():
-	case s.gate.Lengths != nil && gate.Passes(&s.gate, query.text[0]), s.sieve.Bits != nil && s.sieve.Passes(query.text[0]):
-		e.step("gate", "passed: some key may have these bytes and this length")
+// runFilter says what the filter does. The steps after it are shown in any case.
+func (e *explanation) runFilter(query *Column) {
+	switch {
+	case e.filter == nil:
+	case e.filter.passes(query.text[0]):
+		e.step("filter", "passed, because some key may have these bytes and this length")
 	default:
-		e.step("gate", "turned away, so a lookup ends here; the hash would go on like this")
+		e.step("filter", "rejected, so a lookup ends here; without the filter it would continue like this")
 	}
 }
 
 // findSlot returns false if the query misses before it reaches a slot.
 func (e *explanation) findSlot(query *Column) (slot uint64, ok bool) {
-	plan, fp := e.set.plan, &e.set.plan.Fingerprint
-	var sum uint64
+	t := e.levels
 	switch {
-	case plan.Layout == fks.Direct:
-		slot = query.words[0] - plan.Least
-		e.step("direct", "the key minus the least key, %s, is the slot", e.set.keys.label(int(plan.Slots[0])))
-		if ok = slot < uint64(len(plan.Slots)); !ok {
-			e.step("miss", "that is outside the %s", count(len(plan.Slots), "slot"))
+	case e.layout == fks.Direct:
+		least, _ := e.keys.extent()
+		slot = query.words[0] - least
+		e.step("direct", "the key minus the least key, %s, is the slot", e.keys.label(int(t.Slots[0])))
+		if ok = slot < uint64(len(t.Slots)); !ok {
+			e.step("miss", "that is outside the %s", count(len(t.Slots), "slot"))
 		}
 		return slot, ok
-	case e.set.keywords != nil:
-		return e.keywordSlot(query.text[0])
-	case query.kind == stringKind:
-		sum = fp.Sum(query.text[0])
-	default:
-		sum = fp.SumInteger(query.words[0])
-	}
-	x1, x2 := fp.Split(sum)
-	switch p := plan.First.Fast.P; {
-	case x1 >= p:
-		e.step("miss", "every key is its own x, from 0 to below p = %d", p)
+	case e.identity && query.words[0] >= e.prime():
+		e.step("miss", "every key is its own x, from 0 to below p = %d", e.prime())
 		return 0, false
-	case fp.Identity:
+	case query.kind == stringKind && (!e.text.takes(query.text[0]) || e.gateFirst && query.text[0] == ""):
+		e.step("miss", "no key has this length")
+		return 0, false
+	}
+	sum, x := e.fingerprint(query, 0)
+	switch width := perfect.Bits(e.prime()); {
+	case e.identity:
 		e.step("fingerprint", "x = %d, the key itself", sum)
-	case plan.Layout == fks.OneLevel:
-		e.step("fingerprint", "%#016x; x is its top %d bits", sum, fp.Bits)
+	case e.layout == fks.OneLevel:
+		e.step("fingerprint", "%#016x; x is its top %d bits", sum, width)
+	case e.gateFirst:
+		e.step("fingerprint", "%#016x; x is the filter's sum of three bytes at level 1, and the top %d bits of this at level 2", sum, width)
 	default:
-		e.step("fingerprint", "%#016x; x is its top %d bits at level 1, and its bottom %[2]d at level 2", sum, fp.Bits)
+		e.step("fingerprint", "%#016x; x is its top %d bits at level 1, and its bottom %[2]d at level 2", sum, width)
 	}
-	return e.levels(x1, x2), true
-}
-
-func (e *explanation) keywordSlot(key string) (slot uint64, ok bool) {
-	h := e.set.keywords
-	if key == "" {
-		e.step("miss", "no key is empty")
-		return 0, false
+	if e.layout == fks.OneLevel {
+		return e.level("level 1", "the slot", &t.First, uint64(x.First)), true
 	}
-	about := " at level 1, and those XOR the next at level 2"
-	if e.set.layout == fks.OneLevel {
-		about = ""
-	} else if h.early != nil {
-		about = " at level 2, and the gate's sum of three bytes at level 1"
-	}
-	e.step("fingerprint", "%#016x; x is its top %d bits%s", h.sum(key), levels.Bits, about)
-	return e.levels(h.split(key)), true
-}
-
-func (e *explanation) levels(x1, x2 uint64) (slot uint64) {
-	plan := e.set.plan
-	if plan.Layout == fks.OneLevel {
-		return e.level("level 1", "the slot", &plan.First, x1)
-	}
-	b := plan.Buckets[e.level("level 1", "the bucket", &plan.First, x1)]
-	return uint64(b.Offset) + e.level("level 2", fmt.Sprintf("counted from slot %d", b.Offset), &plan.Second[b.Func], x2)
+	b := t.Buckets[e.level("level 1", "the bucket", &t.First, uint64(x.First))]
+	return uint64(b.Offset) + e.level("level 2", fmt.Sprintf("counted from slot %d", b.Offset), &t.Second[b.Func], uint64(x.Second)), true
 }
 
 // query returns key as a column of one element, of the keys' type.
@@ -170,9 +146,9 @@ func (c *Column) query(key string) (Column, error) {
 
 func (t *Table) matches(query *Column, i int) bool {
 	if t.spec.IgnoreUnicodeCase {
-		return fks.Fold(casefold.String(query.text[0])) == fks.Fold(t.set.keys.text[i])
+		return fks.Fold(casefold.String(query.text[0])) == fks.Fold(t.plan.search.keys.text[i])
 	} else if t.spec.IgnoreCase {
-		return fks.Fold(query.text[0]) == fks.Fold(t.set.keys.text[i])
+		return fks.Fold(query.text[0]) == fks.Fold(t.plan.search.keys.text[i])
 	}
 	return equalRows(query.leaves(), 0, t.spec.Keys.leaves(), i)
 }

@@ -39,7 +39,7 @@ func (s *Spec) preamble() []byte {
 func render(spec *Spec, p printer) ([]byte, error) {
 	out := jen.NewFile(spec.Package)
 	out.HeaderComment(spec.header())
-	for _, decl := range slices.Concat(importDecl(slices.Concat(spec.imports(), p.helperImports())), p.code, p.data) {
+	for _, decl := range slices.Concat(importDecl(slices.Concat(spec.imports(), p.imports)), p.code, p.helpers, p.data) {
 		out.Add(decl).Line()
 	}
 	src := bytes.NewBuffer(spec.preamble())

@@ -1,205 +1,208 @@
 package codegen
 
 import (
-	"fmt"
-	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fksgen/fksgen/universal"
+	"github.com/fksgen/fksgen/internal/perfect"
+	"github.com/fksgen/fksgen/internal/word"
 )
 
-// This file prints what universal.Fingerprint evaluates, step for step.
+// A fingerprint reduces a key to a 64-bit sum, from which each level takes its x.
+// Each way to evaluate one stands next to the method that prints it.
 
-func word(prefix string, i int) *jen.Statement { return jen.Id(fmt.Sprint(prefix, i)) }
+type seeds [maxWords]uint64
 
-// assign returns "prefix0, ... op values".
-func assign(prefix, op string, values []jen.Code) *jen.Statement {
-	s := jen.Null()
-	for i, value := range values {
-		if i > 0 {
-			s.Line()
-		}
-		s.Add(word(prefix, i)).Op(op).Add(value)
+func drawSeeds(rng *rand.Rand) (s seeds) {
+	for i := range s {
+		s[i] = rng.Uint64() | 1
 	}
 	return s
 }
 
-// A reader prints the fingerprint of a set's plan.
-type reader struct {
-	printer
-	*keySet
+func (s seeds) sumInteger(key uint64) uint64 { return word.Mix(key^s[0], s[1]) }
+
+func (s seeds) sumIntegerCode(p printer, key expr) expr {
+	return p.mix(number("%s ^ %#x", key.operand(), s[0]), number("%#x", s[1]))
 }
 
-// writeQuery declares sum, and for a string its length n and its words.
-// If bounded, it turns away what is longer than every key.
-func (r reader) writeQuery(g *jen.Group, bounded bool) {
-	if r.keys.kind == stringKind {
-		r.writeGuard(g, bounded)
-		r.writeRead(g, "key", "w")
+// sumWords multiplies the words of a text in pairs. Its length n joins the first pair.
+func (s seeds) sumWords(words []uint64, n int) (sum uint64) {
+	s[1] *= uint64(n)
+	for i, w := range words {
+		s[i] ^= w
 	}
-	r.writeSum(g)
-	g.Line()
+	for i := 0; i < len(words); i += 2 {
+		sum ^= word.Mix(s[i], s[i+1])
+	}
+	return sum
 }
 
-// writeGuard turns away the lengths that the rest cannot take. Other wrong
-// lengths fail the comparison, which costs less than a branch would.
-func (r reader) writeGuard(g *jen.Group, bounded bool) {
-	n := declareLength(g)
-	var wrong []jen.Code
-	if !r.readBranches() {
-		wrong = append(wrong, jen.Add(n).Op("<").Lit(r.plan.Fingerprint.Spans[0].Width))
-	}
-	if bounded || r.plan.Fingerprint.Whole {
-		wrong = append(wrong, jen.Add(n).Op(">").Lit(r.longest))
-	}
-	if r.shortest == r.longest {
-		// The compiler then knows n, and with it every offset.
-		wrong = []jen.Code{jen.Add(n).Op("!=").Lit(r.longest)}
-	}
-	if len(wrong) > 0 {
-		g.If(join("||", wrong...)).Block(r.miss())
-	}
-}
-
-func declareLength(g *jen.Group) (n jen.Code) {
-	g.Id("n").Op(":=").Uint().Call(jen.Len(jen.Id("key")))
-	return jen.Id("n")
-}
-
-// writeRead declares the words of the text in the variable src, whose length is n.
-func (r reader) writeRead(g *jen.Group, src, prefix string) {
-	shape := &r.plan.Fingerprint.Shape
-	if r.readBranches() {
-		r.writeBranchingRead(g, src, prefix)
-	} else {
-		g.Add(assign(prefix, ":=", r.spanWords(shape.Spans[0], src)))
-	}
-	if shape.Fold {
-		for i := range shape.Words() {
-			g.Add(word(prefix, i)).Op("=").Add(r.call(lower, word(prefix, i)))
+// sumWordsCode returns the products that sumWords combines.
+func (s seeds) sumWordsCode(p printer, words []string, n expr) (products []expr) {
+	var terms [maxWords]expr
+	for i, seed := range s {
+		if terms[i] = number("%#x", seed); i == 1 {
+			terms[i] = number("%s * %#x", n, seed)
+		}
+		if i < len(words) {
+			terms[i] = number("%s ^ %s", words[i], terms[i])
 		}
 	}
+	for i := 0; i < len(words); i += 2 {
+		products = append(products, p.mix(terms[i], terms[i+1]))
+	}
+	return products
 }
 
-// readBranches reports whether the length must choose how a key is read.
-func (r reader) readBranches() bool { return len(r.plan.Fingerprint.Spans) > 1 || r.shortest == 0 }
+// wholeKey is the depth at which sumLong reads every byte.
+const wholeKey = MaxKeyLen + 1
 
-func (r reader) writeBranchingRead(g *jen.Group, src, prefix string) {
-	shape := &r.plan.Fingerprint.Shape
-	if src == "key" {
-		g.Comment("The loads overlap, so each case reads a range of lengths without a loop.")
+// sumLong works inwards from both ends of a text of over 8 bytes, until it is depth bytes deep or the ends meet.
+func (s seeds) sumLong(key string, depth int, fold bool) uint64 {
+	n := uint(len(key))
+	sum := uint64(n) * s[1]
+	for at := uint(0); depth == wholeKey && 2*at < n || depth != wholeKey && at < uint(depth); at += 8 {
+		x, y := word.Load8(key, at), word.Load8(key, n-8-at)
+		if fold {
+			x, y = word.Lower(x), word.Lower(y)
+		}
+		sum = word.Mix(x^s[0], y^sum)
 	}
-	g.Var().ListFunc(func(g *jen.Group) {
-		for i := range shape.Words() {
-			g.Add(word(prefix, i))
-		}
-	}).Uint64()
-	g.Switch().BlockFunc(func(g *jen.Group) {
-		for _, span := range shape.Spans {
-			g.Case(jen.Id("n").Op(">=").Lit(span.Width)).Block(assign(prefix, "=", r.spanWords(span, src)))
-		}
-		// The stored text is read with the query's length, which has passed this test.
-		if r.shortest > 0 && src == "key" {
-			g.Default().Block(r.miss())
-		}
-	})
+	return sum
 }
 
-// spanWords returns an expression for each word that span reads from the
-// variable src, whose length is n.
-func (p printer) spanWords(span universal.Span, src string) []jen.Code {
-	parts := make([][]jen.Code, span.Words())
-	for i := range span.Count {
-		load := p.load(span.Width, jen.Id(src), offset(span, i))
-		place := i * span.Width
-		if place%8 > 0 {
-			load.Op("<<").Lit(place % 8 * 8)
+// writeSumLong declares sum, for a text whose length is in the variable n.
+func (s seeds) writeSumLong(g *jen.Group, p printer, key text, depth int, fold bool) {
+	step := func(front, back expr) jen.Code {
+		x, y := p.load(8, key, front), p.load(8, key, back)
+		if fold {
+			x, y = p.lower(x), p.lower(y)
 		}
-		parts[place/8] = append(parts[place/8], load)
+		return code("sum = %s", p.mix(number("%s ^ %#x", x, s[0]), number("%s ^ sum", y)))
 	}
-	words := make([]jen.Code, len(parts))
-	for i := range parts {
-		words[i] = join("|", parts[i]...)
+	g.Add(code("sum := n * %#x", s[1]))
+	if depth == wholeKey {
+		g.For(code("at := uint64(0); 2*at < n; at += 8")).Block(step(number("at"), number("n - 8 - at")))
+		return
+	}
+	for at := 0; at < depth; at += 8 {
+		g.Add(step(number("%d", at), number("n - %d", 8+at)))
+	}
+}
+
+// A textShape says how the string keys of one table are read.
+// A short key is read as words, and a long one is hashed by sumLong.
+type textShape struct {
+	reader            reader // nil if every key is long
+	cover             int    // the length of the longest short key that there could be
+	shortest, longest int
+	shortestLong      int
+	depth             int // to which long keys are hashed; 0 if there are none
+	fold              bool
+}
+
+// fitText returns the shape that reads keys of up to so many words without a loop.
+func fitText(keys []string, words int, fold bool, rng *rand.Rand) textShape {
+	t := textShape{cover: 8 * words, shortest: MaxKeyLen, fold: fold}
+	var long []string
+	short := make([]bool, t.cover+1) // the lengths that short keys have
+	for _, key := range keys {
+		t.shortest, t.longest = min(t.shortest, len(key)), max(t.longest, len(key))
+		if len(key) > t.cover {
+			long = append(long, key)
+		} else {
+			short[len(key)] = true
+		}
+	}
+	main := span{8, words}
+	if words == 1 {
+		main = twoHalves
+	}
+	if t.shortest <= t.cover {
+		t.reader = readerFor(main, short)
+	}
+	if long != nil {
+		t.shortestLong = len(slices.MinFunc(long, byLength))
+		t.depth = t.depthFor(long, drawSeeds(rng))
+	}
+	return t
+}
+
+func byLength(a, b string) int { return len(a) - len(b) }
+
+// depthFor returns how many bytes at each end tell the keys apart, if a few do.
+func (t *textShape) depthFor(keys []string, s seeds) int {
+	for depth := 8; depth <= min(24, t.shortestLong); depth += 8 {
+		if _, _, found := perfect.FirstRepeat(len(keys), func(i int) uint64 { return s.sumLong(keys[i], depth, t.fold) }); !found {
+			return depth
+		}
+	}
+	return wholeKey
+}
+
+// isLong reports whether a query takes the path of the long keys.
+func (t *textShape) isLong(key string) bool {
+	return t.reader == nil || t.depth > 0 && len(key) > t.cover
+}
+
+// words returns those of a short key, or zeros for a long one.
+func (t *textShape) words(key string) (words [maxWords]uint64) {
+	if !t.isLong(key) {
+		words = t.reader.read(key)
+	}
+	for i := 0; t.fold && i < len(words); i++ {
+		words[i] = word.Lower(words[i])
 	}
 	return words
 }
 
-// offset returns an expression for where load i of span starts.
-func offset(span universal.Span, i int) *jen.Statement {
-	last := jen.Id("n").Op("-").Lit(span.Width)
-	step := span.Step(i)
-	if step == 0 {
-		return jen.Lit(0)
-	}
-	// Write the fraction in its lowest terms.
-	twos := bits.TrailingZeros(uint(step))
-	above, below := step>>twos, 1<<(universal.StepBits-twos)
-	switch {
-	case below == 1:
-		return last
-	case above == 1:
-		return jen.Parens(last).Op("/").Lit(below)
-	}
-	return jen.Parens(last).Op("*").Lit(above).Op("/").Lit(below)
-}
-
-// writeSum declares sum.
-func (r reader) writeSum(g *jen.Group) {
-	fp := &r.plan.Fingerprint
-	sum, key := jen.Id("sum"), jen.Id("key")
-	switch {
-	case fp.Identity:
-		g.Add(sum).Op(":=").Uint64().Call(key)
-		return
-	case r.keys.kind == integerKind:
-		g.Add(sum).Op(":=").Add(r.call(mix, jen.Uint64().Call(key).Op("^").Add(hex(fp.Seeds[0])), hex(fp.Seeds[1])))
-		return
-	}
-	term := func(i int) *jen.Statement {
-		seed := hex(fp.Seeds[i])
-		if i == 1 {
-			seed = jen.Uint64().Call(jen.Id("n")).Op("*").Add(seed)
+// writeWords declares the words of a short text, with names that format spells.
+func (t *textShape) writeWords(g *jen.Group, p printer, key text, format string) (names []string) {
+	results := "(" + strings.Join(t.reader.wordNames("%s"), ", ") + " uint64)"
+	about := "reads key as words. The loads overlap,\nso each case reads a range of lengths without a loop."
+	read := p.helper(p.qualify("words"+key.suffix), about, "(key "+key.typ+") "+results, p.inlined(p.qualify("inlineWords"), results, func(g *jen.Group) {
+		names := t.reader.wordNames("%s")
+		t.reader.write(g, p, key.textType, names, "key")
+		for i := 0; t.fold && i < len(names); i++ {
+			names[i] = p.lower(number("%s", names[i])).src
 		}
-		if i >= len(fp.Hashed) {
-			return seed
-		}
-		return word("w", fp.Hashed[i]).Op("^").Add(seed)
-	}
-	for i, op := 0, ":="; i < len(fp.Hashed); i, op = i+2, "^=" {
-		g.Add(sum).Op(op).Add(r.call(mix, term(i), term(i+1)))
-	}
-	if fp.Whole {
-		i := jen.Id("i")
-		g.If(jen.Id("n").Op(">").Lit(fp.Cover())).Block(
-			jen.For(jen.Add(i).Op(":=").Uint().Call(jen.Lit(0)), jen.Add(i).Op("<").Id("n").Op("-").Lit(16), jen.Add(i).Op("+=").Lit(16)).
-				Block(r.sumBlock(i, jen.Add(i).Op("+").Lit(8))),
-			r.sumBlock(jen.Id("n").Op("-").Lit(16), jen.Id("n").Op("-").Lit(8)))
-	}
+		g.Return(jen.Id(strings.Join(names, ", ")))
+	}))
+	names = t.reader.wordNames(format)
+	g.Add(code("%s := %s(%s)", strings.Join(names, ", "), read, key.name))
+	return names
 }
 
-// sumBlock adds the two words at the given offsets to sum.
-func (r reader) sumBlock(first, second jen.Code) *jen.Statement {
-	seed := hex(r.plan.Fingerprint.Seeds[universal.MaxWords])
-	return jen.Id("sum").Op("=").Add(r.call(mix, r.keyWord("key", first).Op("^").Add(seed), r.keyWord("key", second).Op("^").Id("sum")))
+// takes reports whether a lookup hashes a query. It rejects the others by their length.
+func (t *textShape) takes(key string) bool {
+	return !t.isLong(key) || t.shortestLong <= len(key) && len(key) <= t.longest
 }
 
-// keyWord returns an expression for 8 bytes of the variable src, folded if need be.
-func (r reader) keyWord(src string, at jen.Code) *jen.Statement {
-	if r.fold {
-		return r.call(lower, r.load(8, jen.Id(src), at))
+// sum returns the fingerprint of a text that t takes. If only its top bits
+// will be used, a single word needs just a 64-bit multiplication.
+func (t *textShape) sum(s seeds, key string, topOnly bool) uint64 {
+	if t.isLong(key) {
+		return s.sumLong(key, t.depth, t.fold)
 	}
-	return r.load(8, jen.Id(src), at)
+	words := t.words(key)
+	if topOnly && t.reader.words() == 1 {
+		return (words[0] + uint64(len(key))) * s[0]
+	}
+	return s.sumWords(words[:t.reader.words()], len(key))
 }
 
-// x returns an expression for the x of level 1 or 2.
-func (r reader) x(level int) *jen.Statement {
-	fp := &r.plan.Fingerprint
-	switch {
-	case fp.Identity:
-		return jen.Id("sum")
-	case level == 1:
-		return jen.Id("sum").Op(">>").Lit(int(64 - fp.Bits))
+// writeSum declares sum for a short text, and returns the names of its words.
+func (t *textShape) writeSum(g *jen.Group, p printer, s seeds, key text, topOnly bool) (words []string) {
+	if words = t.writeWords(g, p, key, "%s"); topOnly && len(words) == 1 {
+		g.Add(code("sum := (word + n) * %#x", s[0]))
+		return words
 	}
-	return jen.Id("sum").Op("&").Add(hex(1<<fp.Bits - 1))
+	for i, product := range s.sumWordsCode(p, words, number("n")) {
+		g.Add(code("sum %s %s", []string{":=", "^="}[i], product))
+	}
+	return words
 }

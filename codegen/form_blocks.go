@@ -3,66 +3,52 @@ package codegen
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// blocks prints a large set of strings, laid out as fks.Blocks.
+// blocks is the form for strings whose table is too large for the cache.
+// A bucket's slots and the text of its keys lie together, as perfect.Blocks describes.
 type blocks struct {
-	reader
-	*fks.Blocks
-	readBucket bucketReader
-	filters    accessor
-	data       jen.Code
+	*perfect.Blocks
+	buckets buckets
+	records packedNumbers // where the record of each key is, if the keys are listed
 }
 
-func blocksForm(p printer, s *keySet) (form, error) {
-	packed, err := s.plan.Pack(s.keys.text)
+func planBlocks(s *search) (*blocks, error) {
+	packed, err := s.levels.Pack(s.keys.text)
 	if err != nil {
-		return form{}, err
+		return nil, err
 	}
-	b := blocks{
-		reader{p, s}, packed,
-		declarePackedBuckets(p, s.plan, func(i int) uint32 { return packed.Starts[i] }),
-		p.declareNumbers("filters", "the buckets' filters", len(s.plan.Buckets), func(i int) uint64 { return uint64(s.plan.Buckets[i].Filter) }),
-		p.declareBlob("blocks", "each bucket's slots, and then its keys with their positions", packed.Data[:len(packed.Data)-s.longest+s.padding()]),
+	packed.Data = append(packed.Data, make([]byte, max(0, s.text.padding()-8))...)
+	f := &blocks{Blocks: packed, buckets: packBuckets(s, 1, packed.Starts)}
+	if s.listed {
+		f.records = packNumbers(len(packed.Records), 1, func(i int) uint64 { return uint64(packed.Records[i]) })
 	}
-	return form{key: onDemand(b.declareKey), find: b.writeFind}, nil
+	return f, nil
 }
 
-func (b blocks) lengthMask() *jen.Statement { return hex(1<<b.LengthBits - 1) }
+func (f *blocks) size() int { return len(f.Data) + f.buckets.size() + len(f.records.data) }
 
-func (b blocks) writeFind(g *jen.Group) {
-	at, head := jen.Id("at"), jen.Id("head")
-	b.writeQuery(g, true)
-	g.Id("bucket").Op(":=").Add(b.firstLevel(b.plan, b.x(1)))
-	b.writeFilter(g)
-	start := b.readBucket(g, jen.Id("bucket"))
-	g.Add(at).Op(":=").Uint().Call(start)
-	g.Add(at).Op("+=").Uint().Call(b.loadField(b.SlotWidth, b.data, jen.Add(at).Op("+").Add(nth(b.SlotWidth, b.secondLevel(b.plan, "fn", b.x(2))))))
-	g.Add(head).Op(":=").Add(b.loadField(b.HeadWidth, b.data, at))
-	g.Id("i").Op(":=").Int().Call(jen.Add(head).Op(">>").Lit(b.LengthBits))
-	g.Add(at).Op("+=").Lit(b.HeadWidth)
-	b.writeTextAnswer(g, b.data, jen.Add(head).Op("&").Add(b.lengthMask()))
-}
-
-// writeFilter ends most misses early. The filters lie apart from the buckets, so
-// that they take less cache and a mispredicted test is settled sooner.
-func (b blocks) writeFilter(g *jen.Group) {
-	bit := func(x *jen.Statement) *jen.Statement {
-		return jen.Parens(jen.Id("filter").Op(">>").Parens(x.Op("&").Lit(15)))
+func (f *blocks) declare(p searchPrinter) (c formCode) {
+	locate := f.buckets.declare(p)
+	data := p.declareBlob("blocks", "the slots of each bucket, followed by its keys with their lengths and positions", f.Data)
+	c.needsBound = true
+	lengthMask := 1<<f.LengthBits - 1
+	c.lookup = func(g *jen.Group, q query) {
+		first, offset := locate(g)
+		g.Add(code("block := %s", first))
+		g.Add(code("record := block + %s", p.loadField(f.SlotWidth, data, number("block + %s", offset.times(uint64(f.SlotWidth))))))
+		g.Add(code("header := %s", p.loadField(f.HeadWidth, data, number("record"))))
+		g.Add(code("position, start := header>>%d, record+%d", f.LengthBits, f.HeadWidth))
+		p.writeTextAnswer(g, q, data, number("header & %#x", lengthMask))
 	}
-	g.Comment("Each key of the bucket sets two of these bits. Most misses end here,")
-	g.Comment("without waiting for a slot to come from memory.")
-	g.Id("filter").Op(":=").Add(b.filters(jen.Id("bucket")))
-	g.If(join("&", bit(jen.Id("sum")), bit(jen.Id("sum").Op(">>").Lit(4)), jen.Lit(1)).Op("==").Lit(0)).Block(b.miss())
-}
-
-func (b blocks) declareKey() accessor {
-	index := b.declareNumbers("index", "where each key lies in "+b.name("blocks"), len(b.Records), func(i int) uint64 { return uint64(b.Records[i]) })
-	at, size := jen.Id("at"), jen.Id("size")
-	b.declareFunc("key", "returns the key at position i.").Params(jen.Id("i").Int()).String().Block(
-		jen.Add(at).Op(":=").Uint().Call(index(jen.Id("i"))),
-		jen.Add(size).Op(":=").Add(b.load(4, b.data, at)).Op("&").Add(b.lengthMask()),
-		jen.Return(jen.Add(b.data).Index(jen.Add(at).Op("+").Lit(b.HeadWidth), jen.Empty()).Index(jen.Empty(), size)))
-	return func(i jen.Code) *jen.Statement { return b.id("key").Call(i) }
+	if p.listed {
+		record := p.declareNumbers("records", "where each key lies in "+data.name, f.records)
+		p.declareFunc("key", "returns the key at position i.", "(i int) string").Block(
+			code("record := %s", record(expr{"i", "int"})),
+			code("length := %s & %#x", p.load(4, data, number("record")), lengthMask),
+			jen.Return(code("%s[record+%d:][:length]", data.name, f.HeadWidth)))
+		c.key = func(i expr) expr { return expr{p.name("key") + "(" + i.as("int").src + ")", "string"} }
+	}
+	return c
 }

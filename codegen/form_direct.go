@@ -3,24 +3,35 @@ package codegen
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// directForm is an array that dense integers index.
-func directForm(p printer, s *keySet) form {
-	index := declareIndex(p, s, "each number's position plus 1, or 0 if it is no key", func(k uint32) uint64 {
-		if k == fks.NoKey {
+// direct is the form for dense integers: an array that the key indexes.
+type direct struct {
+	index slotIndex
+	keys  *storage
+}
+
+func planDirect(s *search) *direct {
+	return &direct{keys: listedKeys(s), index: planIndex(s, func(position uint32) uint64 {
+		if position == perfect.NoKey {
 			return 0
 		}
-		return uint64(k) + 1
-	})
-	return form{key: s.declareKeys(p), short: true, find: func(g *jen.Group) {
-		slot, i, ok := jen.Id("slot"), jen.Id("i"), jen.Id("ok")
-		g.Add(slot).Op(":=").Add(plus(jen.Uint64().Call(jen.Id("key")), -s.plan.Least))
-		g.If(jen.Add(slot).Op(">=").Lit(len(s.plan.Slots))).Block(s.miss())
-		g.Add(i).Op(":=").Int().Call(index(slot)).Op("-").Lit(1)
-		g.Add(ok).Op(":=").Add(i).Op(">=").Lit(0)
-		g.If(jen.Op("!").Add(ok)).Block(jen.Add(i).Op("=").Lit(s.missed))
-		g.Return(i, ok)
+		return uint64(position) + 1
+	})}
+}
+
+func (f *direct) size() int { return f.index.size() + f.keys.size() }
+
+func (f *direct) declare(p searchPrinter) formCode {
+	index := f.index.declare(p, "each number's position plus 1, or 0 if it is not a key")
+	least, _ := p.keys.extent()
+	return formCode{key: f.keys.declare(p.printer, "keys", aboutKeys, nil), lookup: func(g *jen.Group, _ query) {
+		g.Add(code("slot := %s", p.integerKey().plus(-least)))
+		g.If(code("slot >= %d", len(p.levels.Slots))).Block(p.miss())
+		g.Add(code("i := %s - 1", index(number("slot")).as("int")))
+		g.Add(code("ok := i >= 0"))
+		g.If(code("!ok")).Block(code("i = %d", p.missIndex))
+		g.Return(code("i, ok"))
 	}}
 }

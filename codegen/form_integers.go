@@ -6,35 +6,69 @@ import (
 	"github.com/dave/jennifer/jen"
 )
 
-// integersForm is for a large set of integers. A slot holds a key and its position.
-func integersForm(p printer, s *keySet) form {
-	r, declareLevels := reader{p, s}, declarePackedLevels
-	if s.keys.len() <= cachedLimit {
-		declareLevels = declareWholeBuckets
-	}
-	locate := declareLevels(p, s.plan)
-	least, span := s.keys.extent()
-	width := max(4, loadWidth(widthFor(span)))
-	data := make([]byte, 0, (width+4)*len(s.plan.Slots))
-	homes := make([]uint32, s.keys.len())
-	for slot, k := range s.plan.Slots {
-		homes[k] = uint32(slot)
-		data = appendWord(appendWord(data, width, s.keys.words[k]-least), 4, uint64(k))
-	}
-	slots := p.declareBlob("slots", fmt.Sprintf("each slot's key less the least in %d bytes, and its position in 4", width), data)
-	key := onDemand(func() accessor {
-		home := p.declareNumbers("index", "a slot of each key", len(homes), func(i int) uint64 { return uint64(homes[i]) })
-		return func(i jen.Code) *jen.Statement {
-			return convert(plus(p.load(width, slots, nth(width+4, home(i))), least), "uint64", s.keys.typ)
-		}
+// In both forms for integers, a slot holds a key and its position.
+
+// integerRows is the form for a set that is small enough to read.
+type integerRows struct {
+	slotRows
+	keys *storage
+}
+
+func planIntegerRows(s *search) *integerRows {
+	return &integerRows{planSlotRows(s, 2*max(4, s.keys.integer.bits/8)), listedKeys(s)}
+}
+
+func (f *integerRows) size() int { return f.slotRows.size() + f.keys.size() }
+
+func (f *integerRows) declare(p searchPrinter) formCode {
+	typ := p.keys.storedType()
+	writeSlot := f.slotRows.declare(p, "each slot's key and its position", []string{"key " + typ, "position uint32"}, func(position int) jen.Code {
+		return row(fmt.Sprintf("{%s, %d}", p.keys.literal(position), position), "")
 	})
-	return form{key: key, short: true, find: func(g *jen.Group) {
-		r.writeQuery(g, false)
-		slot, at, row := locate(g, r.x(1), r.x(2)), jen.Id("at"), jen.Id("s")
-		g.Add(at).Op(":=").Add(nth(width+4, slot))
-		g.Add(row).Op(":=").Add(slots).Index(at, jen.Add(at).Op("+").Lit(width+4))
-		g.Id("diff").Op(":=").Add(plus(p.load(width, row, jen.Lit(0)), least)).Op("-").Uint64().Call(jen.Id("key"))
-		g.Id("i").Op(":=").Int().Call(p.load(4, row, jen.Lit(width)))
-		r.writeAnswer(g, nil)
+	return formCode{key: f.keys.declare(p.printer, "keys", aboutKeys, nil), lookup: func(g *jen.Group, _ query) {
+		writeSlot(g)
+		p.writeIntegerAnswer(g, expr{"slot.key", typ}, expr{"slot.position", "uint32"})
 	}}
+}
+
+// packedIntegers is the form for a larger set.
+type packedIntegers struct {
+	buckets  buckets
+	least    uint64 // is subtracted from each key
+	keyWidth int
+	slots    []byte
+	homes    packedNumbers // a slot of each key, if the keys are listed
+}
+
+func planPackedIntegers(s *search) *packedIntegers {
+	least, span := s.keys.extent()
+	f := &packedIntegers{buckets: packBuckets(s, 1, nil), least: least, keyWidth: max(4, loadWidth(widthFor(span)))}
+	f.slots = make([]byte, 0, (f.keyWidth+4)*len(s.levels.Slots))
+	homes := make([]uint32, s.keys.len())
+	for slot, position := range s.levels.Slots {
+		homes[position] = uint32(slot)
+		f.slots = appendWord(appendWord(f.slots, f.keyWidth, s.keys.words[position]-least), 4, uint64(position))
+	}
+	if s.listed {
+		f.homes = packNumbers(len(homes), 1, func(i int) uint64 { return uint64(homes[i]) })
+	}
+	return f
+}
+
+func (f *packedIntegers) size() int { return f.buckets.size() + len(f.slots) + len(f.homes.data) }
+
+func (f *packedIntegers) declare(p searchPrinter) (c formCode) {
+	locate, size := f.buckets.declare(p), uint64(f.keyWidth+4)
+	slots := p.declareBlob("slots", fmt.Sprintf("each slot's key minus the least key in %d bytes, and its position in 4", f.keyWidth), f.slots)
+	c.lookup = func(g *jen.Group, _ query) {
+		start, slot := locate.slot(g).times(size), text{"slot", stringText}
+		g.Add(code("start := %s", start))
+		g.Add(code("slot := %s[start : start+%d]", slots.name, size))
+		p.writeIntegerAnswer(g, p.load(f.keyWidth, slot, number("0")).plus(f.least), p.load(4, slot, number("%d", f.keyWidth)))
+	}
+	if p.listed {
+		home := p.declareNumbers("index", "a slot of each key", f.homes)
+		c.key = func(i expr) expr { return p.load(f.keyWidth, slots, home(i).times(size)).plus(f.least) }
+	}
+	return c
 }

@@ -2,88 +2,96 @@ package codegen
 
 import (
 	"fmt"
-	"maps"
+	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
-
-	"github.com/fksgen/fksgen/internal/gate"
-	"github.com/fksgen/fksgen/universal"
 )
 
-// writeGate prints what gate.Passes evaluates. It declares n, which is then 1 or more, and three.
-func writeGate(g *jen.Group, p printer, s *keySet) {
-	n := declareLength(g)
-	g.If(jen.Add(n).Op("<").Lit(1)).Block(s.miss())
-	g.Comment("Most words that are no key end here, on three bytes and their length.")
-	writeThree(g, &s.gate)
-	labels := map[uint][]string{}
-	for i, key := range s.keys.text {
-		cell := gate.Cell(&s.gate, key)
-		labels[cell] = append(labels[cell], s.keys.label(i))
-	}
-	g.If(gateIsShut(p, &s.gate, "the keys", labels)).Block(s.miss())
+// A gate is the filter of a small set. The first, middle and last byte of a word pick
+// a cell, which has a bit for each length (mod 16) that the keys of that cell have.
+//
+// A lexer branches on every answer, and often mispredicts. What it then loses is the
+// time until the answer is known, and a gate knows it after four loads.
+type gate struct {
+	cells    []uint16         // as many as a power of two
+	keysOf   map[uint64][]int // the positions of the keys that set bits in each cell
+	caseBits uint64
 }
 
-// writeThree declares three, the value of gate.Sum.
-func writeThree(g *jen.Group, gate *gate.Gate) {
-	at := func(i int) *jen.Statement {
-		return jen.Uint().Call(loosely(jen.Id("key").Index(offset(threeBytes, i)), uint64(gate.Fold)))
-	}
-	g.Id("three").Op(":=").Add(at(2)).Op("+").Lit(8).Op("*").Parens(at(0).Op("+").Lit(8).Op("*").Add(at(1)))
-}
-
-// loosely returns an expression for w with the given case bits set, if there are any.
-func loosely(w jen.Code, bits uint64) *jen.Statement {
-	if bits == 0 {
-		return jen.Add(w)
-	}
-	return jen.Parens(jen.Add(w).Op("|").Add(hex(bits)))
-}
-
-// writeSieve prints what gate.Sieve evaluates.
-func writeSieve(g *jen.Group, p printer, s *keySet) {
-	n, ends, middle, bit := declareLength(g), jen.Id("ends"), jen.Id("middle"), jen.Id("bit")
-	loose := uint64(s.sieve.Fold) * eachByte
-	g.Comment("Most words that are no key end here, on a hash of twelve bytes and their length.")
-	g.List(ends, middle).Op(":=").List(jen.Uint64().Call(jen.Lit(0)), jen.Uint64().Call(n))
-	g.Switch().Block(
-		jen.Case(jen.Add(n).Op(">=").Lit(twoHalves.Width)).Block(
-			jen.Add(ends).Op("=").Add(p.spanWords(twoHalves, "key")[0]),
-			jen.Add(middle).Op("+=").Add(loosely(p.load(4, jen.Id("key"), offset(universal.Span{Width: 4, Count: 3}, 1)), loose)).Op("<<").Lit(8)),
-		jen.Case(jen.Add(n).Op(">=").Lit(1)).Block(jen.Add(ends).Op("=").Add(p.spanWords(threeBytes, "key")[0])),
-		jen.Default().Block(s.miss()))
-	g.Add(bit).Op(":=").Parens(loosely(ends, loose).Op("*").Add(hex(gate.EndsFactor)).Op("+").Add(middle).Op("*").Add(hex(gate.MiddleFactor))).
-		Op(">>").Lit(s.sieve.Shift())
-	bits := p.load(4, p.declareBlob("sieve", "a bit for the hash of each key", s.sieve.Bits), nth(4, jen.Add(bit).Op("/").Lit(32)))
-	g.If(jen.Uint32().Call(bits).Op("&").Parens(jen.Lit(1).Op("<<").Parens(jen.Add(bit).Op("%").Lit(32))).Op("==").Lit(0)).Block(s.miss())
-}
-
-// gateIsShut declares a gate, which is for whom, and returns its test of the variables three and n.
-func gateIsShut(p printer, g *gate.Gate, whom string, labels map[uint][]string) *jen.Statement {
-	var rows []jen.Code
-	for _, cell := range slices.Sorted(maps.Keys(labels)) {
-		var bits []jen.Code
-		for n := range 32 {
-			if g.Lengths[cell]>>n&1 != 0 {
-				bits = append(bits, jen.Lit(1).Op("<<").Lit(n))
-			}
+// fitGate returns nil if a key is empty, or if the gate could not tell most keys apart.
+// It would then not tell them from words like them either.
+func fitGate(keys []string, fold bool) *gate {
+	// Keys of different lengths share a cell at no cost, so a larger set needs fewer cells for each.
+	cells := min(max(min(32*len(keys), 1024), 5*len(keys), 256), 4096)
+	g := &gate{make([]uint16, 1<<bits.Len(uint(cells-1))), map[uint64][]int{}, caseBits(fold, 1)}
+	distinct := 0
+	for i, key := range keys {
+		if key == "" {
+			return nil
+		} else if !g.passes(key) {
+			distinct++
 		}
-		rows = append(rows, row(jen.Lit(int(cell)).Op(":").Add(join("|", bits...)), strings.Join(labels[cell], ", ")))
+		g.admit(key, i)
 	}
-	size := elementSize(uint64(slices.Max(g.Lengths)))
-	cells := p.declareArray("gate", "a bit for each length that "+whom+" of a cell have", len(g.Lengths), size, unsigned(size), rows)
-	return jen.Uint32().Call(cells(jen.Id("three").Op("%").Lit(len(g.Lengths)))).
-		Op("&").Parens(jen.Lit(1).Op("<<").Parens(jen.Id("n").Op("%").Lit(32))).Op("==").Lit(0)
+	if 2*distinct < len(keys) {
+		return nil
+	}
+	return g
 }
 
-// elementSize returns the size of the smallest unsigned type that holds n.
-func elementSize(n uint64) int {
-	if width := widthFor(n); width != 2 {
-		return loadWidth(width)
+// admit lets a spelling of the key at a position pass.
+func (g *gate) admit(spelling string, position int) {
+	cell := g.sample(spelling) % uint64(len(g.cells))
+	if g.cells[cell] |= 1 << (len(spelling) % 16); !slices.Contains(g.keysOf[cell], position) {
+		g.keysOf[cell] = append(g.keysOf[cell], position)
 	}
-	return 2
 }
 
-func unsigned(size int) *jen.Statement { return jen.Id(fmt.Sprint("uint", 8*size)) }
+func (g *gate) size() int { return 2 * len(g.cells) }
+
+// sample adds up three bytes of a word that is not empty, with one instruction for each. It is below 2¹⁵.
+func (g *gate) sample(word string) uint64 {
+	at := func(i int) uint64 { return uint64(word[i]) | g.caseBits }
+	n := len(word)
+	return at(n-1) + 8*(at(0)+8*at((n-1)/2))
+}
+
+func (g *gate) writeSample(block *jen.Group) {
+	at := func(i string) expr { return withCaseBit(expr{"key[" + i + "]", "byte"}, g.caseBits).as("uint64") }
+	block.Add(code("sample := %s + 8*(%s + 8*%s)", at("n-1"), at("0"), at("(n-1)/2")))
+}
+
+func (g *gate) passes(word string) bool {
+	return word != "" && g.cells[g.sample(word)%uint64(len(g.cells))]&(1<<(len(word)%16)) != 0
+}
+
+func (g *gate) write(block *jen.Group, p searchPrinter, _ text) {
+	block.If(g.writeTest(block, p)).Block(p.miss())
+}
+
+// writeTest declares sample, and returns the condition under which a query is rejected.
+func (g *gate) writeTest(block *jen.Group, p searchPrinter) *jen.Statement {
+	block.If(code("n < 1")).Block(p.miss())
+	block.Comment("Most words that are not keys end here, on three of their bytes and their length.")
+	g.writeSample(block)
+	return code("uint32(%s[sample%%%d])&(1<<(n%%16)) == 0", p.name("gate"), len(g.cells))
+}
+
+func (g *gate) declare(p searchPrinter) {
+	var rows []jen.Code
+	for cell, lengths := range g.cells {
+		var terms, labels []string
+		for ; lengths != 0; lengths &= lengths - 1 {
+			terms = append(terms, fmt.Sprint("1<<", bits.TrailingZeros16(lengths)))
+		}
+		for _, position := range g.keysOf[uint64(cell)] {
+			labels = append(labels, p.keys.label(position))
+		}
+		if terms != nil {
+			rows = append(rows, row(fmt.Sprintf("%d: %s", cell, strings.Join(terms, " | ")), strings.Join(labels, ", ")))
+		}
+	}
+	p.declareArray("gate", "a bit for each length, modulo 16, that the keys of a cell have", len(g.cells), jen.Uint16(), rows)
+}

@@ -20,7 +20,7 @@ func TestGolden(t *testing.T) {
 		"keywords": {Keys: Strings([]string{"if", "else", "for", "return"})},
 		"headers":  {Keys: headers, Values: Expressions("time.Month", []string{"1", "", "time.May", "4"}, Import{"time", "time"}), IgnoreCase: true},
 		"ports":    {Keys: Integers("uint16", []int{22, 80, 443}), Values: Strings([]string{"ssh", "http", "https"}), Constraint: "unix"},
-		"packed":   {Keys: Strings(numbered(cachedLimit + 1))},
+		"packed":   {Keys: Strings(numbered(cachedKeys + 1))},
 		"compact":  {Keys: headers, Compact: true},
 	} {
 		spec.Package, spec.Name = "golden", "Table"

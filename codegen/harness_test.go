@@ -25,6 +25,8 @@ type module struct {
 	dir   string
 	wants map[string]want
 	calls []string
+	// openFilters makes every later table's filter pass all queries.
+	openFilters bool
 }
 
 // want mirrors the driver's type.
@@ -42,7 +44,8 @@ func newModule(t *testing.T) *module {
 	if err := os.CopyFS(m.dir, os.DirFS("testdata/driver")); err != nil {
 		t.Fatal(err)
 	}
-	m.write("go.mod", "module example.test/m\n\ngo 1.21\n")
+	// The generated files are compiled as Go 1.13. The driver's files ask for a later version.
+	m.write("go.mod", "module example.test/m\n\ngo 1.13\n")
 	// Names that careless generated code would clash with.
 	m.write("names.go", "package main\n\nvar min, max, bits, hash, key, i, n, ok, yield, S, sum int\n\n"+
 		"var _ = min + max + bits + hash + key + i + n + ok + yield + S + sum\n")
@@ -69,6 +72,14 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	table, err := Build(spec)
 	if err != nil {
 		m.t.Fatalf("%s: %v", spec.Name, err)
+	}
+	if m.openFilters {
+		switch filter := table.plan.search.filter.(type) {
+		case *gate:
+			filter.cells = []uint16{0xffff, 0xffff}
+		case *sieve:
+			filter.bits = bytes.Repeat([]byte{0xff}, 8)
+		}
 	}
 	src, err := table.Source()
 	if err != nil {
@@ -118,19 +129,25 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	return table
 }
 
-// run compiles the tables, and holds each against a map.
-func (m *module) run() {
+func (m *module) writeCases() {
 	m.t.Helper()
 	var cases strings.Builder
 	if err := gob.NewEncoder(&cases).Encode(m.wants); err != nil {
 		m.t.Fatal(err)
 	}
 	m.write("cases.gob", cases.String())
-	m.write("main.go", "package main\n\nfunc main() {\n"+strings.Join(m.calls, "\n")+"\nprint(passed)\n}\n")
+}
+
+// run compiles the tables, and compares each with a map.
+func (m *module) run() {
+	m.t.Helper()
+	m.writeCases()
+	m.write("main.go", "//go:build go1.21\n\npackage main\n\nfunc main() {\n"+strings.Join(m.calls, "\n")+"\nprint(passed)\n}\n")
 	if got := m.command("go", "run", "-exec="+*emulator, "."); got != fmt.Sprint(len(m.calls)) {
 		m.t.Fatalf("%q tables passed, want %d", got, len(m.calls))
 	}
 	m.command("go", "vet", ".")
+	checkStyle(m.t, m.dir)
 	if *staticcheck != "" {
 		m.command(*staticcheck, ".")
 	}

@@ -1,44 +1,64 @@
 package codegen
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// A tenth of a keyword lookup's speed rests on the compiler's budget for inlining.
-func TestKeywordLookupsAreInlined(t *testing.T) {
+// A tenth of a lookup's speed rests on the compiler's budget for inlining.
+func TestLookupsAreInlined(t *testing.T) {
 	m := newModule(t)
-	keys := Strings([]string{"if", "else", "for", "return", "fallthrough"})
-	m.add(Spec{Keys: keys})
-	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), IgnoreCase: true})
-	m.add(Spec{Keys: keys, Values: Strings(numbered(5)), Default: Strings([]string{"none"})})
-	m.add(Spec{Keys: Strings([]string{"if", "else", "for", strings.Repeat("s", 40)}), Values: Strings(numbered(4)), IgnoreUnicodeCase: true})
-	m.add(Spec{Keys: Arrays("[8]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, inlinedDigits))})
-	m.write("main.go", `package main
-
-func main() {}
-
-func use(s string, b []byte) {
-	print(T0.Lookup(s))
-	print(T0.LookupBytes(b))
-	print(T0.Contains(s))
-	print(T1.Lookup(s))
-	print(T1.LookupBytes(b))
-	print(T1.Contains(s))
-	print(T0.Get(s))
-	print(T1.Get(s))
-	print(T2.Get(s))
-	print(T3.Lookup(s))
-	print(T4.Lookup([8]int{len(s)}))
-}
-`)
-	said := m.command("go", "build", "-gcflags=-m", "-o", t.TempDir(), ".")
-	for _, line := range []string{"6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16"} {
+	var calls []string
+	places := map[string]string{} // the table that each line must inline
+	add := func(spec Spec, uses ...string) {
+		table := m.add(spec)
+		name := table.spec.Name
+		src, _ := table.Source()
+		for i, line := range strings.Split(string(src), "\n") {
+			if strings.Contains(line, " _"+name+"_find(key)") || strings.Contains(line, " _"+name+"_findBytes(key)") {
+				places[fmt.Sprintf("%s_fks.go:%d:", name, i+1)] = name
+			}
+		}
+		// A method that reads packed strings is too long to be inlined itself.
+		if values := table.plan.values; values != nil && values.method == asText {
+			return
+		}
+		for _, use := range uses {
+			places[fmt.Sprintf("main.go:%d:", len(calls)+2)] = name
+			calls = append(calls, fmt.Sprintf("print(%s.%s)", name, use))
+		}
+	}
+	for _, keys := range [][]string{
+		{"if", "else", "for", "return", "fallthrough"}, scrambled(300, 14), scrambled(300, 40), scrambled(readableKeys+1, 40), scrambled(cachedKeys+1, 40),
+	} {
+		values := Strings(numbered(len(keys)))
+		for _, spec := range []Spec{
+			{}, {Values: values, IgnoreCase: true, Expect: ExpectMisses},
+			{Values: values, IgnoreCase: true, Default: Strings([]string{"none"}), Compact: true},
+		} {
+			spec.Keys = Strings(keys)
+			add(spec, "Contains(s)", "Get(s)", "Lookup(s)", "LookupBytes(b)")
+		}
+	}
+	add(Spec{Keys: Strings([]string{"if", "else", "for", strings.Repeat("s", 40)}), Values: Strings(numbered(4)), IgnoreUnicodeCase: true}, "Lookup(s)")
+	add(Spec{Keys: Arrays("[8]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, inlinedDigits))}, "Lookup([8]int{len(s)})")
+	for _, n := range []int{9, readableKeys + 1} {
+		add(Spec{Keys: Integers("int", sequence(n, func(i int) int { return i * 99_991 }))}, "Lookup(len(s))")
+	}
+	// A very large function would get a smaller budget, so each call has its own.
+	src := "package main; func main() {}"
+	for i, call := range calls {
+		src += fmt.Sprintf("\nfunc use%d(s string, b []byte) { %s }", i, call)
+	}
+	m.write("main.go", src+"\n")
+	output := m.command("go", "build", "-gcflags=-m", "-o", t.TempDir(), ".")
+	for place, table := range places {
 		// The hash is the innermost call.
-		if !regexp.MustCompile(`main.go:` + line + `:\d+: inlining call to _T\d_hash`).MatchString(said) {
-			t.Errorf("the lookup on line %s is not inlined in full", line)
+		if !regexp.MustCompile(place + `\d+: inlining call to _` + table + `_hash`).MatchString(output) {
+			t.Errorf("%s the lookup in %s is not inlined in full", place, table)
 		}
 	}
 }

@@ -2,14 +2,17 @@ package codegen
 
 import (
 	"fmt"
-	"strconv"
+	"path"
+	"slices"
 	"strings"
-	"sync"
 
 	"github.com/dave/jennifer/jen"
 )
 
-// A printer collects the declarations of one generated file. It knows nothing of tables.
+// A printer collects the declarations of one generated file.
+//
+// Declarations and statements are built with jennifer. Expressions are written as
+// text, so that the code that prints a lookup looks like the lookup.
 type printer struct {
 	*declarations
 	prefix string // tells apart the names of two searches in one file
@@ -19,69 +22,156 @@ type declarations struct {
 	table string          // the identifier that all others start from
 	taken map[string]bool // the identifiers in the user's types
 
-	code, data []jen.Code
-	blobs      []blob
-	helpers    map[helper]bool
-
-	bytes       int // the size of the data in a program
-	expressions int // how many of the user's the compiler has to read
+	code, helpers, data []jen.Code
+	blobs               []blob
+	imports             []Import
+	hasHelper           map[string]bool
 }
 
-func newPrinter(table string, taken map[string]bool) printer {
-	return printer{declarations: &declarations{table: table, taken: taken, helpers: map[helper]bool{}}}
+func newPrinter(spec *Spec) printer {
+	return printer{declarations: &declarations{table: spec.Name, taken: spec.typeNames(), hasHelper: map[string]bool{}}}
 }
 
 // privateName returns the identifier of one of a table's own declarations. As in
 // stringer's output, the underscores keep it clear of the user's names.
 func privateName(table, part string) string { return "_" + table + "_" + part }
 
-func (p printer) name(part string) string {
-	if p.prefix != "" {
-		part = p.prefix + strings.ToUpper(part[:1]) + part[1:]
+// qualify returns the name of a part of the present search.
+func (p printer) qualify(part string) string {
+	if p.prefix == "" {
+		return part
 	}
-	return privateName(p.table, part)
+	return p.prefix + strings.ToUpper(part[:1]) + part[1:]
 }
 
-func (p printer) id(part string) *jen.Statement { return jen.Id(p.name(part)) }
+func (p printer) name(part string) string { return privateName(p.table, p.qualify(part)) }
 
 // local returns a name for a variable that is in scope where the user's types are spelled.
-func (p printer) local(name string) *jen.Statement {
+func (p printer) local(name string) string {
 	for p.taken[name] {
 		name += "_"
 	}
-	return jen.Id(name)
+	return name
 }
 
-// declareFunc starts a function with its comment, which goes on from its name.
-func (p printer) declareFunc(part, format string, args ...any) *jen.Statement {
-	decl := doc("%s %s", p.name(part), fmt.Sprintf(format, args...)).Func().Add(p.id(part))
+// importName imports a standard package, and returns the name that the file gives it.
+func (p printer) importName(importPath string) string {
+	imp := Import{privateName(p.table, path.Base(importPath)), importPath}
+	if !slices.Contains(p.imports, imp) {
+		p.imports = append(p.imports, imp)
+	}
+	return imp.Name
+}
+
+// declareFunc starts a function. Its comment is its name followed by about.
+func (p printer) declareFunc(part, about, signature string) *jen.Statement {
+	decl := doc("%s %s", p.name(part), about).Func().Id(p.name(part) + signature)
 	p.code = append(p.code, decl)
 	return decl
 }
 
-// declareArray declares an array of length elements, which take size bytes each.
-func (p printer) declareArray(part, about string, length, size int, element jen.Code, rows []jen.Code) accessor {
-	p.bytes += size * length
-	p.data = append(p.data, doc("%s holds %s.", p.name(part), about).
-		Var().Add(p.id(part)).Op("=").Index(jen.Lit(length)).Add(element).Block(rows...))
-	return func(i jen.Code) *jen.Statement { return p.id(part).Index(i) }
+// helper returns the name of a small function, which is declared when it is first used.
+func (p printer) helper(part, about, signature string, body func(*jen.Group)) string {
+	name := privateName(p.table, part)
+	if !p.hasHelper[part] {
+		decl := doc("%s %s", name, about).Func().Id(name + signature)
+		p.hasHelper[part], p.helpers = true, append(p.helpers, decl)
+		decl.BlockFunc(body)
+	}
+	return name
 }
 
-// An accessor returns an expression for element i of something stored.
-type accessor func(i jen.Code) *jen.Statement
-
-// onDemand puts off a declaration until it is used, so that a file holds no dead data.
-func onDemand(declare func() accessor) accessor {
-	declare = sync.OnceValue(declare)
-	return func(i jen.Code) *jen.Statement { return declare()(i) }
+// inlined returns a function body that the compiler will inline into its caller. No function
+// is inlined into itself, so a body that calls another such body needs a helper of another name.
+//
+// The body must stay within the compiler's budget, which TestLookupsAreInlined checks.
+// Past that, the compiler would inline neither the body nor any call in it.
+func (p printer) inlined(helper, results string, body func(*jen.Group)) func(*jen.Group) {
+	return func(g *jen.Group) {
+		call := p.helper(helper, "calls f. The compiler inlines a function literal that is called\nonce, even a long one, so this puts f into its caller's code.",
+			fmt.Sprintf("(f func() %s) %[1]s", results), func(g *jen.Group) { g.Return(code("f()")) })
+		g.Return(jen.Id(call).Call(code("func() %s", results).BlockFunc(body)))
+	}
 }
+
+// declareArray declares an array variable, and returns its name.
+func (p printer) declareArray(part, about string, length int, element jen.Code, rows []jen.Code) string {
+	p.data = append(p.data, doc("%s holds %s.", p.name(part), about).Var().Id(p.name(part)).Op("=").Index(jen.Lit(length)).Add(element).Block(rows...))
+	return p.name(part)
+}
+
+// An expr is a Go expression with its type. Binary operators in it have spaces around them.
+type expr struct{ src, typ string }
+
+func (e expr) String() string { return e.src }
+
+// number returns an expression of type uint64, in which all of a lookup's arithmetic is done.
+func number(format string, args ...any) expr { return expr{fmt.Sprintf(format, args...), "uint64"} }
+
+// as converts e to typ, unless it has that type already.
+func (e expr) as(typ string) expr {
+	if e.typ == typ {
+		return e
+	}
+	return expr{typ + "(" + e.src + ")", typ}
+}
+
+// operand returns e as the operand of an operator, in parentheses if it needs them.
+func (e expr) operand() string {
+	depth := 0
+	for _, c := range e.src {
+		switch {
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			depth--
+		case c == ' ' && depth == 0:
+			return "(" + e.src + ")"
+		}
+	}
+	return e.src
+}
+
+// plus adds n to a uint64, and wraps around.
+func (e expr) plus(n uint64) expr {
+	switch {
+	case n == 0:
+		return e
+	case int64(n) < 0:
+		return number("%s - %d", e, -n)
+	}
+	return number("%s + %d", e, n)
+}
+
+// times multiplies a uint64 by n.
+func (e expr) times(n uint64) expr {
+	if n == 1 {
+		return e
+	}
+	return number("%d * %s", n, e.operand())
+}
+
+// An accessor returns element i of something stored, in the type in which it is stored.
+type accessor func(i expr) expr
+
+// code returns an expression or a simple statement.
+func code(format string, args ...any) *jen.Statement { return jen.Id(fmt.Sprintf(format, args...)) }
 
 // row returns one element of an array, on a line of its own.
-func row(value jen.Code, comment string) *jen.Statement {
+func row(element, comment string) jen.Code {
 	if comment == "" {
-		return jen.Add(value).Op(",")
+		return jen.Id(element + ",")
 	}
-	return jen.Add(value).Op(",").Comment(comment)
+	return jen.Id(element + ",").Comment(comment)
+}
+
+// structOf returns a struct type. Each argument is one line of its fields.
+func structOf(fields ...string) jen.Code {
+	return jen.StructFunc(func(g *jen.Group) {
+		for _, line := range fields {
+			g.Id(line)
+		}
+	})
 }
 
 // doc returns a comment of several lines, for a declaration to follow.
@@ -91,31 +181,6 @@ func doc(format string, args ...any) *jen.Statement {
 		comment.Comment(strings.TrimSpace("// " + line)).Line()
 	}
 	return comment
-}
-
-func hex(n uint64) *jen.Statement { return jen.Id("0x" + strconv.FormatUint(n, 16)) }
-
-func fullHex(n uint64) *jen.Statement { return jen.Id(fmt.Sprintf("0x%016x", n)) }
-
-// join puts op between the terms.
-func join(op string, terms ...jen.Code) *jen.Statement {
-	joined := jen.Add(terms[0])
-	for _, term := range terms[1:] {
-		joined.Op(op).Add(term)
-	}
-	return joined
-}
-
-// difference returns an expression that is zero if each pair is equal.
-func difference(pairs ...[2]jen.Code) *jen.Statement {
-	if len(pairs) == 1 {
-		return join("^", pairs[0][:]...)
-	}
-	var terms []jen.Code
-	for _, pair := range pairs {
-		terms = append(terms, jen.Parens(join("^", pair[:]...)))
-	}
-	return join("|", terms...)
 }
 
 func count(n int, noun string) string {

@@ -1,15 +1,14 @@
 package codegen
 
-import (
-	"github.com/dave/jennifer/jen"
+import "github.com/fksgen/fksgen/fks"
 
-	"github.com/fksgen/fksgen/fks"
-)
+// A reverse is the search behind KeyOf, over the different values.
+type reverse struct {
+	search *search
+	firsts packedNumbers // the position of each value's first key; empty if no value repeats
+}
 
-// declareReverse declares a second search, over the different values. It returns
-// the call of it, and the way from its result to the first key with that value.
-func declareReverse(p printer, spec *Spec) (find func(jen.Code) *jen.Statement, position accessor, err error) {
-	p.prefix = "reverse"
+func planReverse(spec *Spec) (*reverse, error) {
 	values := spec.Values
 	var firsts []uint32
 	if values.kind == stringKind {
@@ -17,22 +16,22 @@ func declareReverse(p printer, spec *Spec) (find func(jen.Code) *jen.Statement, 
 	} else {
 		values.words, firsts = distinct(values.words)
 	}
-	t := tuning{layout: fks.TwoLevel, compact: spec.Compact, seed: spec.Seed}
+	o := searchOptions{layout: fks.TwoLevel, expect: ExpectHits, compact: spec.Compact, seed: spec.Seed}
 	if values.kind == integerKind {
 		// The values of an enum need no hash.
 		if _, span := values.extent(); span < 4*uint64(values.len()) {
-			t.layout = fks.Direct
+			o.layout = fks.Direct
 		}
 	}
-	f, err := plainFinder(p, values, t, 0)
-	if err != nil || len(firsts) == spec.Keys.len() {
-		return f.find, func(i jen.Code) *jen.Statement { return jen.Add(i) }, err
+	s, err := planSearch(values, o)
+	r := &reverse{search: s}
+	if len(firsts) < spec.Keys.len() {
+		r.firsts = packNumbers(len(firsts), 1, func(i int) uint64 { return uint64(firsts[i]) })
 	}
-	first := p.declareNumbers("firsts", "the position of each value's first key", len(firsts), func(i int) uint64 { return uint64(firsts[i]) })
-	return f.find, converted(first, "uint64", "int"), nil
+	return r, err
 }
 
-// distinct returns each value once, with where it first is.
+// distinct returns each value once, with the position at which it first appears.
 func distinct[T comparable](values []T) (once []T, firsts []uint32) {
 	seen := map[T]bool{}
 	for i, v := range values {
@@ -41,4 +40,20 @@ func distinct[T comparable](values []T) (once []T, firsts []uint32) {
 		}
 	}
 	return once, firsts
+}
+
+func (r *reverse) size() int {
+	if r == nil {
+		return 0
+	}
+	return r.search.size() + len(r.firsts.data)
+}
+
+// declare returns the code of the search, and the way from its result to the first key with that value.
+func (r *reverse) declare(p printer) (f finder, first accessor) {
+	p.prefix = "reverse"
+	if f = r.search.declare(p); r.firsts.data == nil {
+		return f, func(i expr) expr { return i }
+	}
+	return f, p.declareNumbers("firsts", "the position of each value's first key", r.firsts)
 }

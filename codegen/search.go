@@ -1,189 +1,168 @@
 package codegen
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/fksgen/fksgen/fks"
-	"github.com/fksgen/fksgen/internal/gate"
+	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// readableLimit is the most keys that are written as rows. Beyond it, rows are
-// too many to review and several times as large, and packed constants take over.
-const readableLimit = 1999
+// A search describes how one set of strings or integers is looked up.
+// A query passes the filter, is reduced to a fingerprint, and is led by the levels to one slot of the form.
+type search struct {
+	searchOptions
+	keys Column // with a built-in type
 
-// A tuning is what the user chose about a search.
-type tuning struct {
-	layout  fks.Layout
-	compact bool
-	fold    bool // ASCII letters match in either case
-	seed    uint64
+	filter filter // nil if there is none
+
+	text     textShape
+	seeds    seeds
+	identity bool // the keys are integers below p, and are their own x
+	// gateFirst says that the first level hashes the sample that the gate has taken.
+	// The bucket then arrives while the rest of the key is still being read.
+	gateFirst bool
+
+	levels *perfect.Table
+	form   form
 }
 
-// A keySet is strings or integers, with the plan that leads each to its position.
-type keySet struct {
-	tuning
-	keys              Column // with a built-in type
-	shortest, longest int
-	missed            int // the position that a miss is given
-
-	plan     *fks.Plan
-	gate     gate.Gate
-	sieve    gate.Sieve   // in place of a gate
-	keywords *keywordHash // if it, and not the plan's fingerprint, makes x of a key
+// A filter rejects most strings that are not keys, before anything is hashed.
+type filter interface {
+	size() int
+	passes(query string) bool
+	declare(p searchPrinter)
+	// write prints what passes evaluates, for a query whose length is in the variable n.
+	write(g *jen.Group, p searchPrinter, query text)
 }
 
-func newKeySet(keys Column, t tuning, missed int) (*keySet, error) {
-	s := &keySet{tuning: t, keys: keys.underlying(), shortest: MaxKeyLen, missed: missed}
-	for _, key := range keys.text {
-		s.shortest, s.longest = min(s.shortest, len(key)), max(s.longest, len(key))
-	}
-	if keys.kind == stringKind && !t.compact && keys.len() <= cachedLimit {
-		if s.gate = gate.Fit(keys.text, t.fold); s.gate.Lengths == nil {
-			s.sieve = gate.FitSieve(keys.text, t.fold)
-		}
-	}
-	// Folded rows are half as large again, which is too much for a packed set.
-	if s.gated() && !(t.fold && s.packed()) {
-		if s.keywords, s.plan = planKeywords(s); s.plan != nil {
-			return s, nil
-		}
-	}
-	opts := []fks.Option{fks.Seed(t.seed)}
-	if t.fold {
-		opts = append(opts, fks.IgnoreCase())
-	}
-	var err error
-	switch {
-	case keys.kind == stringKind:
-		s.plan, err = fks.NewPlan(keys.text, t.layout, opts...)
-	case keys.integer.signed:
-		s.plan, err = fks.NewPlan(keys.signed(), t.layout, opts...)
-	default:
-		s.plan, err = fks.NewPlan(keys.words, t.layout, opts...)
-	}
-	if err == nil && s.packed() && s.fitsRows() {
-		// Rows leave no room for a sieve, and a hit is faster without one.
-		s.sieve = gate.Sieve{}
-	}
-	return s, err
+// A form is a way to store the buckets, the slots and the keys.
+type form interface {
+	size() int
+	declare(p searchPrinter) formCode
 }
 
-// fitsRows reports whether a slot can hold its key's words, within 40 bytes a key if the set is large.
-func (s *keySet) fitsRows() bool {
-	return !s.packed() || s.keys.kind == stringKind && s.keys.len() <= cachedLimit && s.plan.Fingerprint.Words() <= 2
-}
-
-func (c *Column) signed() []int64 {
-	signed := make([]int64, len(c.words))
-	for i, w := range c.words {
-		signed[i] = int64(w)
-	}
-	return signed
-}
-
-func (s *keySet) suggested() fks.Layout {
-	switch {
-	case s.keys.kind == stringKind:
-		return fks.Suggest(s.keys.text)
-	case s.keys.integer.signed:
-		return fks.Suggest(s.keys.signed())
-	}
-	return fks.Suggest(s.keys.words)
-}
-
-func (s *keySet) gated() bool { return s.gate.Lengths != nil || s.sieve.Bits != nil }
-
-func (s *keySet) packed() bool { return s.compact || s.keys.len() > readableLimit }
-
-func (s *keySet) miss() *jen.Statement { return jen.Return(jen.Lit(s.missed), jen.False()) }
-
-const aboutKeys = "the keys in input order"
-
-func (s *keySet) declareKeys(p printer) accessor {
-	return onDemand(func() accessor { return store{printer: p, packed: s.packed()}.declare(&s.keys, "keys", aboutKeys) })
-}
-
-// A form is a way to store a key set. Making one declares its data.
-type form struct {
+// formCode is the way to use the data that a form has declared.
+type formCode struct {
+	// lookup prints the steps from the fingerprint of a query to the answer.
+	lookup func(*jen.Group, query)
+	// key returns a key by its position. It is nil unless the search is listed.
 	key accessor
-	// find writes the statements that return the position of the variable key.
-	find func(*jen.Group)
-	// short says that those are few enough to go into the caller.
-	short bool
+	// needsBound says that lookup must not be given a query that is longer than every key.
+	needsBound bool
 }
 
-func declareForm(p printer, s *keySet) (form, error) {
+// A query is the key of a generated function, as far as the function has read it.
+type query struct {
+	text
+	words []string // the variables that hold a short string; nil for a long one
+}
+
+func (s *search) size() int {
+	if s.filter == nil {
+		return s.form.size()
+	}
+	return s.form.size() + s.filter.size()
+}
+
+func (s *search) prime() uint64 { return perfect.PrimeFor(s.keys.len()) }
+
+func (s *search) checkLayout() error {
+	var reason error
 	switch {
+	case s.layout == fks.OneLevel:
+		reason = perfect.CheckOneLevel(s.keys.len())
+	case s.layout == fks.Direct && s.keys.kind == stringKind:
+		reason = errors.New("it indexes an array by integer keys, and these are strings")
 	case s.layout == fks.Direct:
-		return directForm(p, s), nil
-	case s.keywords != nil:
-		return keywordForm(p, s), nil
-	case s.compact:
-		return compactForm(p, s), nil
-	case s.fitsRows():
-		return rowsForm(p, s), nil
-	case s.keys.kind == integerKind:
-		return integersForm(p, s), nil
-	case s.keys.len() <= cachedLimit:
-		return textForm(p, s), nil
+		_, span := s.keys.extent()
+		reason = perfect.CheckDirect(s.keys.len(), span)
+	case s.layout != fks.TwoLevel:
+		return fmt.Errorf("codegen: unknown layout %q", s.layout)
 	}
-	return blocksForm(p, s)
+	if reason != nil {
+		return &fks.LayoutError{Layout: s.layout, Reason: reason.Error()}
+	}
+	return nil
 }
 
-// declareSearch declares the function find, and returns the way back from a position to its key.
-func declareSearch(p printer, s *keySet) (accessor, error) {
-	f, err := declareForm(p, s)
-	if err != nil {
-		return nil, err
-	}
-	find := s.signature(p.declareFunc("find", "returns the position of key, or %d and false.\n\n%s", s.missed, describe(s.plan)))
-	if !s.gated() && !f.short {
-		find.BlockFunc(f.find)
-		return f.key, nil
-	}
-	find.Block(jen.Return(p.inlined(inline, func(g *jen.Group) {
-		if s.gate.Lengths != nil {
-			writeGate(g, p, s)
-		} else if s.sieve.Bits != nil {
-			writeSieve(g, p, s)
+// gateFirstAttempts is how many attempts take the first x from the gate. Three bytes may tell too few keys apart.
+const gateFirstAttempts = 16
+
+// findLevels draws fingerprints and hash functions until they make a table.
+func (s *search) findLevels(rng *rand.Rand) (err error) {
+	n, p := s.keys.len(), s.prime()
+	if s.layout == fks.Direct {
+		least, span := s.keys.extent()
+		if s.levels = perfect.Direct(n, span, func(i int) uint64 { return s.keys.words[i] - least }); s.levels == nil {
+			return s.findDuplicate()
 		}
-		if f.short {
-			f.find(g)
-			return
+		return nil
+	}
+	_, gated := s.filter.(*gate)
+	small, xs := s.keys.kind == integerKind && slices.Max(s.keys.words) < p, make([]perfect.X, n)
+	s.levels, err = perfect.Search(func(attempt int) *perfect.Table {
+		s.seeds = drawSeeds(rng)
+		s.identity = small && attempt <= perfect.IdentityAttempts
+		s.gateFirst = gated && s.layout == fks.TwoLevel && attempt <= gateFirstAttempts
+		perfect.InParallel(n, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				_, xs[i] = s.fingerprint(&s.keys, i)
+			}
+		})
+		if s.layout == fks.OneLevel {
+			return perfect.OneLevel(rng, p, xs)
 		}
-		g.Return(p.id("findHashed").Call(jen.Id("key")))
-		s.signature(p.declareFunc("findHashed", "goes on with a key that has passed the gate.")).BlockFunc(f.find)
-	})))
-	return f.key, nil
+		return perfect.TwoLevel(rng, p, xs)
+	}, s.findDuplicate)
+	return err
 }
 
-// inlined returns a call of statements that return a position, for the compiler to inline.
-func (p printer) inlined(by helper, body func(*jen.Group)) *jen.Statement {
-	return p.call(by, jen.Func().Params().Params(jen.Int(), jen.Bool()).BlockFunc(body))
-}
-
-// signature adds the parameter key, and a position as the result.
-func (s *keySet) signature(decl *jen.Statement) *jen.Statement {
-	if s.keys.kind == stringKind {
-		return decl.Add(textParam()).Params(jen.Id("key").Id("S")).Params(jen.Int(), jen.Bool())
+func (s *search) findDuplicate() error {
+	switch {
+	case s.fold:
+		return findDuplicate(s.keys.len(), func(i int) string { return fks.Fold(s.keys.text[i]) })
+	case s.keys.kind == stringKind:
+		return findDuplicate(s.keys.len(), func(i int) string { return s.keys.text[i] })
 	}
-	return decl.Params(jen.Id("key").Id(s.keys.typ)).Params(jen.Int(), jen.Bool())
+	return findDuplicate(s.keys.len(), func(i int) uint64 { return s.keys.words[i] })
 }
 
-func describe(plan *fks.Plan) string {
-	keys, slots := count(plan.Stats.Keys, "key"), count(plan.Stats.Slots, "slot")
-	_, _, p, _ := plan.First.Affine.Params()
-	switch plan.Layout {
-	case fks.Direct:
-		return fmt.Sprintf("The table is direct: %s, %s. A key minus the least is its slot.", keys, slots)
-	case fks.OneLevel:
-		return fmt.Sprintf(`The table has one level: %s, %s. With p = %d and x taken from
-the key, ((a*x + b) mod p) mod m is the one slot that can hold it.`, keys, slots, p)
+func findDuplicate[T comparable](n int, key func(i int) T) error {
+	if first, second, found := perfect.FirstRepeat(n, key); found {
+		return &fks.DuplicateError{First: first, Second: second}
 	}
-	return fmt.Sprintf(`The table is two-level FKS: %s, %s, %s.
-Each level computes ((a*x + b) mod p) mod m, with p = %d and x taken from
-the key. The first picks a bucket, and the bucket's own a, b and m pick the
-one slot that can hold the key.`, keys, count(plan.Stats.Buckets, "bucket"), slots, p)
+	return nil
+}
+
+// fingerprint returns the sum of keys[i], and what each level hashes for it.
+func (s *search) fingerprint(keys *Column, i int) (sum uint64, x perfect.X) {
+	switch {
+	case s.identity:
+		return keys.words[i], perfect.X{First: uint32(keys.words[i]), Second: uint32(keys.words[i])}
+	case keys.kind == integerKind:
+		sum = s.seeds.sumInteger(keys.words[i])
+	default:
+		sum = s.text.sum(s.seeds, keys.text[i], s.gateFirst)
+	}
+	if x = perfect.Split(sum, perfect.Bits(s.prime())); s.gateFirst {
+		x = perfect.X{First: uint32(s.filter.(*gate).sample(keys.text[i])), Second: x.First}
+	}
+	return sum, x
+}
+
+// xCode returns what each level hashes, for the variables of a generated function.
+func (s *search) xCode() (first, second expr) {
+	width := perfect.Bits(s.prime())
+	first, second = number("sum >> %d", 64-width), number("sum & %#x", uint64(1)<<width-1)
+	if s.identity {
+		return s.integerKey(), s.integerKey()
+	} else if s.gateFirst {
+		return number("sample"), first
+	}
+	return first, second
 }

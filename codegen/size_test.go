@@ -19,7 +19,7 @@ func beyondText(t *testing.T, spec Spec) (*Table, float64) {
 
 // The sizes include those just above a doubling of the buckets, where a table is at its largest.
 func TestSizes(t *testing.T) {
-	for _, n := range []int{300, 322, 2000, 2049, 2562, 4097, 5122, 10_242, cachedLimit + 1} {
+	for _, n := range []int{300, 322, 2000, 2049, 2562, 4097, 5122, 10_242, cachedKeys, cachedKeys + 1} {
 		for name, keys := range map[string]Column{
 			"short":    Strings(scrambled(n, 10)),
 			"middling": Strings(scrambled(n, 16)),
@@ -30,8 +30,14 @@ func TestSizes(t *testing.T) {
 			if _, size := beyondText(t, Spec{Keys: keys, Compact: true}); size > 16 {
 				t.Errorf("%d keys, %s: a compact table takes %.1f bytes a key", n, name, size)
 			}
-			if _, size := beyondText(t, Spec{Keys: keys}); size > 40 && n > readableLimit {
-				t.Errorf("%d keys, %s: the table takes %.1f bytes a key", n, name, size)
+			limit := 64.0
+			if n > cachedKeys {
+				limit = 40
+			}
+			for _, expect := range []Expectation{ExpectHits, ExpectMisses} {
+				if _, size := beyondText(t, Spec{Keys: keys, Expect: expect}); size > limit {
+					t.Errorf("%d keys, %s, expecting %s: the table takes %.1f bytes a key", n, name, expect, size)
+				}
 			}
 		}
 	}

@@ -24,9 +24,21 @@ const (
 	maxText = 1 << 30
 )
 
-// Auto is a value of [Spec.Layout]: the fastest layout that suits the keys and
-// takes at most twice the data of two-level.
+// Auto is a value of [Spec.Layout]. It chooses a layout with fewer hashes than two-level,
+// if one suits the keys and takes at most twice the data.
 const Auto fks.Layout = "auto"
+
+// An Expectation says whether most queries will be keys. It never changes an answer.
+type Expectation string
+
+// The expectations.
+const (
+	// ExpectHits suits a decoder or a symbol table. No filter runs before the hash.
+	ExpectHits Expectation = "hits"
+	// ExpectMisses suits a lexer or a block list. A filter rejects most strings that
+	// are not keys, unless the table is compact.
+	ExpectMisses Expectation = "misses"
+)
 
 // A Spec describes the table to generate. Package, Name and Keys are required.
 type Spec struct {
@@ -53,6 +65,10 @@ type Spec struct {
 	Preamble   string // text such as a licence, for a comment above the header; no line becomes a directive
 	Command    string // named in the header as what generated the file; "fksgen" if empty
 	Constraint string // a build constraint, such as "linux && !arm"
+
+	// Expect is the load to optimize for. If it is empty, a small set of short
+	// keys expects misses, and every other set expects hits.
+	Expect Expectation
 }
 
 // CheckName returns an error if name cannot be the identifier of a table.
@@ -66,8 +82,13 @@ func CheckName(name string) error {
 	return nil
 }
 
+func (s *Spec) positional() bool { return s.Values.kind == positionKind }
+
+// declares reports whether the generated file has a method that the package may declare instead.
+func (s *Spec) declares(method string) bool { return !slices.Contains(s.Omit, method) }
+
 func (s *Spec) imports() []Import {
-	if slices.Contains(s.Omit, "Get") {
+	if !s.declares("Get") {
 		return slices.Concat(s.Keys.imports, s.Values.imports)
 	}
 	return slices.Concat(s.Keys.imports, s.Values.imports, s.Default.imports)
@@ -101,6 +122,8 @@ func (s *Spec) check() error {
 	}
 	n := s.Keys.len()
 	switch {
+	case s.Expect != "" && s.Expect != ExpectHits && s.Expect != ExpectMisses:
+		return fmt.Errorf("unknown expectation %q", s.Expect)
 	case n == 0:
 		return errors.New("there are no keys")
 	case n > MaxKeys:

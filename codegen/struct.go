@@ -6,8 +6,6 @@ import (
 	"go/token"
 	"slices"
 	"strings"
-
-	"github.com/dave/jennifer/jen"
 )
 
 // A Field is one field of a struct, in all rows.
@@ -75,19 +73,18 @@ func (c *Column) paths() (paths []string) {
 }
 
 // assemble returns a literal of c's type, and calls next for each of its leaves in turn.
-func (c *Column) assemble(next func() jen.Code) jen.Code {
+func (c *Column) assemble(next func(leaf *Column) string) string {
 	if c.kind != structKind {
-		return next()
+		return next(c)
 	}
-	var rows []jen.Code
-	for _, f := range c.fields {
-		value := f.Column.assemble(next)
+	literal := c.typ + "{\n"
+	for i, f := range c.fields {
 		if !c.array {
-			value = jen.Id(f.Name).Op(":").Add(value)
+			literal += f.Name + ": "
 		}
-		rows = append(rows, row(value, ""))
+		literal += c.fields[i].Column.assemble(next) + ",\n"
 	}
-	return jen.Id(c.typ).Block(rows...)
+	return literal + "}"
 }
 
 // leaves returns the columns that c is made of, or c itself.

@@ -11,8 +11,7 @@ import (
 // A Table is a built table, ready to be written as source.
 type Table struct {
 	spec Spec
-	finder
-	out printer
+	plan *plan
 }
 
 // Build searches for the table that spec describes. The table refers to the
@@ -24,54 +23,55 @@ func Build(spec Spec) (*Table, error) {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
 	spec.Command = cmp.Or(spec.Command, "fksgen")
-	if spec.Layout != Auto {
-		return build(spec, cmp.Or(spec.Layout, fks.TwoLevel))
+	layout := cmp.Or(spec.Layout, fks.TwoLevel)
+	if layout == Auto {
+		layout = fks.TwoLevel
 	}
-	plain, err := build(spec, fks.TwoLevel)
-	if err != nil {
-		return nil, err
-	}
-	for _, layout := range []fks.Layout{fks.Direct, fks.OneLevel} {
-		if t, err := build(spec, layout); err == nil && t.out.bytes <= 2*plain.out.bytes {
-			return t, nil
-		}
-	}
-	return plain, nil
-}
-
-func build(spec Spec, layout fks.Layout) (*Table, error) {
-	t := &Table{spec: spec, out: newPrinter(spec.Name, spec.typeNames())}
+	t := &Table{spec: spec}
 	var err error
-	if t.finder, err = declareFinder(t.out, &t.spec, layout); err != nil {
+	if t.plan, err = newPlan(&t.spec, layout); err != nil {
 		return nil, err
 	}
-	if err := declareAPI(t.out, &t.spec, t.finder, t.set.packed()); err != nil {
-		return nil, err
+	if spec.Layout == Auto {
+		t.plan = autoPlan(&t.spec, t.plan)
 	}
-	t.out.declareHelpers()
-	declareTies(t.out, &t.spec)
 	return t, nil
 }
 
 // Layout returns the layout of the table, which is never [Auto].
-func (t *Table) Layout() fks.Layout { return t.set.layout }
+func (t *Table) Layout() fks.Layout { return t.plan.search.layout }
 
-// Suggested returns the layout in which the keys are likely to be found fastest.
-func (t *Table) Suggested() fks.Layout { return t.set.suggested() }
+// Suggested returns the layout that [Auto] would choose.
+func (t *Table) Suggested() fks.Layout {
+	twoLevel := t.plan
+	if t.Layout() != fks.TwoLevel {
+		var err error
+		if twoLevel, err = newPlan(&t.spec, fks.TwoLevel); err != nil {
+			return t.Layout()
+		}
+	}
+	return autoPlan(&t.spec, twoLevel).search.layout
+}
+
+// Expect returns the load that the table is optimized for, which is never empty.
+func (t *Table) Expect() Expectation { return t.plan.search.expect }
 
 // Source returns the table as a formatted Go file.
 // The same Spec gives the same bytes on every machine.
-func (t *Table) Source() ([]byte, error) { return render(&t.spec, t.out) }
+func (t *Table) Source() ([]byte, error) {
+	p, _ := t.plan.print(&t.spec)
+	return render(&t.spec, p)
+}
 
 // Stats returns the table's shape. Bytes is the size of its data in a 64-bit
 // program, leaving out values that are expressions.
 func (t *Table) Stats() fks.Stats {
-	stats := t.set.plan.Stats
+	stats := fks.Stats(t.plan.search.levels.Stats)
 	stats.Histogram = slices.Clone(stats.Histogram)
-	stats.Bytes = t.out.bytes
+	stats.Bytes = t.plan.size()
 	return stats
 }
 
 // Unpacked returns how many expressions stand in the source. They are what
 // makes a large table slow to compile.
-func (t *Table) Unpacked() int { return t.out.expressions }
+func (t *Table) Unpacked() int { return t.plan.values.expressions() + t.plan.fallback.expressions() }

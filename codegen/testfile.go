@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"go/format"
 	"text/template"
-
-	"github.com/dave/jennifer/jen"
 )
 
 // The test is the same for every table but for its names, so it is kept as text.
@@ -48,10 +46,11 @@ func (t *Table) TestSource() ([]byte, error) {
 			parts = append(parts, testPart{path, kind == stringKind, kind == boolKind})
 		}
 	}
+	_, finder := t.plan.print(&t.spec)
 	var src bytes.Buffer
 	err = tmpl.Execute(&src, testData{
 		Spec: &t.spec, Header: t.spec.header(), KeyType: keys.typ, KeyImports: keys.typeImports,
-		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Parts: parts, Find: t.finder.find(jen.Id("query")).GoString(),
+		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Parts: parts, Find: finder.find(expr{"query", keys.typ}),
 	})
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)

@@ -61,11 +61,12 @@ func TestVariedTables(t *testing.T) {
 	for i := range 150 {
 		n := 1 + rng.IntN(pick(rng, 3, 10, 30, 30, 150))
 		if i%60 == 0 {
-			n = 2 * cachedLimit
+			n = 2 * cachedKeys
 		} else if i%30 == 0 {
-			n = 2 * readableLimit
+			n = 2 * readableKeys
 		}
-		spec := Spec{Seed: rng.Uint64(), Compact: rng.IntN(5) == 0}
+		spec := Spec{Seed: rng.Uint64(), Compact: rng.IntN(5) == 0, Expect: pick(rng, "", ExpectHits, ExpectMisses)}
+		m.openFilters = rng.IntN(2) == 0
 		if rng.IntN(4) == 0 {
 			spec.Keys = variedIntegers(rng, n)
 		} else {

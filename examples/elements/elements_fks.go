@@ -16,7 +16,7 @@ func (ElementsTable) Lookup(key string) (Element, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (ElementsTable) LookupBytes(key []byte) (Element, bool) {
-	i, ok := _Elements_find(key)
+	i, ok := _Elements_findBytes(key)
 	return _Elements_values[i], ok
 }
 
@@ -40,6 +40,7 @@ func (ElementsTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (ElementsTable) Key(i int) string {
+	_ = [22]struct{}{}[i] // bounds check
 	return _Elements_keys[i]
 }
 
@@ -56,101 +57,100 @@ func (ElementsTable) All() func(yield func(string, Element) bool) {
 
 // _Elements_find returns the position of key, or 22 and false.
 //
-// The table is two-level FKS: 22 keys, 16 buckets, 24 slots.
+// The table is two-level FKS: 22 keys, 16 buckets, 23 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _Elements_find[S string | []byte](key S) (int, bool) {
+func _Elements_find(key string) (int, bool) {
 	return _Elements_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 22, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
-		if uint32(_Elements_gate[three%1024])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Elements_gate[sample%1024])&(1<<(n%16)) == 0 {
 			return 22, false
 		}
-		w := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_Elements_buckets[_Elements_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 15, uint64(three))] // a=258157 b=521335 m=16
-		s := &_Elements_slots[b.first+_Elements_hash(b.a, b.b, b.mask, x)]
-		if s.word != w || uint(s.length) != n {
+		word := _Elements_words(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Elements_buckets[_Elements_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 15, sample)] // a=203928 b=92080 m=16
+		slot := &_Elements_slots[bucket.first+_Elements_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 22, false
 		}
-		return int(s.position), true
+		return int(slot.position), true
 	})
 }
 
-// _Elements_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _Elements_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _Elements_findBytes is like _Elements_find, for a key held in bytes.
+func _Elements_findBytes(key []byte) (int, bool) {
+	return _Elements_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 22, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Elements_gate[sample%1024])&(1<<(n%16)) == 0 {
+			return 22, false
+		}
+		word := _Elements_wordsBytes(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Elements_buckets[_Elements_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 15, sample)] // a=203928 b=92080 m=16
+		slot := &_Elements_slots[bucket.first+_Elements_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 22, false
+		}
+		return int(slot.position), true
+	})
 }
 
 // _Elements_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _Elements_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Elements_buckets holds each bucket's function and first slot.
-var _Elements_buckets = [16]struct {
-	a, b, mask, first uint64
-}{
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 0},  // a=433869 b=361194 m=2
-	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 2},  // a=420224 b=483809 m=2
-	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 4},  // a=286425 b=363537 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 6},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 7},  // a=286425 b=363537 m=2
-	{0xdb6a1b6d436da86e, 0xfd4d5fa9abf5357f, 3, 9},  // a=449360 b=518762 m=4
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 13}, // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 15}, // a=420224 b=483809 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 17}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 18}, // a=229036 b=370254 m=1
-	{0x3e9b27d364fa6ca0, 0xd783daf07b5e0f6c, 3, 19}, // a=128217 b=441374 m=4
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 23}, // a=229036 b=370254 m=1
+// _Elements_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Elements_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
-// _Elements_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Elements_slots = [24]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x00000000004e4e4e, 1, 6},  // "N"
-	{0x00000000006c4141, 2, 12}, // "Al"
-	{0x0000000000724141, 2, 17}, // "Ar"
-	{0x0000000000614e4e, 2, 10}, // "Na"
-	{0x0000000000505050, 1, 14}, // "P"
-	{0x0000000000654848, 2, 1},  // "He"
-	{0x0000000000614343, 2, 19}, // "Ca"
-	{0x0000000000424242, 1, 4},  // "B"
-	{0x00000000004b4b4b, 1, 18}, // "K"
-	{0x0000000000695353, 2, 13}, // "Si"
-	{0x0000000000694c4c, 2, 2},  // "Li"
-	{0x0000000000674d4d, 2, 11}, // "Mg"
-	{0x0000000000694c4c, 2, 2},  // "Li"
-	{0x00000000006c4343, 2, 16}, // "Cl"
-	{0x0000000000654e4e, 2, 9},  // "Ne"
-	{0x0000000000464646, 1, 8},  // "F"
-	{0x00000000004f4f4f, 1, 7},  // "O"
-	{0x0000000000484848, 1, 0},  // "H"
-	{0x0000000000724242, 2, 20}, // "Br"
-	{0x0000000000654242, 2, 3},  // "Be"
-	{0x0000000000535353, 1, 15}, // "S"
-	{0x0000000000654242, 2, 3},  // "Be"
-	{0x0000000000674848, 2, 21}, // "Hg"
-	{0x0000000000434343, 1, 5},  // "C"
+// _Elements_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Elements_words(key string) (word uint64) {
+	return _Elements_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
 }
 
-// _Elements_gate holds a bit for each length that the keys of a cell have.
-var _Elements_gate = [1024]uint8{
+// _Elements_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Elements_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _Elements_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Elements_wordsBytes(key []byte) (word uint64) {
+	return _Elements_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
+}
+
+// _Elements_gate holds a bit for each length, modulo 16, that the keys of a cell have.
+var _Elements_gate = [1024]uint16{
 	136:  1 << 1, // "H"
 	165:  1 << 2, // "He"
 	167:  1 << 2, // "Hg"
@@ -175,30 +175,57 @@ var _Elements_gate = [1024]uint8{
 	1014: 1 << 1, // "F"
 }
 
-// _Elements_values holds the values in input order, then the zero value for a miss.
-var _Elements_values = [23]Element{
-	{Name: "hydrogen", Number: 1, Weight: 1.008, Phase: Gas},       // "H"
-	{Name: "helium", Number: 2, Weight: 4.0026, Phase: Gas},        // "He"
-	{Name: "lithium", Number: 3, Weight: 6.94, Phase: Solid},       // "Li"
-	{Name: "beryllium", Number: 4, Weight: 9.0122, Phase: Solid},   // "Be"
-	{Name: "boron", Number: 5, Weight: 10.81, Phase: Solid},        // "B"
-	{Name: "carbon", Number: 6, Weight: 12.011, Phase: Solid},      // "C"
-	{Name: "nitrogen", Number: 7, Weight: 14.007, Phase: Gas},      // "N"
-	{Name: "oxygen", Number: 8, Weight: 15.999, Phase: Gas},        // "O"
-	{Name: "fluorine", Number: 9, Weight: 18.998, Phase: Gas},      // "F"
-	{Name: "neon", Number: 10, Weight: 20.180, Phase: Gas},         // "Ne"
-	{Name: "sodium", Number: 11, Weight: 22.990, Phase: Solid},     // "Na"
-	{Name: "magnesium", Number: 12, Weight: 24.305, Phase: Solid},  // "Mg"
-	{Name: "aluminium", Number: 13, Weight: 26.982, Phase: Solid},  // "Al"
-	{Name: "silicon", Number: 14, Weight: 28.085, Phase: Solid},    // "Si"
-	{Name: "phosphorus", Number: 15, Weight: 30.974, Phase: Solid}, // "P"
-	{Name: "sulfur", Number: 16, Weight: 32.06, Phase: Solid},      // "S"
-	{Name: "chlorine", Number: 17, Weight: 35.45, Phase: Gas},      // "Cl"
-	{Name: "argon", Number: 18, Weight: 39.95, Phase: Gas},         // "Ar"
-	{Name: "potassium", Number: 19, Weight: 39.098, Phase: Solid},  // "K"
-	{Name: "calcium", Number: 20, Weight: 40.078, Phase: Solid},    // "Ca"
-	{Name: "bromine", Number: 35, Weight: 79.904, Phase: Liquid},   // "Br"
-	{Name: "mercury", Number: 80, Weight: 200.59, Phase: Liquid},   // "Hg"
+// _Elements_buckets holds each bucket's hash function and first slot.
+var _Elements_buckets = [16]struct {
+	a, b, mask, first uint64
+}{
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
+	{0x53418a68314d062a, 0x36dae6db5cdb6b9c, 1, 2},  // a=170508 b=112343 m=2
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 4},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 5},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 6},  // a=28184 b=349245 m=1
+	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 7},  // a=322330 b=124309 m=4
+	{0x53418a68314d062a, 0x36dae6db5cdb6b9c, 1, 11}, // a=170508 b=112343 m=2
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 13}, // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 14}, // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 15}, // a=28184 b=349245 m=1
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 16}, // a=407517 b=456454 m=4
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 20}, // a=28184 b=349245 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 21}, // a=41853 b=461470 m=2
+}
+
+// _Elements_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _Elements_slots = [23]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x0000000000674848, 2, 21}, // "Hg"
+	{0x0000000000694c4c, 2, 2},  // "Li"
+	{0x0000000000614343, 2, 19}, // "Ca"
+	{0x0000000000424242, 1, 4},  // "B"
+	{0x0000000000464646, 1, 8},  // "F"
+	{0x0000000000724242, 2, 20}, // "Br"
+	{0x0000000000695353, 2, 13}, // "Si"
+	{0x00000000006c4141, 2, 12}, // "Al"
+	{0x0000000000434343, 1, 5},  // "C"
+	{0x00000000004e4e4e, 1, 6},  // "N"
+	{0x0000000000614e4e, 2, 10}, // "Na"
+	{0x0000000000654e4e, 2, 9},  // "Ne"
+	{0x0000000000654242, 2, 3},  // "Be"
+	{0x0000000000724141, 2, 17}, // "Ar"
+	{0x00000000004b4b4b, 1, 18}, // "K"
+	{0x00000000004f4f4f, 1, 7},  // "O"
+	{0x0000000000674d4d, 2, 11}, // "Mg"
+	{0x0000000000535353, 1, 15}, // "S"
+	{0x0000000000484848, 1, 0},  // "H"
+	{0x0000000000484848, 1, 0},  // "H"
+	{0x00000000006c4343, 2, 16}, // "Cl"
+	{0x0000000000505050, 1, 14}, // "P"
+	{0x0000000000654848, 2, 1},  // "He"
 }
 
 // _Elements_keys holds the keys in input order.
@@ -225,4 +252,30 @@ var _Elements_keys = [22]string{
 	"Ca",
 	"Br",
 	"Hg",
+}
+
+// _Elements_values holds the values in input order, followed by the zero value for a miss.
+var _Elements_values = [23]Element{
+	{Name: "hydrogen", Number: 1, Weight: 1.008, Phase: Gas},       // "H"
+	{Name: "helium", Number: 2, Weight: 4.0026, Phase: Gas},        // "He"
+	{Name: "lithium", Number: 3, Weight: 6.94, Phase: Solid},       // "Li"
+	{Name: "beryllium", Number: 4, Weight: 9.0122, Phase: Solid},   // "Be"
+	{Name: "boron", Number: 5, Weight: 10.81, Phase: Solid},        // "B"
+	{Name: "carbon", Number: 6, Weight: 12.011, Phase: Solid},      // "C"
+	{Name: "nitrogen", Number: 7, Weight: 14.007, Phase: Gas},      // "N"
+	{Name: "oxygen", Number: 8, Weight: 15.999, Phase: Gas},        // "O"
+	{Name: "fluorine", Number: 9, Weight: 18.998, Phase: Gas},      // "F"
+	{Name: "neon", Number: 10, Weight: 20.180, Phase: Gas},         // "Ne"
+	{Name: "sodium", Number: 11, Weight: 22.990, Phase: Solid},     // "Na"
+	{Name: "magnesium", Number: 12, Weight: 24.305, Phase: Solid},  // "Mg"
+	{Name: "aluminium", Number: 13, Weight: 26.982, Phase: Solid},  // "Al"
+	{Name: "silicon", Number: 14, Weight: 28.085, Phase: Solid},    // "Si"
+	{Name: "phosphorus", Number: 15, Weight: 30.974, Phase: Solid}, // "P"
+	{Name: "sulfur", Number: 16, Weight: 32.06, Phase: Solid},      // "S"
+	{Name: "chlorine", Number: 17, Weight: 35.45, Phase: Gas},      // "Cl"
+	{Name: "argon", Number: 18, Weight: 39.95, Phase: Gas},         // "Ar"
+	{Name: "potassium", Number: 19, Weight: 39.098, Phase: Solid},  // "K"
+	{Name: "calcium", Number: 20, Weight: 40.078, Phase: Solid},    // "Ca"
+	{Name: "bromine", Number: 35, Weight: 79.904, Phase: Liquid},   // "Br"
+	{Name: "mercury", Number: 80, Weight: 200.59, Phase: Liquid},   // "Hg"
 }

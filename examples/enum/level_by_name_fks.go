@@ -2,6 +2,8 @@
 
 package main
 
+import _LevelByName_bits "math/bits"
+
 // LevelByNameTable is the type of LevelByName.
 type LevelByNameTable struct{}
 
@@ -17,7 +19,7 @@ func (LevelByNameTable) Lookup(key string) (Level, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (LevelByNameTable) LookupBytes(key []byte) (Level, bool) {
-	i, ok := _LevelByName_find(key)
+	i, ok := _LevelByName_findBytes(key)
 	return _LevelByName_values[i], ok
 }
 
@@ -41,6 +43,7 @@ func (LevelByNameTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (LevelByNameTable) Key(i int) string {
+	_ = [6]struct{}{}[i] // bounds check
 	return _LevelByName_keys[i]
 }
 
@@ -61,129 +64,227 @@ func (LevelByNameTable) All() func(yield func(string, Level) bool) {
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _LevelByName_find[S string | []byte](key S) (int, bool) {
+func _LevelByName_find(key string) (int, bool) {
 	return _LevelByName_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 6, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
-		if uint32(_LevelByName_gate[three%256])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_LevelByName_gate[sample%256])&(1<<(n%16)) == 0 {
 			return 6, false
 		}
 		if n > 8 {
 			return _LevelByName_findLong(key)
 		}
-		if n < 4 {
+		word := _LevelByName_words(key)
+		sum := (word + n) * 0x639313cfff03460b
+		bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
+		slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 6, false
 		}
-		w := _LevelByName_load4(key, 0) | _LevelByName_load4(key, n-4)<<32
-		x := ((w | 0x2020202020202020) + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_LevelByName_buckets[_LevelByName_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
-		s := &_LevelByName_slots[b.first+_LevelByName_hash(b.a, b.b, b.mask, x)]
-		w |= s.letters // the case bit, where the key has a letter
-		if s.word != w || uint(s.length) != n {
-			return 6, false
-		}
-		return int(s.position), true
+		return int(slot.position), true
 	})
 }
 
-// _LevelByName_findLong goes on with a key that does not fit one word.
-func _LevelByName_findLong[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	if n <= 8 || n > 12 {
+// _LevelByName_findLong continues the lookup of a key that is longer than 8 bytes.
+func _LevelByName_findLong(key string) (int, bool) {
+	n := uint64(len(key))
+	if n < 12 || n > 12 {
 		return 6, false
 	}
-	sum := uint64(n)
-	for at := uint(0); at < n-8; at += 8 {
-		sum = (sum ^ sum>>32 + (_LevelByName_load8(key, at) | 0x2020202020202020)) * 0x38ffff682123e08b
-	}
-	sum = (sum ^ sum>>32 + (_LevelByName_load8(key, n-8) | 0x2020202020202020)) * 0x38ffff682123e08b
-	three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
-	x := sum >> 46
-	b := &_LevelByName_buckets[_LevelByName_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
-	s := &_LevelByName_slots[b.first+_LevelByName_hash(b.a, b.b, b.mask, x)]
-	diff := uint64(s.length) ^ uint64(n)
-	if diff == 0 {
-		stored := _LevelByName_keys[s.position]
-		for at := uint(0); at < n-8; at += 8 {
-			diff |= _LevelByName_lower(_LevelByName_load8(key, at)) ^ _LevelByName_lower(_LevelByName_load8(stored, at))
-		}
-		diff |= _LevelByName_lower(_LevelByName_load8(key, n-8)) ^ _LevelByName_lower(_LevelByName_load8(stored, n-8))
-	}
-	if diff != 0 {
+	sum := n * 0x2cf6067311f22e89
+	sum = _LevelByName_mix(_LevelByName_lower(_LevelByName_load8(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8(key, n-8))^sum)
+	sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+	bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
+	slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+	if uint64(slot.length) != n || !_LevelByName_equalFold(key, _LevelByName_keys[slot.position]) {
 		return 6, false
 	}
-	return int(s.position), true
+	return int(slot.position), true
 }
 
-// _LevelByName_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _LevelByName_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _LevelByName_findBytes is like _LevelByName_find, for a key held in bytes.
+func _LevelByName_findBytes(key []byte) (int, bool) {
+	return _LevelByName_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 6, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_LevelByName_gate[sample%256])&(1<<(n%16)) == 0 {
+			return 6, false
+		}
+		if n > 8 {
+			return _LevelByName_findLongBytes(key)
+		}
+		word := _LevelByName_wordsBytes(key)
+		sum := (word + n) * 0x639313cfff03460b
+		bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
+		slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 6, false
+		}
+		return int(slot.position), true
+	})
+}
+
+// _LevelByName_findLongBytes is like _LevelByName_findLong, for a key held in bytes.
+func _LevelByName_findLongBytes(key []byte) (int, bool) {
+	n := uint64(len(key))
+	if n < 12 || n > 12 {
+		return 6, false
+	}
+	sum := n * 0x2cf6067311f22e89
+	sum = _LevelByName_mix(_LevelByName_lower(_LevelByName_load8Bytes(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8Bytes(key, n-8))^sum)
+	sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+	bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
+	slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+	if uint64(slot.length) != n || !_LevelByName_equalFoldBytes(key, _LevelByName_keys[slot.position]) {
+		return 6, false
+	}
+	return int(slot.position), true
 }
 
 // _LevelByName_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _LevelByName_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
+}
+
+// _LevelByName_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _LevelByName_inline(f func() (int, bool)) (int, bool) {
+	return f()
+}
+
+// _LevelByName_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _LevelByName_words(key string) (word uint64) {
+	return _LevelByName_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _LevelByName_load4(key, 0) | _LevelByName_load4(key, n-4)<<32
+		}
+		return _LevelByName_lower(word)
+	})
+}
+
+// _LevelByName_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _LevelByName_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _LevelByName_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _LevelByName_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
 // _LevelByName_lower turns the ASCII capitals among the eight bytes of w to lower case.
 func _LevelByName_lower(w uint64) uint64 {
 	low := w & 0x7f7f7f7f7f7f7f7f
-	// Each sum sets a byte's top bit: from 'A' up, and from past 'Z' up.
+	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
 	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
 	return w | capital>>2
 }
 
-// _LevelByName_load4 returns the 4 bytes at s[i:], little-endian.
-func _LevelByName_load4[S string | []byte](s S, i uint) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
-// _LevelByName_load8 returns the 8 bytes at s[i:], little-endian.
-func _LevelByName_load8[S string | []byte](s S, i uint) uint64 {
+// _LevelByName_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _LevelByName_load8(s string, i uint64) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _LevelByName_buckets holds each bucket's function and first slot.
-var _LevelByName_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 0}, // a=433869 b=361194 m=2
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 2}, // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 4}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 5}, // a=229036 b=370254 m=1
+// _LevelByName_mix folds the 128-bit product of x and y into one word.
+func _LevelByName_mix(x, y uint64) uint64 {
+	hi, lo := _LevelByName_bits.Mul64(x, y)
+	return hi ^ lo
 }
 
-// _LevelByName_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _LevelByName_slots = [6]struct {
-	word, letters    uint64
-	length, position uint32
-}{
-	{0x726f72726f727265, 0x2020202020202020, 5, 0},  // "error"
-	{0x676e696e6e726177, 0x2020202020202020, 7, 1},  // "warning"
-	{0x6e7261776e726177, 0x2020202020202020, 4, 5},  // "warn"
-	{0x6f666e696f666e69, 0x2020202020202020, 4, 2},  // "info"
-	{0x65736f6279726576, 0x2020202020202020, 12, 4}, // "very-verbose"
-	{0x65736f6262726576, 0x2020202020202020, 7, 3},  // "verbose"
+// _LevelByName_equalFold reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _LevelByName_equalFold(key string, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _LevelByName_lower(_LevelByName_load8(key, last)) ^ _LevelByName_lower(_LevelByName_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _LevelByName_lower(_LevelByName_load8(key, at)) ^ _LevelByName_lower(_LevelByName_load8(stored, at))
+	}
+	return difference == 0
 }
 
-// _LevelByName_gate holds a bit for each length that the keys of a cell have.
+// _LevelByName_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _LevelByName_wordsBytes(key []byte) (word uint64) {
+	return _LevelByName_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _LevelByName_load4Bytes(key, 0) | _LevelByName_load4Bytes(key, n-4)<<32
+		}
+		return _LevelByName_lower(word)
+	})
+}
+
+// _LevelByName_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _LevelByName_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _LevelByName_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
+func _LevelByName_load8Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _LevelByName_equalFoldBytes reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _LevelByName_equalFoldBytes(key []byte, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _LevelByName_lower(_LevelByName_load8Bytes(key, last)) ^ _LevelByName_lower(_LevelByName_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _LevelByName_lower(_LevelByName_load8Bytes(key, at)) ^ _LevelByName_lower(_LevelByName_load8(stored, at))
+	}
+	return difference == 0
+}
+
+// _LevelByName_gate holds a bit for each length, modulo 16, that the keys of a cell have.
 var _LevelByName_gate = [256]uint16{
 	26:  1 << 5,       // "error"
 	55:  1 << 4,       // "info"
 	102: 1 << 4,       // "warn"
 	149: 1<<7 | 1<<12, // "verbose", "very-verbose"
 	159: 1 << 7,       // "warning"
+}
+
+// _LevelByName_buckets holds each bucket's hash function and first slot.
+var _LevelByName_buckets = [4]struct {
+	a, b, mask, first uint64
+}{
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0}, // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0}, // a=374123 b=311412 m=1
+	{0x9174922e9245d249, 0x78712f0e25e1c4bd, 1, 0}, // a=297892 b=246665 m=2
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 2}, // a=407517 b=456454 m=4
+}
+
+// _LevelByName_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _LevelByName_slots = [6]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x6f666e696f666e69, 4, 2},  // "info"
+	{0x65736f6262726576, 7, 3},  // "verbose"
+	{0x726f72726f727265, 5, 0},  // "error"
+	{0x0000000000000000, 12, 4}, // "very-verbose"
+	{0x676e696e6e726177, 7, 1},  // "warning"
+	{0x6e7261776e726177, 4, 5},  // "warn"
 }
 
 // _LevelByName_keys holds the keys in input order.
@@ -196,7 +297,7 @@ var _LevelByName_keys = [6]string{
 	"warn",
 }
 
-// _LevelByName_values holds the values in input order, then the zero value for a miss.
+// _LevelByName_values holds the values in input order, followed by the zero value for a miss.
 var _LevelByName_values = [7]Level{
 	LevelError,       // "error"
 	LevelWarning,     // "warning"

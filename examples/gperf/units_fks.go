@@ -17,7 +17,7 @@ func (UnitsTable) Lookup(key string) (Unit, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (UnitsTable) LookupBytes(key []byte) (Unit, bool) {
-	i, ok := _Units_find(key)
+	i, ok := _Units_findBytes(key)
 	return _Units_values[i], ok
 }
 
@@ -41,6 +41,7 @@ func (UnitsTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (UnitsTable) Key(i int) string {
+	_ = [8]struct{}{}[i] // bounds check
 	return _Units_keys[i]
 }
 
@@ -57,74 +58,108 @@ func (UnitsTable) All() func(yield func(string, Unit) bool) {
 
 // _Units_find returns the position of key, or 8 and false.
 //
-// The table is two-level FKS: 8 keys, 4 buckets, 8 slots.
+// The table is two-level FKS: 8 keys, 4 buckets, 11 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _Units_find[S string | []byte](key S) (int, bool) {
+func _Units_find(key string) (int, bool) {
 	return _Units_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 8, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
-		if uint32(_Units_gate[three%256])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_Units_gate[sample%256])&(1<<(n%16)) == 0 {
 			return 8, false
 		}
-		w := uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		x := ((w | 0x2020202020202020) + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_Units_buckets[_Units_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
-		s := &_Units_slots[b.first+_Units_hash(b.a, b.b, b.mask, x)]
-		w |= s.letters // the case bit, where the key has a letter
-		if s.word != w || uint(s.length) != n {
+		word := _Units_words(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Units_buckets[_Units_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
+		slot := &_Units_slots[bucket.first+_Units_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 8, false
 		}
-		return int(s.position), true
+		return int(slot.position), true
 	})
 }
 
-// _Units_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _Units_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _Units_findBytes is like _Units_find, for a key held in bytes.
+func _Units_findBytes(key []byte) (int, bool) {
+	return _Units_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 8, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_Units_gate[sample%256])&(1<<(n%16)) == 0 {
+			return 8, false
+		}
+		word := _Units_wordsBytes(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Units_buckets[_Units_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
+		slot := &_Units_slots[bucket.first+_Units_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 8, false
+		}
+		return int(slot.position), true
+	})
 }
 
 // _Units_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _Units_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Units_buckets holds each bucket's function and first slot.
-var _Units_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0x4cf0899e1133c227, 0xd89a3b13476268ed, 3, 0}, // a=157572 b=443601 m=4
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 4}, // a=229036 b=370254 m=1
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 5}, // a=433869 b=361194 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 7}, // a=229036 b=370254 m=1
+// _Units_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Units_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
-// _Units_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Units_slots = [8]struct {
-	word, letters    uint64
-	length, position uint32
-}{
-	{0x000000000062696d, 0x0000000000202020, 3, 6}, // "MiB"
-	{0x0000000000626967, 0x0000000000202020, 3, 7}, // "GiB"
-	{0x0000000000626262, 0x0000000000202020, 1, 0}, // "B"
-	{0x000000000062696b, 0x0000000000202020, 3, 5}, // "KiB"
-	{0x0000000000626767, 0x0000000000202020, 2, 3}, // "GB"
-	{0x0000000000627474, 0x0000000000202020, 2, 4}, // "TB"
-	{0x0000000000626d6d, 0x0000000000202020, 2, 2}, // "MB"
-	{0x0000000000626b6b, 0x0000000000202020, 2, 1}, // "kB"
+// _Units_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Units_words(key string) (word uint64) {
+	return _Units_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Units_lower(word)
+	})
 }
 
-// _Units_gate holds a bit for each length that the keys of a cell have.
-var _Units_gate = [256]uint8{
+// _Units_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Units_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _Units_lower turns the ASCII capitals among the eight bytes of w to lower case.
+func _Units_lower(w uint64) uint64 {
+	low := w & 0x7f7f7f7f7f7f7f7f
+	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
+	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
+	return w | capital>>2
+}
+
+// _Units_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Units_wordsBytes(key []byte) (word uint64) {
+	return _Units_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Units_lower(word)
+	})
+}
+
+// _Units_gate holds a bit for each length, modulo 16, that the keys of a cell have.
+var _Units_gate = [256]uint16{
 	2:   1 << 2,      // "TB"
 	10:  1<<2 | 1<<3, // "MB", "MiB"
 	90:  1 << 2,      // "GB"
@@ -134,16 +169,33 @@ var _Units_gate = [256]uint8{
 	250: 1 << 3,      // "KiB"
 }
 
-// _Units_values holds the values in input order, then the zero value for a miss.
-var _Units_values = [9]Unit{
-	{Bytes: 1, Spoken: "bytes"},                 // "B"
-	{Bytes: 1000, Spoken: "kilobytes"},          // "kB"
-	{Bytes: 1000000, Spoken: "megabytes"},       // "MB"
-	{Bytes: 1000000000, Spoken: "gigabytes"},    // "GB"
-	{Bytes: 1000000000000, Spoken: "terabytes"}, // "TB"
-	{Bytes: 1024, Spoken: "kibibytes"},          // "KiB"
-	{Bytes: 1048576, Spoken: "mebibytes"},       // "MiB"
-	{Bytes: 1073741824, Spoken: "gibibytes"},    // "GiB"
+// _Units_buckets holds each bucket's hash function and first slot.
+var _Units_buckets = [4]struct {
+	a, b, mask, first uint64
+}{
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
+	{0x139ec273d84e7b0a, 0xce6819cd0339a068, 7, 2},  // a=40182 b=422720 m=8
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 10}, // a=28184 b=349245 m=1
+}
+
+// _Units_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _Units_slots = [11]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x0000000000626967, 3, 7}, // "GiB"
+	{0x000000000062696b, 3, 5}, // "KiB"
+	{0x0000000000626262, 1, 0}, // "B"
+	{0x0000000000626d6d, 2, 2}, // "MB"
+	{0x0000000000626262, 1, 0}, // "B"
+	{0x0000000000626b6b, 2, 1}, // "kB"
+	{0x0000000000626767, 2, 3}, // "GB"
+	{0x0000000000626262, 1, 0}, // "B"
+	{0x0000000000627474, 2, 4}, // "TB"
+	{0x0000000000626262, 1, 0}, // "B"
+	{0x000000000062696d, 3, 6}, // "MiB"
 }
 
 // _Units_keys holds the keys in input order.
@@ -156,4 +208,16 @@ var _Units_keys = [8]string{
 	"KiB",
 	"MiB",
 	"GiB",
+}
+
+// _Units_values holds the values in input order, followed by the zero value for a miss.
+var _Units_values = [9]Unit{
+	{Bytes: 1, Spoken: "bytes"},                 // "B"
+	{Bytes: 1000, Spoken: "kilobytes"},          // "kB"
+	{Bytes: 1000000, Spoken: "megabytes"},       // "MB"
+	{Bytes: 1000000000, Spoken: "gigabytes"},    // "GB"
+	{Bytes: 1000000000000, Spoken: "terabytes"}, // "TB"
+	{Bytes: 1024, Spoken: "kibibytes"},          // "KiB"
+	{Bytes: 1048576, Spoken: "mebibytes"},       // "MiB"
+	{Bytes: 1073741824, Spoken: "gibibytes"},    // "GiB"
 }

@@ -18,7 +18,7 @@ func (HeadersTable) Lookup(key string) (int, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (HeadersTable) LookupBytes(key []byte) (int, bool) {
-	return _Headers_find(key)
+	return _Headers_findBytes(key)
 }
 
 // Contains reports whether key is in the table.
@@ -43,6 +43,7 @@ func (HeadersTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (HeadersTable) Key(i int) string {
+	_ = [69]struct{}{}[i] // bounds check
 	return _Headers_keys[i]
 }
 
@@ -59,74 +60,135 @@ func (HeadersTable) All() func(yield func(string, int) bool) {
 
 // _Headers_find returns the position of key, or 0 and false.
 //
-// The table is two-level FKS: 69 keys, 32 buckets, 80 slots.
+// The table is two-level FKS: 69 keys, 32 buckets, 85 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _Headers_find[S string | []byte](key S) (int, bool) {
+func _Headers_find(key string) (int, bool) {
 	return _Headers_inline(func() (int, bool) {
-		n := uint(len(key))
-		if n < 1 {
+		n := uint64(len(key))
+		if n > 24 {
+			return _Headers_findLong(key)
+		}
+		head, middle, tail := _Headers_words(key)
+		sum := _Headers_mix(head^0x639313cfff03460b, middle^n*0x2cf6067311f22e89)
+		sum ^= _Headers_mix(tail^0xdc2fdec075012e1, 0xaa87c9c128d25873)
+		bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
+		slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
+		if uint64(slot.length) != n || slot.head != head || slot.middle != middle || slot.tail != tail {
 			return 0, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
-		if uint32(_Headers_gate[three%1024])&(1<<(n%32)) == 0 {
-			return 0, false
-		}
-		return _Headers_findHashed(key)
+		return int(slot.position), true
 	})
 }
 
-// _Headers_findHashed goes on with a key that has passed the gate.
-func _Headers_findHashed[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	// The loads overlap, so each case reads a range of lengths without a loop.
-	var w0, w1, w2 uint64
-	switch {
-	case n >= 4:
-		w0 = _Headers_load4(key, 0) | _Headers_load4(key, (n-4)/4)<<32
-		w1 = _Headers_load4(key, (n-4)/2) | _Headers_load4(key, (n-4)*3/4)<<32
-		w2 = _Headers_load4(key, n-4)
-	case n >= 1:
-		w0 = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-	default:
+// _Headers_findLong continues the lookup of a key that is longer than 24 bytes.
+func _Headers_findLong(key string) (int, bool) {
+	n := uint64(len(key))
+	if n < 25 || n > 32 {
 		return 0, false
 	}
-	w0 = _Headers_lower(w0)
-	w1 = _Headers_lower(w1)
-	w2 = _Headers_lower(w2)
-	sum := _Headers_mix(w0^0x36dafc0f60a85fdc, w2^uint64(n)*0xb6ad70e6c77d3811)
-
-	b := &_Headers_buckets[_Headers_hash(0x9174922e9245d249, 0x78712f0e25e1c4bd, 31, sum>>46)] // a=297892 b=246665 m=32
-	s := &_Headers_slots[b.first+_Headers_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-	diff := (uint64(s.length) ^ uint64(n)) | (s.w0 ^ w0) | (s.w1 ^ w1) | (s.w2 ^ w2)
-	i := int(s.position)
-	if n > 20 && diff == 0 {
-		// The words hold only part of so long a key.
-		stored := _Headers_keys[i]
-		for at := uint(0); at < n-8; at += 8 {
-			diff |= _Headers_lower(_Headers_load8(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
-		}
-		diff |= _Headers_lower(_Headers_load8(key, n-8)) ^ _Headers_lower(_Headers_load8(stored, n-8))
+	sum := n * 0x2cf6067311f22e89
+	sum = _Headers_mix(_Headers_lower(_Headers_load8(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8(key, n-8))^sum)
+	bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
+	slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
+	if uint64(slot.length) != n || !_Headers_equalFold(key, _Headers_keys[slot.position]) {
+		return 0, false
 	}
-	if diff != 0 {
-		i = 0
-	}
-	return i, diff == 0
+	return int(slot.position), true
 }
 
-// _Headers_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _Headers_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _Headers_findBytes is like _Headers_find, for a key held in bytes.
+func _Headers_findBytes(key []byte) (int, bool) {
+	return _Headers_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n > 24 {
+			return _Headers_findLongBytes(key)
+		}
+		head, middle, tail := _Headers_wordsBytes(key)
+		sum := _Headers_mix(head^0x639313cfff03460b, middle^n*0x2cf6067311f22e89)
+		sum ^= _Headers_mix(tail^0xdc2fdec075012e1, 0xaa87c9c128d25873)
+		bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
+		slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
+		if uint64(slot.length) != n || slot.head != head || slot.middle != middle || slot.tail != tail {
+			return 0, false
+		}
+		return int(slot.position), true
+	})
+}
+
+// _Headers_findLongBytes is like _Headers_findLong, for a key held in bytes.
+func _Headers_findLongBytes(key []byte) (int, bool) {
+	n := uint64(len(key))
+	if n < 25 || n > 32 {
+		return 0, false
+	}
+	sum := n * 0x2cf6067311f22e89
+	sum = _Headers_mix(_Headers_lower(_Headers_load8Bytes(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8Bytes(key, n-8))^sum)
+	bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
+	slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
+	if uint64(slot.length) != n || !_Headers_equalFoldBytes(key, _Headers_keys[slot.position]) {
+		return 0, false
+	}
+	return int(slot.position), true
 }
 
 // _Headers_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _Headers_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
+}
+
+// _Headers_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Headers_inline(f func() (int, bool)) (int, bool) {
+	return f()
+}
+
+// _Headers_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Headers_words(key string) (head, middle, tail uint64) {
+	return _Headers_inlineWords(func() (head, middle, tail uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 8:
+			head = _Headers_load8(key, 0)
+			middle = _Headers_load8(key, (n-8)/2)
+			tail = _Headers_load8(key, n-8)
+		case n >= 4:
+			head = _Headers_load4(key, 0) | _Headers_load4(key, n-4)<<32
+		case n >= 1:
+			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Headers_lower(head), _Headers_lower(middle), _Headers_lower(tail)
+	})
+}
+
+// _Headers_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Headers_inlineWords(f func() (head, middle, tail uint64)) (head, middle, tail uint64) {
+	return f()
+}
+
+// _Headers_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Headers_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Headers_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Headers_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Headers_lower turns the ASCII capitals among the eight bytes of w to lower case.
+func _Headers_lower(w uint64) uint64 {
+	low := w & 0x7f7f7f7f7f7f7f7f
+	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
+	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
+	return w | capital>>2
 }
 
 // _Headers_mix folds the 128-bit product of x and y into one word.
@@ -135,220 +197,188 @@ func _Headers_mix(x, y uint64) uint64 {
 	return hi ^ lo
 }
 
-// _Headers_lower turns the ASCII capitals among the eight bytes of w to lower case.
-func _Headers_lower(w uint64) uint64 {
-	low := w & 0x7f7f7f7f7f7f7f7f
-	// Each sum sets a byte's top bit: from 'A' up, and from past 'Z' up.
-	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
-	return w | capital>>2
+// _Headers_equalFold reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _Headers_equalFold(key string, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _Headers_lower(_Headers_load8(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _Headers_lower(_Headers_load8(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
+	}
+	return difference == 0
 }
 
-// _Headers_load4 returns the 4 bytes at s[i:], little-endian.
-func _Headers_load4[S string | []byte](s S, i uint) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+// _Headers_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Headers_wordsBytes(key []byte) (head, middle, tail uint64) {
+	return _Headers_inlineWords(func() (head, middle, tail uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 8:
+			head = _Headers_load8Bytes(key, 0)
+			middle = _Headers_load8Bytes(key, (n-8)/2)
+			tail = _Headers_load8Bytes(key, n-8)
+		case n >= 4:
+			head = _Headers_load4Bytes(key, 0) | _Headers_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Headers_lower(head), _Headers_lower(middle), _Headers_lower(tail)
+	})
 }
 
-// _Headers_load8 returns the 8 bytes at s[i:], little-endian.
-func _Headers_load8[S string | []byte](s S, i uint) uint64 {
+// _Headers_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
+func _Headers_load8Bytes(s []byte, i uint64) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Headers_buckets holds each bucket's function and first slot.
+// _Headers_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _Headers_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Headers_equalFoldBytes reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _Headers_equalFoldBytes(key []byte, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _Headers_lower(_Headers_load8Bytes(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _Headers_lower(_Headers_load8Bytes(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
+	}
+	return difference == 0
+}
+
+// _Headers_buckets holds each bucket's hash function and first slot.
 var _Headers_buckets = [32]struct {
 	a, b, mask, first uint64
 }{
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 1},  // a=371781 b=515514 m=1
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 2},  // a=275563 b=133168 m=4
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 6},  // a=288641 b=405227 m=2
-	{0x5c13cb8279704f2f, 0xa7f774feee9fddd4, 7, 8},  // a=188574 b=343995 m=8
-	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 16}, // a=522571 b=396742 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 18}, // a=371781 b=515514 m=1
-	{0x105f220be4417c89, 0x9793d2f27a5e4f4c, 7, 19}, // a=33529 b=310430 m=8
-	{0x8cf0319e0633c0c7, 0xc5dd78bbaf1775e3, 1, 27}, // a=288641 b=405227 m=2
-	{0x7de12fbc25f784bf, 0x1a52e34a5c694b8e, 3, 29}, // a=257801 b=53911 m=4
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 33}, // a=380514 b=57408 m=2
-	{0xc41dd883bb107763, 0x5c39eb873d70e7af, 7, 35}, // a=401646 b=188879 m=8
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 43}, // a=380514 b=57408 m=2
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 45}, // a=380514 b=57408 m=2
-	{0x838d1071a20e3442, 0x39fe673fcce7f99d, 3, 47}, // a=269416 b=118771 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 51}, // a=275563 b=133168 m=4
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 55}, // a=380514 b=57408 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x9e6d53cdaa79b550, 0x16ec82dd905bb20c, 3, 57}, // a=324458 b=46948 m=4
-	{0x7de12fbc25f784bf, 0x1a52e34a5c694b8e, 3, 61}, // a=257801 b=53911 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0xb9cc57398ae7315d, 0x1c0803810070200f, 1, 65}, // a=380514 b=57408 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 67}, // a=371781 b=515514 m=1
-	{0xff297fe52ffca600, 0xc1b8d8371b06e361, 1, 68}, // a=522571 b=396742 m=2
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 0},  // a=371781 b=515514 m=1
-	{0x868d70d1ae1a35c4, 0x41060820c1041821, 3, 70}, // a=275563 b=133168 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 74}, // a=371781 b=515514 m=1
-	{0xad0155a02ab40557, 0xc07e980fd301fa61, 3, 75}, // a=354314 b=394228 m=4
-	{0xb588b6b116d622db, 0xfbb75f76ebeedd7e, 0, 79}, // a=371781 b=515514 m=1
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 0},  // a=407517 b=456454 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x0994213284265085, 0xdf13fbe27f7c4ff0, 3, 4},  // a=19617 b=456863 m=4
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 8},  // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 10}, // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 11}, // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 12}, // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xfbcaff795fef2bfe, 0xd0373a06e740dce9, 3, 13}, // a=515671 b=426425 m=4
+	{0xa500d4a01a940353, 0xc1de183bc3077861, 3, 17}, // a=337926 b=397040 m=4
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 21}, // a=41853 b=461470 m=2
+	{0x173f82e7f05cfe0c, 0x1fe423fc847f9090, 7, 23}, // a=47612 b=65313 m=8
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x683ded07bda0f7b5, 0x382a470548e0a91d, 3, 31}, // a=213487 b=115026 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 35}, // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 36}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 38}, // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 39}, // a=41853 b=461470 m=2
+	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 41}, // a=322330 b=124309 m=4
+	{0x139ec273d84e7b0a, 0xce6819cd0339a068, 7, 45}, // a=40182 b=422720 m=8
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 53}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 55}, // a=374123 b=311412 m=1
+	{0x173f82e7f05cfe0c, 0x1fe423fc847f9090, 7, 56}, // a=47612 b=65313 m=8
+	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 64}, // a=322330 b=124309 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 68}, // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 69}, // a=41853 b=461470 m=2
+	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 71}, // a=322330 b=124309 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 75}, // a=374123 b=311412 m=1
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 76}, // a=407517 b=456454 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 80}, // a=374123 b=311412 m=1
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 81}, // a=407517 b=456454 m=4
 }
 
-// _Headers_slots holds each slot's key as words, with its length and position.
+// _Headers_slots holds the words, the length and the position of each slot's key.
 // A spare slot repeats a key, which no query that lands there can equal.
-var _Headers_slots = [80]struct {
-	w0, w1, w2       uint64
-	length, position uint32
+var _Headers_slots = [85]struct {
+	head, middle, tail uint64
+	length, position   uint32
 }{
-	{0x6265772d2d636573, 0x74656b63636f7362, 0x0000000079656b2d, 17, 53}, // "Sec-WebSocket-Key"
-	{0x2d746e65746e6f63, 0x702d797472756365, 0x000000007963696c, 23, 22}, // "Content-Security-Policy"
-	{0x632d737365636361, 0x616d2d6c6f72746e, 0x000000006567612d, 22, 9},  // "Access-Control-Max-Age"
-	{0x2d746c612d746c61, 0x76732d74732d746c, 0x000000006376732d, 7, 12},  // "Alt-Svc"
-	{0x7972746572746572, 0x7466612d612d7972, 0x0000000072657466, 11, 51}, // "Retry-After"
-	{0x632d737365636361, 0x616d2d6c6f72746e, 0x000000006567612d, 22, 9},  // "Access-Control-Max-Age"
-	{0x612d7978786f7270, 0x69746e6565687475, 0x0000000065746163, 18, 46}, // "Proxy-Authenticate"
-	{0x6761746567617465, 0x6761746567617465, 0x0000000067617465, 4, 27},  // "ETag"
-	{0x632d74652d746573, 0x6b6f6f636f6f632d, 0x0000000065696b6f, 10, 56}, // "Set-Cookie"
-	{0x6e6f632d65636361, 0x682d776f612d6c6f, 0x0000000073726564, 28, 6},  // "Access-Control-Allow-Headers"
-	{0x69646f6d6d2d6669, 0x732d646565696669, 0x0000000065636e69, 17, 34}, // "If-Modified-Since"
-	{0x746e6f6365636361, 0x646572636c6c612d, 0x00000000736c6169, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x7475612d2d777777, 0x6369746e6e656874, 0x0000000065746163, 16, 65}, // "WWW-Authenticate"
-	{0x746e6f6365636361, 0x646572636c6c612d, 0x00000000736c6169, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x746e6f6365636361, 0x646572636c6c612d, 0x00000000736c6169, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x6570786565707865, 0x6365707863657078, 0x0000000074636570, 6, 28},  // "Expect"
-	{0x6b6e696c6b6e696c, 0x6b6e696c6b6e696c, 0x000000006b6e696c, 4, 40},  // "Link"
-	{0x6e65746e746e6f63, 0x61722d742d746e65, 0x0000000065676e61, 13, 21}, // "Content-Range"
-	{0x7470656365636361, 0x7261686368632d74, 0x0000000074657372, 14, 1},  // "Accept-Charset"
-	{0x6f632d7365636361, 0x2d776f6c2d6c6f72, 0x000000006e696769, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x6f632d7365636361, 0x2d776f6c2d6c6f72, 0x000000006e696769, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x6e6f6e2d6e2d6669, 0x616d2d652d656e6f, 0x0000000068637461, 13, 35}, // "If-None-Match"
-	{0x2d72657372657375, 0x6567612d67612d72, 0x00000000746e6567, 10, 62}, // "User-Agent"
-	{0x6f632d7365636361, 0x2d776f6c2d6c6f72, 0x000000006e696769, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x7461636f61636f6c, 0x6f69746169746163, 0x000000006e6f6974, 8, 41},  // "Location"
-	{0x746e6574746e6f63, 0x75676e61616c2d74, 0x0000000065676175, 16, 18}, // "Content-Language"
-	{0x6f632d7365636361, 0x2d776f6c2d6c6f72, 0x000000006e696769, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x6d2d74737473616c, 0x6669646f646f6d2d, 0x0000000064656966, 13, 39}, // "Last-Modified"
-	{0x2d7065657065656b, 0x696c612d6c612d70, 0x000000006576696c, 10, 38}, // "Keep-Alive"
-	{0x0000000000746e64, 0x0000000000000000, 0x0000000000000000, 3, 26},  // "DNT"
-	{0x726f69726f697270, 0x7469726f69726f69, 0x0000000079746972, 8, 45},  // "Priority"
-	{0x2d65686368636163, 0x746e6f636f632d65, 0x000000006c6f7274, 13, 14}, // "Cache-Control"
-	{0x7267707572677075, 0x6461726761726770, 0x0000000065646172, 7, 61},  // "Upgrade"
-	{0x616d2d666d2d6669, 0x6374616d74616d2d, 0x0000000068637461, 8, 33},  // "If-Match"
-	{0x676e6172676e6172, 0x676e6172676e6172, 0x0000000065676e61, 5, 48},  // "Range"
-	{0x6566736e6e617274, 0x6f636e65652d7265, 0x00000000676e6964, 17, 60}, // "Transfer-Encoding"
-	{0x0000000000616976, 0x0000000000000000, 0x0000000000000000, 3, 64},  // "Via"
-	{0x7470656365636361, 0x75676e61616c2d74, 0x0000000065676175, 15, 3},  // "Accept-Language"
-	{0x6574616465746164, 0x6574616465746164, 0x0000000065746164, 4, 25},  // "Date"
-	{0x7470656365636361, 0x75676e61616c2d74, 0x0000000065676175, 15, 3},  // "Accept-Language"
-	{0x6f6c6c616f6c6c61, 0x6f6c6c616f6c6c61, 0x00000000776f6c6c, 5, 11},  // "Allow"
-	{0x6e65746e746e6f63, 0x6e656c2d6c2d746e, 0x000000006874676e, 14, 19}, // "Content-Length"
-	{0x7470656365636361, 0x75676e61616c2d74, 0x0000000065676175, 15, 3},  // "Accept-Language"
 	{0x0000000000656761, 0x0000000000000000, 0x0000000000000000, 3, 10},  // "Age"
-	{0x74736f6874736f68, 0x74736f6874736f68, 0x0000000074736f68, 4, 32},  // "Host"
-	{0x7672657376726573, 0x6576726565767265, 0x0000000072657672, 6, 55},  // "Server"
-	{0x7470656365636361, 0x6e61722d722d7470, 0x000000007365676e, 13, 4},  // "Accept-Ranges"
-	{0x746e6574746e6f63, 0x69736f707369642d, 0x000000006e6f6974, 19, 16}, // "Content-Disposition"
-	{0x656e6e6f6e6e6f63, 0x697463657463656e, 0x000000006e6f6974, 10, 15}, // "Connection"
-	{0x77726f666f662d78, 0x2d64656464726177, 0x00000000726f662d, 15, 67}, // "X-Forwarded-For"
-	{0x656e6e6f6e6e6f63, 0x697463657463656e, 0x000000006e6f6974, 10, 15}, // "Connection"
-	{0x746e6574746e6f63, 0x646f636e6e652d74, 0x00000000676e6964, 16, 17}, // "Content-Encoding"
-	{0x6d6f72666d6f7266, 0x6d6f72666d6f7266, 0x000000006d6f7266, 4, 31},  // "From"
-	{0x6563636165636361, 0x7065636370656363, 0x0000000074706563, 6, 0},   // "Accept"
-	{0x6563636165636361, 0x7065636370656363, 0x0000000074706563, 6, 0},   // "Accept"
-	{0x7972617679726176, 0x7972617679726176, 0x0000000079726176, 4, 63},  // "Vary"
-	{0x6e6f632d65636361, 0x6d2d776f612d6c6f, 0x0000000073646f68, 28, 7},  // "Access-Control-Allow-Methods"
-	{0x612d7978786f7270, 0x617a69726f687475, 0x000000006e6f6974, 19, 47}, // "Proxy-Authorization"
-	{0x6e65746e746e6f63, 0x79742d742d746e65, 0x0000000065707974, 12, 23}, // "Content-Type"
-	{0x746e6574746e6f63, 0x7461636f6f6c2d74, 0x000000006e6f6974, 16, 20}, // "Content-Location"
-	{0x6769726f6769726f, 0x6967697269676972, 0x000000006e696769, 6, 43},  // "Origin"
-	{0x736265772d636573, 0x65762d74656b636f, 0x000000006e6f6973, 21, 54}, // "Sec-WebSocket-Version"
-	{0x6f6d6e75752d6669, 0x732d646569666964, 0x0000000065636e69, 19, 37}, // "If-Unmodified-Since"
-	{0x6761727067617270, 0x6d6761726d676172, 0x00000000616d6761, 6, 44},  // "Pragma"
-	{0x7470656365636361, 0x646f636e6e652d74, 0x00000000676e6964, 15, 2},  // "Accept-Encoding"
+	{0x7972617679726176, 0x0000000000000000, 0x0000000000000000, 4, 63},  // "Vary"
+	{0x6b6e696c6b6e696c, 0x0000000000000000, 0x0000000000000000, 4, 40},  // "Link"
+	{0x0000000000656761, 0x0000000000000000, 0x0000000000000000, 3, 10},  // "Age"
+	{0x65676e61722d6669, 0x65676e61722d6669, 0x65676e61722d6669, 8, 36},  // "If-Range"
+	{0x2d656d6172662d78, 0x74706f2d656d6172, 0x736e6f6974706f2d, 15, 68}, // "X-Frame-Options"
+	{0x2d746e65746e6f63, 0x6f707369642d746e, 0x6e6f697469736f70, 19, 16}, // "Content-Disposition"
+	{0x7a69726f68747561, 0x74617a69726f6874, 0x6e6f6974617a6972, 13, 13}, // "Authorization"
+	{0x736265772d636573, 0x2d74656b636f7362, 0x6e6f69737265762d, 21, 54}, // "Sec-WebSocket-Version"
+	{0x7463657065707865, 0x0000000000000000, 0x0000000000000000, 6, 28},  // "Expect"
+	{0x7470656365636361, 0x0000000000000000, 0x0000000000000000, 6, 0},   // "Accept"
+	{0x722d747065636361, 0x6e61722d74706563, 0x7365676e61722d74, 13, 4},  // "Accept-Ranges"
+	{0x726177726f662d78, 0x646564726177726f, 0x726f662d64656472, 15, 67}, // "X-Forwarded-For"
+	{0x6e6f697461636f6c, 0x6e6f697461636f6c, 0x6e6f697461636f6c, 8, 41},  // "Location"
+	{0x6c2d747065636361, 0x676e616c2d747065, 0x65676175676e616c, 15, 3},  // "Accept-Language"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 6},  // "Access-Control-Allow-Headers"
+	{0x6c2d747065636361, 0x676e616c2d747065, 0x65676175676e616c, 15, 3},  // "Accept-Language"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 27, 8},  // "Access-Control-Allow-Origin"
+	{0x646f6d6e752d6669, 0x6465696669646f6d, 0x65636e69732d6465, 19, 37}, // "If-Unmodified-Since"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 27, 8},  // "Access-Control-Allow-Origin"
+	{0x6b6f6f632d746573, 0x696b6f6f632d7465, 0x65696b6f6f632d74, 10, 56}, // "Set-Cookie"
+	{0x2d746e65746e6f63, 0x79742d746e65746e, 0x657079742d746e65, 12, 23}, // "Content-Type"
+	{0x66612d7972746572, 0x7466612d79727465, 0x72657466612d7972, 11, 51}, // "Retry-After"
+	{0x6574616465746164, 0x0000000000000000, 0x0000000000000000, 4, 25},  // "Date"
+	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
+	{0x696c612d7065656b, 0x76696c612d706565, 0x6576696c612d7065, 10, 38}, // "Keep-Alive"
+	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
+	{0x616d676167617270, 0x0000000000000000, 0x0000000000000000, 6, 44},  // "Pragma"
+	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
+	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
+	{0x6e65746e6f632d78, 0x2d657079742d746e, 0x736e6f6974706f2d, 22, 66}, // "X-Content-Type-Options"
+	{0x687475612d777777, 0x69746e6568747561, 0x6574616369746e65, 16, 65}, // "WWW-Authenticate"
+	{0x697463656e6e6f63, 0x6f697463656e6e6f, 0x6e6f697463656e6e, 10, 15}, // "Connection"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 25, 57}, // "Strict-Transport-Security"
+	{0x7265726565666572, 0x0000000000000000, 0x0000000000000000, 7, 49},  // "Referer"
+	{0x726566736e617274, 0x636e652d72656673, 0x676e69646f636e65, 17, 60}, // "Transfer-Encoding"
+	{0x686374616d2d6669, 0x686374616d2d6669, 0x686374616d2d6669, 8, 33},  // "If-Match"
+	{0x797469726f697270, 0x797469726f697270, 0x797469726f697270, 8, 45},  // "Priority"
+	{0x6761746567617465, 0x0000000000000000, 0x0000000000000000, 4, 27},  // "ETag"
+	{0x736265772d636573, 0x2d74656b636f7362, 0x7470656363612d74, 20, 52}, // "Sec-WebSocket-Accept"
+	{0x0000000000616976, 0x0000000000000000, 0x0000000000000000, 3, 64},  // "Via"
+	{0x0000000000746e64, 0x0000000000000000, 0x0000000000000000, 3, 26},  // "DNT"
+	{0x776f6c6c6f6c6c61, 0x0000000000000000, 0x0000000000000000, 5, 11},  // "Allow"
+	{0x6564617272677075, 0x0000000000000000, 0x0000000000000000, 7, 61},  // "Upgrade"
+	{0x776f6c6c6f6c6c61, 0x0000000000000000, 0x0000000000000000, 5, 11},  // "Allow"
+	{0x2d746e65746e6f63, 0x61722d746e65746e, 0x65676e61722d746e, 13, 21}, // "Content-Range"
+	{0x6567612d72657375, 0x6e6567612d726573, 0x746e6567612d7265, 10, 62}, // "User-Agent"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
+	{0x75612d79786f7270, 0x69726f687475612d, 0x6e6f6974617a6972, 19, 47}, // "Proxy-Authorization"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
+	{0x7265767276726573, 0x0000000000000000, 0x0000000000000000, 6, 55},  // "Server"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
+	{0x2d656e6f6e2d6669, 0x616d2d656e6f6e2d, 0x686374616d2d656e, 13, 35}, // "If-None-Match"
+	{0x6f632d6568636163, 0x746e6f632d656863, 0x6c6f72746e6f632d, 13, 14}, // "Cache-Control"
+	{0x6564726177726f66, 0x6564726177726f66, 0x646564726177726f, 9, 30},  // "Forwarded"
+	{0x652d747065636361, 0x6f636e652d747065, 0x676e69646f636e65, 15, 2},  // "Accept-Encoding"
+	{0x2d746e65746e6f63, 0x6e656c2d746e6574, 0x6874676e656c2d74, 14, 19}, // "Content-Length"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
+	{0x75612d79786f7270, 0x746e65687475612d, 0x6574616369746e65, 18, 46}, // "Proxy-Authenticate"
+	{0x6d6f72666d6f7266, 0x0000000000000000, 0x0000000000000000, 4, 31},  // "From"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
+	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
+	{0x646f6d2d7473616c, 0x6669646f6d2d7473, 0x6465696669646f6d, 13, 39}, // "Last-Modified"
+	{0x65676e61676e6172, 0x0000000000000000, 0x0000000000000000, 5, 48},  // "Range"
+	{0x6669646f6d2d6669, 0x2d6465696669646f, 0x65636e69732d6465, 17, 34}, // "If-Modified-Since"
+	{0x6669646f6d2d6669, 0x2d6465696669646f, 0x65636e69732d6465, 17, 34}, // "If-Modified-Since"
 	{0x0000000000657474, 0x0000000000000000, 0x0000000000000000, 2, 58},  // "TE"
-	{0x72742d7469727473, 0x65732d746f70736e, 0x0000000079746972, 25, 57}, // "Strict-Transport-Security"
-	{0x726f687468747561, 0x74617a697a69726f, 0x000000006e6f6974, 13, 13}, // "Authorization"
-	{0x6970786569707865, 0x6572697072697078, 0x0000000073657269, 7, 29},  // "Expires"
-	{0x6d61726672662d78, 0x6974706f6f2d656d, 0x00000000736e6f69, 15, 68}, // "X-Frame-Options"
-	{0x6f662d782d78616d, 0x7261777277726f66, 0x0000000073647261, 12, 42}, // "Max-Forwards"
-	{0x6e65746e6f632d78, 0x706f2d657079742d, 0x00000000736e6f69, 22, 66}, // "X-Content-Type-Options"
-	{0x6961727469617274, 0x656c69616c696172, 0x0000000072656c69, 7, 59},  // "Trailer"
-	{0x6f662d782d78616d, 0x7261777277726f66, 0x0000000073647261, 12, 42}, // "Max-Forwards"
-	{0x6b6f6f636b6f6f63, 0x696b6f6f696b6f6f, 0x0000000065696b6f, 6, 24},  // "Cookie"
-	{0x736265772d636573, 0x63612d74656b636f, 0x0000000074706563, 20, 52}, // "Sec-WebSocket-Accept"
-	{0x6177726f77726f66, 0x6472617772617772, 0x0000000064656472, 9, 30},  // "Forwarded"
-	{0x6566657265666572, 0x6572656672656665, 0x0000000072657265, 7, 49},  // "Referer"
-	{0x7272656665666572, 0x6c6f702d2d726572, 0x000000007963696c, 15, 50}, // "Referrer-Policy"
-	{0x61722d66722d6669, 0x676e61726e61722d, 0x0000000065676e61, 8, 36},  // "If-Range"
-}
-
-// _Headers_gate holds a bit for each length that the keys of a cell have.
-var _Headers_gate = [1024]uint32{
-	14:  1 << 8,        // "Location"
-	17:  1 << 25,       // "Strict-Transport-Security"
-	29:  1 << 4,        // "From"
-	33:  1 << 6,        // "Pragma"
-	45:  1 << 8,        // "If-Range"
-	60:  1 << 6,        // "Accept"
-	68:  1 << 13,       // "Cache-Control"
-	105: 1 << 4,        // "Vary"
-	109: 1 << 22,       // "Access-Control-Max-Age"
-	125: 1 << 13,       // "Content-Range"
-	128: 1 << 14,       // "Content-Length"
-	137: 1 << 15,       // "Referrer-Policy"
-	138: 1 << 6,        // "Server"
-	141: 1 << 7,        // "Upgrade"
-	143: 1 << 4,        // "ETag"
-	175: 1 << 15,       // "Accept-Encoding"
-	178: 1 << 15,       // "X-Forwarded-For"
-	189: 1 << 10,       // "Set-Cookie"
-	198: 1 << 10,       // "Connection"
-	204: 1 << 20,       // "Sec-WebSocket-Accept"
-	209: 1 << 23,       // "Content-Security-Policy"
-	229: 1 << 18,       // "Proxy-Authenticate"
-	240: 1 << 13,       // "If-None-Match"
-	261: 1 << 2,        // "TE"
-	301: 1<<3 | 1<<19,  // "Age", "If-Unmodified-Since"
-	307: 1 << 22,       // "X-Content-Type-Options"
-	322: 1 << 7,        // "Referer"
-	438: 1 << 13,       // "Authorization"
-	454: 1 << 19,       // "Content-Disposition"
-	475: 1 << 7,        // "Expires"
-	493: 1 << 17,       // "If-Modified-Since"
-	494: 1 << 19,       // "Proxy-Authorization"
-	523: 1 << 4,        // "Link"
-	541: 1 << 16,       // "WWW-Authenticate"
-	550: 1 << 6,        // "Origin"
-	593: 1 << 3,        // "Via"
-	594: 1 << 7,        // "Trailer"
-	621: 1 << 15,       // "Accept-Language"
-	630: 1 << 27,       // "Access-Control-Allow-Origin"
-	635: 1 << 28,       // "Access-Control-Allow-Headers", "Access-Control-Allow-Methods"
-	639: 1 << 5,        // "Allow"
-	683: 1 << 7,        // "Alt-Svc"
-	699: 1 << 13,       // "Accept-Ranges"
-	700: 1 << 14,       // "Accept-Charset"
-	701: 1 << 16,       // "Content-Language"
-	703: 1 << 16,       // "Content-Encoding"
-	710: 1<<16 | 1<<21, // "Content-Location", "Sec-WebSocket-Version"
-	752: 1 << 8,        // "If-Match"
-	765: 1<<10 | 1<<12, // "Content-Type", "Keep-Alive"
-	788: 1 << 3,        // "DNT"
-	829: 1 << 6,        // "Cookie"
-	834: 1 << 11,       // "Retry-After"
-	839: 1 << 17,       // "Transfer-Encoding"
-	860: 1 << 10,       // "User-Agent"
-	883: 1 << 15,       // "X-Frame-Options"
-	884: 1 << 4,        // "Host"
-	885: 1 << 5,        // "Range"
-	900: 1 << 13,       // "Last-Modified"
-	923: 1 << 12,       // "Max-Forwards"
-	924: 1 << 6,        // "Expect"
-	953: 1 << 8,        // "Priority"
-	955: 1 << 0,        // "Access-Control-Allow-Credentials"
-	965: 1 << 4,        // "Date"
-	977: 1 << 17,       // "Sec-WebSocket-Key"
-	980: 1 << 9,        // "Forwarded"
+	{0x2d746e65746e6f63, 0x61636f6c2d746e65, 0x6e6f697461636f6c, 16, 20}, // "Content-Location"
+	{0x6e6967696769726f, 0x0000000000000000, 0x0000000000000000, 6, 43},  // "Origin"
+	{0x77726f662d78616d, 0x726177726f662d78, 0x7364726177726f66, 12, 42}, // "Max-Forwards"
+	{0x7265727265666572, 0x6f702d7265727265, 0x7963696c6f702d72, 15, 50}, // "Referrer-Policy"
+	{0x736265772d636573, 0x656b636f73626577, 0x79656b2d74656b63, 17, 53}, // "Sec-WebSocket-Key"
+	{0x65696b6f6b6f6f63, 0x0000000000000000, 0x0000000000000000, 6, 24},  // "Cookie"
+	{0x65696b6f6b6f6f63, 0x0000000000000000, 0x0000000000000000, 6, 24},  // "Cookie"
+	{0x7365726969707865, 0x0000000000000000, 0x0000000000000000, 7, 29},  // "Expires"
+	{0x2d746e65746e6f63, 0x746972756365732d, 0x7963696c6f702d79, 23, 22}, // "Content-Security-Policy"
+	{0x632d747065636361, 0x726168632d747065, 0x746573726168632d, 14, 1},  // "Accept-Charset"
+	{0x632d747065636361, 0x726168632d747065, 0x746573726168632d, 14, 1},  // "Accept-Charset"
+	{0x72656c6969617274, 0x0000000000000000, 0x0000000000000000, 7, 59},  // "Trailer"
+	{0x74736f6874736f68, 0x0000000000000000, 0x0000000000000000, 4, 32},  // "Host"
+	{0x2d746e65746e6f63, 0x676e616c2d746e65, 0x65676175676e616c, 16, 18}, // "Content-Language"
+	{0x6376732d2d746c61, 0x0000000000000000, 0x0000000000000000, 7, 12},  // "Alt-Svc"
+	{0x6376732d2d746c61, 0x0000000000000000, 0x0000000000000000, 7, 12},  // "Alt-Svc"
+	{0x2d746e65746e6f63, 0x6f636e652d746e65, 0x676e69646f636e65, 16, 17}, // "Content-Encoding"
 }
 
 // _Headers_keys holds the keys in input order.

@@ -16,7 +16,7 @@ func (KeywordsTable) Lookup(key string) (Kind, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (KeywordsTable) LookupBytes(key []byte) (Kind, bool) {
-	i, ok := _Keywords_find(key)
+	i, ok := _Keywords_findBytes(key)
 	return _Keywords_values[i], ok
 }
 
@@ -40,6 +40,7 @@ func (KeywordsTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (KeywordsTable) Key(i int) string {
+	_ = [13]struct{}{}[i] // bounds check
 	return _Keywords_keys[i]
 }
 
@@ -56,95 +57,116 @@ func (KeywordsTable) All() func(yield func(string, Kind) bool) {
 
 // _Keywords_find returns the position of key, or 13 and false.
 //
-// The table is two-level FKS: 13 keys, 8 buckets, 14 slots.
+// The table is two-level FKS: 13 keys, 8 buckets, 16 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _Keywords_find[S string | []byte](key S) (int, bool) {
+func _Keywords_find(key string) (int, bool) {
 	return _Keywords_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 13, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
-		if uint32(_Keywords_gate[three%512])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Keywords_gate[sample%512])&(1<<(n%16)) == 0 {
 			return 13, false
 		}
-		// The loads overlap, so each case takes in every byte without a loop.
-		var w uint64
-		if n >= 4 {
-			w = _Keywords_load4(key, 0) | _Keywords_load4(key, n-4)<<32
-		} else {
-			w = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_Keywords_buckets[_Keywords_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 7, uint64(three))] // a=258157 b=521335 m=8
-		s := &_Keywords_slots[b.first+_Keywords_hash(b.a, b.b, b.mask, x)]
-		if s.word != w || uint(s.length) != n {
+		word := _Keywords_words(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Keywords_buckets[_Keywords_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 7, sample)] // a=203928 b=92080 m=8
+		slot := &_Keywords_slots[bucket.first+_Keywords_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 13, false
 		}
-		return int(s.position), true
+		return int(slot.position), true
 	})
 }
 
-// _Keywords_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _Keywords_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _Keywords_findBytes is like _Keywords_find, for a key held in bytes.
+func _Keywords_findBytes(key []byte) (int, bool) {
+	return _Keywords_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 13, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Keywords_gate[sample%512])&(1<<(n%16)) == 0 {
+			return 13, false
+		}
+		word := _Keywords_wordsBytes(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_Keywords_buckets[_Keywords_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 7, sample)] // a=203928 b=92080 m=8
+		slot := &_Keywords_slots[bucket.first+_Keywords_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 13, false
+		}
+		return int(slot.position), true
+	})
 }
 
 // _Keywords_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _Keywords_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Keywords_load4 returns the 4 bytes at s[i:], little-endian.
-func _Keywords_load4[S string | []byte](s S, i uint) uint64 {
+// _Keywords_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Keywords_inline(f func() (int, bool)) (int, bool) {
+	return f()
+}
+
+// _Keywords_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Keywords_words(key string) (word uint64) {
+	return _Keywords_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _Keywords_load4(key, 0) | _Keywords_load4(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
+}
+
+// _Keywords_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Keywords_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _Keywords_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Keywords_load4(s string, i uint64) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
-// _Keywords_buckets holds each bucket's function and first slot.
-var _Keywords_buckets = [8]struct {
-	a, b, mask, first uint64
-}{
-	{0xcd3019a60334c067, 0xec3c3d8787b0f0f7, 1, 0},  // a=420224 b=483809 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 2},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 3},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x3964272c84e5909d, 0xecc15d982bb30577, 3, 4},  // a=117537 b=484874 m=4
-	{0xdb6a1b6d436da86e, 0xfd4d5fa9abf5357f, 3, 8},  // a=449360 b=518762 m=4
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 12}, // a=184660 b=163173 m=2
+// _Keywords_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Keywords_wordsBytes(key []byte) (word uint64) {
+	return _Keywords_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _Keywords_load4Bytes(key, 0) | _Keywords_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
 }
 
-// _Keywords_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Keywords_slots = [14]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x636e7566636e7566, 4, 4},  // "func"
-	{0x0000000000746f6e, 3, 8},  // "not"
-	{0x0000000000726f6f, 2, 9},  // "or"
-	{0x0000000000666969, 2, 5},  // "if"
-	{0x656c69686c696877, 5, 12}, // "while"
-	{0x6575727465757274, 4, 11}, // "true"
-	{0x65736c6565736c65, 4, 1},  // "else"
-	{0x6e72757475746572, 6, 10}, // "return"
-	{0x0000000000726f66, 3, 3},  // "for"
-	{0x0000000000646e61, 3, 0},  // "and"
-	{0x000000000074656c, 3, 6},  // "let"
-	{0x0000000000646e61, 3, 0},  // "and"
-	{0x00000000006c696e, 3, 7},  // "nil"
-	{0x65736c61736c6166, 5, 2},  // "false"
+// _Keywords_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _Keywords_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
-// _Keywords_gate holds a bit for each length that the keys of a cell have.
-var _Keywords_gate = [512]uint8{
+// _Keywords_gate holds a bit for each length, modulo 16, that the keys of a cell have.
+var _Keywords_gate = [512]uint16{
 	28:  1 << 3, // "nil"
 	93:  1 << 5, // "while"
 	133: 1 << 4, // "true"
@@ -160,21 +182,42 @@ var _Keywords_gate = [512]uint8{
 	494: 1 << 2, // "if"
 }
 
-// _Keywords_values holds the values in input order, then the zero value for a miss.
-var _Keywords_values = [14]Kind{
-	And,    // "and"
-	Else,   // "else"
-	False,  // "false"
-	For,    // "for"
-	Func,   // "func"
-	If,     // "if"
-	Let,    // "let"
-	Nil,    // "nil"
-	Not,    // "not"
-	Or,     // "or"
-	Return, // "return"
-	True,   // "true"
-	While,  // "while"
+// _Keywords_buckets holds each bucket's hash function and first slot.
+var _Keywords_buckets = [8]struct {
+	a, b, mask, first uint64
+}{
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 2},  // a=41853 b=461470 m=2
+	{0xa9b0d5361aa6c355, 0x4f4f09e9e13d3c28, 3, 4},  // a=347526 b=162424 m=4
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 8},  // a=407517 b=456454 m=4
+	{0xa9b0d5361aa6c355, 0x4f4f09e9e13d3c28, 3, 12}, // a=347526 b=162424 m=4
+}
+
+// _Keywords_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _Keywords_slots = [16]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x0000000000726f6f, 2, 9},  // "or"
+	{0x65736c6565736c65, 4, 1},  // "else"
+	{0x636e7566636e7566, 4, 4},  // "func"
+	{0x0000000000666969, 2, 5},  // "if"
+	{0x65736c61736c6166, 5, 2},  // "false"
+	{0x0000000000726f66, 3, 3},  // "for"
+	{0x65736c61736c6166, 5, 2},  // "false"
+	{0x6e72757475746572, 6, 10}, // "return"
+	{0x00000000006c696e, 3, 7},  // "nil"
+	{0x00000000006c696e, 3, 7},  // "nil"
+	{0x6575727465757274, 4, 11}, // "true"
+	{0x0000000000746f6e, 3, 8},  // "not"
+	{0x000000000074656c, 3, 6},  // "let"
+	{0x0000000000646e61, 3, 0},  // "and"
+	{0x0000000000646e61, 3, 0},  // "and"
+	{0x656c69686c696877, 5, 12}, // "while"
 }
 
 // _Keywords_keys holds the keys in input order.
@@ -192,4 +235,21 @@ var _Keywords_keys = [13]string{
 	"return",
 	"true",
 	"while",
+}
+
+// _Keywords_values holds the values in input order, followed by the zero value for a miss.
+var _Keywords_values = [14]Kind{
+	And,    // "and"
+	Else,   // "else"
+	False,  // "false"
+	For,    // "for"
+	Func,   // "func"
+	If,     // "if"
+	Let,    // "let"
+	Nil,    // "nil"
+	Not,    // "not"
+	Or,     // "or"
+	Return, // "return"
+	True,   // "true"
+	While,  // "while"
 }

@@ -22,7 +22,7 @@ func (unitsHashTable) Lookup(key string) (time.Duration, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (unitsHashTable) LookupBytes(key []byte) (time.Duration, bool) {
-	i, ok := _unitsHash_find(key)
+	i, ok := _unitsHash_findBytes(key)
 	return time.Duration(_unitsHash_values[i]), ok
 }
 
@@ -41,7 +41,7 @@ func (unitsHashTable) Get(key string) time.Duration {
 // KeyOf returns the first key that has the value, or the zero key and false.
 func (unitsHashTable) KeyOf(value time.Duration) (string, bool) {
 	if i, ok := _unitsHash_reverseFind(int64(value)); ok {
-		return _unitsHash_keys[int(uint64(_unitsHash_reverseFirsts[uint(i)]))], true
+		return _unitsHash_keys[uint64(_unitsHash_reverseFirsts[uint64(i)])], true
 	}
 	var zero string
 	return zero, false
@@ -55,6 +55,7 @@ func (unitsHashTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (unitsHashTable) Key(i int) string {
+	_ = [10]struct{}{}[i] // bounds check
 	return _unitsHash_keys[i]
 }
 
@@ -71,36 +72,52 @@ func (unitsHashTable) All() func(yield func(string, time.Duration) bool) {
 
 // _unitsHash_find returns the position of key, or 10 and false.
 //
-// The table is two-level FKS: 10 keys, 4 buckets, 11 slots.
+// The table is two-level FKS: 10 keys, 4 buckets, 13 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _unitsHash_find[S string | []byte](key S) (int, bool) {
+func _unitsHash_find(key string) (int, bool) {
 	return _unitsHash_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 10, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint((key[n-1] | 0x20)) + 8*(uint((key[0]|0x20))+8*uint((key[(n-1)/2]|0x20)))
-		if uint32(_unitsHash_gate[three%512])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_unitsHash_gate[sample%512])&(1<<(n%16)) == 0 {
 			return 10, false
 		}
-		// The loads overlap, so each case takes in every byte without a loop.
-		var w uint64
-		if n >= 4 {
-			w = _unitsHash_load4(key, 0) | _unitsHash_load4(key, n-4)<<32
-		} else {
-			w = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		x := ((w | 0x2020202020202020) + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_unitsHash_buckets[_unitsHash_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 3, uint64(three))] // a=258157 b=521335 m=4
-		s := &_unitsHash_slots[b.first+_unitsHash_hash(b.a, b.b, b.mask, x)]
-		w |= s.letters // the case bit, where the key has a letter
-		if s.word != w || uint(s.length) != n {
+		word := _unitsHash_words(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_unitsHash_buckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
+		slot := &_unitsHash_slots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 10, false
 		}
-		return int(s.position), true
+		return int(slot.position), true
+	})
+}
+
+// _unitsHash_findBytes is like _unitsHash_find, for a key held in bytes.
+func _unitsHash_findBytes(key []byte) (int, bool) {
+	return _unitsHash_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 10, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
+		if uint32(_unitsHash_gate[sample%512])&(1<<(n%16)) == 0 {
+			return 10, false
+		}
+		word := _unitsHash_wordsBytes(key)
+		sum := (word + n) * 0x9acbb46ee7965897
+		bucket := &_unitsHash_buckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
+		slot := &_unitsHash_slots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 10, false
+		}
+		return int(slot.position), true
 	})
 }
 
@@ -112,42 +129,15 @@ func _unitsHash_find[S string | []byte](key S) (int, bool) {
 // one slot that can hold the key.
 func _unitsHash_reverseFind(key int64) (int, bool) {
 	return _unitsHash_inline(func() (int, bool) {
-		sum := _unitsHash_mix(uint64(key)^0x9acbb46ee7965896, 0x6c9b6c1a2d16b5e2)
-
-		b := &_unitsHash_reverseBuckets[_unitsHash_hash(0x36db06db60db6c1c, 0xb6ad56d5aadab55c, 1, sum>>46)] // a=112344 b=374122 m=2
-		s := &_unitsHash_reverseSlots[b.first+_unitsHash_hash(b.a, b.b, b.mask, sum&0x3ffff)]
-		diff := uint64(s.key) ^ uint64(key)
-		i := int(s.position)
-		if diff != 0 {
+		sum := _unitsHash_mix(uint64(key)^0x9acbb46ee7965897, 0x6c9b6c1a2d16b5e3)
+		bucket := &_unitsHash_reverseBuckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 1, sum>>46)] // a=203928 b=92080 m=2
+		slot := &_unitsHash_reverseSlots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
+		i, ok := int(slot.position), slot.key == key
+		if !ok {
 			i = 0
 		}
-		return i, diff == 0
+		return i, ok
 	})
-}
-
-// _unitsHash_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _unitsHash_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _unitsHash_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
-func _unitsHash_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _unitsHash_mix folds the 128-bit product of x and y into one word.
-func _unitsHash_mix(x, y uint64) uint64 {
-	hi, lo := _unitsHash_bits.Mul64(x, y)
-	return hi ^ lo
-}
-
-// _unitsHash_load4 returns the 4 bytes at s[i:], little-endian.
-func _unitsHash_load4[S string | []byte](s S, i uint) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
 // The table is made from units. This use of it is not linked.
@@ -165,37 +155,81 @@ func _() {
 	_ = map[bool]int{false: 0, (7 * day) == 604800000000000: 1}
 }
 
-// _unitsHash_buckets holds each bucket's function and first slot.
-var _unitsHash_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 0}, // a=433869 b=361194 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 2}, // a=229036 b=370254 m=1
-	{0x62a7ac54f58a9eb2, 0x62be4c57c98af932, 3, 3}, // a=202045 b=202226 m=4
-	{0x9649d2c93a59274c, 0x55a68ab4d1569a2b, 3, 7}, // a=307790 b=175412 m=4
+// _unitsHash_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
+// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
+// whose top bits are the remainder, because p is a Mersenne prime.
+func _unitsHash_hash(a, b, mask, x uint64) uint64 {
+	return (a*x + b) >> 45 & mask
 }
 
-// _unitsHash_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _unitsHash_slots = [11]struct {
-	word, letters    uint64
-	length, position uint32
-}{
-	{0x7372756f72756f68, 0x2020202020202020, 5, 5}, // "hours"
-	{0x73657475756e696d, 0x2020202020202020, 7, 3}, // "minutes"
-	{0x72756f6872756f68, 0x2020202020202020, 4, 4}, // "hour"
-	{0x73646e6f6f636573, 0x2020202020202020, 7, 1}, // "seconds"
-	{0x6574756e756e696d, 0x2020202020202020, 6, 2}, // "minute"
-	{0x646e6f636f636573, 0x2020202020202020, 6, 0}, // "second"
-	{0x7379616473796164, 0x2020202020202020, 4, 7}, // "days"
-	{0x0000000000796164, 0x0000000000202020, 3, 6}, // "day"
-	{0x0000000000796164, 0x0000000000202020, 3, 6}, // "day"
-	{0x736b65656b656577, 0x2020202020202020, 5, 9}, // "weeks"
-	{0x6b6565776b656577, 0x2020202020202020, 4, 8}, // "week"
+// _unitsHash_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _unitsHash_inline(f func() (int, bool)) (int, bool) {
+	return f()
 }
 
-// _unitsHash_gate holds a bit for each length that the keys of a cell have.
-var _unitsHash_gate = [512]uint8{
+// _unitsHash_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _unitsHash_words(key string) (word uint64) {
+	return _unitsHash_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _unitsHash_load4(key, 0) | _unitsHash_load4(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _unitsHash_lower(word)
+	})
+}
+
+// _unitsHash_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _unitsHash_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _unitsHash_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _unitsHash_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _unitsHash_lower turns the ASCII capitals among the eight bytes of w to lower case.
+func _unitsHash_lower(w uint64) uint64 {
+	low := w & 0x7f7f7f7f7f7f7f7f
+	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
+	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
+	return w | capital>>2
+}
+
+// _unitsHash_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _unitsHash_wordsBytes(key []byte) (word uint64) {
+	return _unitsHash_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _unitsHash_load4Bytes(key, 0) | _unitsHash_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _unitsHash_lower(word)
+	})
+}
+
+// _unitsHash_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _unitsHash_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _unitsHash_mix folds the 128-bit product of x and y into one word.
+func _unitsHash_mix(x, y uint64) uint64 {
+	hi, lo := _unitsHash_bits.Mul64(x, y)
+	return hi ^ lo
+}
+
+// _unitsHash_gate holds a bit for each length, modulo 16, that the keys of a cell have.
+var _unitsHash_gate = [512]uint16{
 	188: 1 << 6, // "second"
 	243: 1 << 5, // "hours"
 	283: 1 << 7, // "minutes"
@@ -208,18 +242,35 @@ var _unitsHash_gate = [512]uint8{
 	473: 1 << 3, // "day"
 }
 
-// _unitsHash_values holds the values in input order, then the zero value for a miss.
-var _unitsHash_values = [11]int64{
-	1000000000,      // "second"
-	1000000000,      // "seconds"
-	60000000000,     // "minute"
-	60000000000,     // "minutes"
-	3600000000000,   // "hour"
-	3600000000000,   // "hours"
-	86400000000000,  // "day"
-	86400000000000,  // "days"
-	604800000000000, // "week"
-	604800000000000, // "weeks"
+// _unitsHash_buckets holds each bucket's hash function and first slot.
+var _unitsHash_buckets = [4]struct {
+	a, b, mask, first uint64
+}{
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 0},  // a=41853 b=461470 m=2
+	{0x487b090f6121ec25, 0x2fcf85f9f0bf3e18, 7, 2},  // a=148440 b=97916 m=8
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 1, 10}, // a=374123 b=311412 m=2
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 12}, // a=28184 b=349245 m=1
+}
+
+// _unitsHash_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _unitsHash_slots = [13]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x6574756e756e696d, 6, 2}, // "minute"
+	{0x73657475756e696d, 7, 3}, // "minutes"
+	{0x646e6f636f636573, 6, 0}, // "second"
+	{0x646e6f636f636573, 6, 0}, // "second"
+	{0x7372756f72756f68, 5, 5}, // "hours"
+	{0x0000000000796164, 3, 6}, // "day"
+	{0x736b65656b656577, 5, 9}, // "weeks"
+	{0x73646e6f6f636573, 7, 1}, // "seconds"
+	{0x646e6f636f636573, 6, 0}, // "second"
+	{0x646e6f636f636573, 6, 0}, // "second"
+	{0x6b6565776b656577, 4, 8}, // "week"
+	{0x7379616473796164, 4, 7}, // "days"
+	{0x72756f6872756f68, 4, 4}, // "hour"
 }
 
 // _unitsHash_keys holds the keys in input order.
@@ -236,12 +287,26 @@ var _unitsHash_keys = [10]string{
 	"weeks",
 }
 
-// _unitsHash_reverseBuckets holds each bucket's function and first slot.
+// _unitsHash_values holds the values in input order, followed by the zero value for a miss.
+var _unitsHash_values = [11]int64{
+	1000000000,      // "second"
+	1000000000,      // "seconds"
+	60000000000,     // "minute"
+	60000000000,     // "minutes"
+	3600000000000,   // "hour"
+	3600000000000,   // "hours"
+	86400000000000,  // "day"
+	86400000000000,  // "days"
+	604800000000000, // "week"
+	604800000000000, // "weeks"
+}
+
+// _unitsHash_reverseBuckets holds each bucket's hash function and first slot.
 var _unitsHash_reverseBuckets = [2]struct {
 	a, b, mask, first uint64
 }{
-	{0x980e9301d2603a4d, 0x146f828df051be0b, 0, 0}, // a=311412 b=41852 m=1
-	{0x89161122c2245845, 0x12958252b04a560a, 3, 1}, // a=280752 b=38060 m=4
+	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0}, // a=28184 b=349245 m=1
+	{0xaa6b954d72a9ae56, 0x079920f3241e6484, 3, 1}, // a=349020 b=15561 m=4
 }
 
 // _unitsHash_reverseSlots holds each slot's key and its position.
@@ -251,10 +316,10 @@ var _unitsHash_reverseSlots = [5]struct {
 	position uint32
 }{
 	{60000000000, 1},
+	{604800000000000, 4},
+	{1000000000, 0},
 	{86400000000000, 3},
 	{3600000000000, 2},
-	{1000000000, 0},
-	{604800000000000, 4},
 }
 
 // _unitsHash_reverseFirsts holds the position of each value's first key, in 1 byte each.

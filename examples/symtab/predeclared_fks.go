@@ -2,6 +2,8 @@
 
 package main
 
+import _Predeclared_bits "math/bits"
+
 // PredeclaredTable is the type of Predeclared.
 type PredeclaredTable struct{}
 
@@ -16,7 +18,7 @@ func (PredeclaredTable) Lookup(key string) (Kind, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (PredeclaredTable) LookupBytes(key []byte) (Kind, bool) {
-	i, ok := _Predeclared_find(key)
+	i, ok := _Predeclared_findBytes(key)
 	return _Predeclared_values[i], ok
 }
 
@@ -40,6 +42,7 @@ func (PredeclaredTable) Len() int {
 // Key returns the i-th key of the input, as it was spelled.
 // It panics unless 0 <= i < Len().
 func (PredeclaredTable) Key(i int) string {
+	_ = [44]struct{}{}[i] // bounds check
 	return _Predeclared_keys[i]
 }
 
@@ -56,189 +59,175 @@ func (PredeclaredTable) All() func(yield func(string, Kind) bool) {
 
 // _Predeclared_find returns the position of key, or 44 and false.
 //
-// The table is two-level FKS: 44 keys, 32 buckets, 46 slots.
+// The table is two-level FKS: 44 keys, 32 buckets, 47 slots.
 // Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
 // the key. The first picks a bucket, and the bucket's own a, b and m pick the
 // one slot that can hold the key.
-func _Predeclared_find[S string | []byte](key S) (int, bool) {
+func _Predeclared_find(key string) (int, bool) {
 	return _Predeclared_inline(func() (int, bool) {
-		n := uint(len(key))
+		n := uint64(len(key))
 		if n < 1 {
 			return 44, false
 		}
-		// Most words that are no key end here, on three bytes and their length.
-		three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
-		if uint32(_Predeclared_gate[three%1024])&(1<<(n%32)) == 0 {
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Predeclared_gate[sample%1024])&(1<<(n%16)) == 0 {
 			return 44, false
 		}
 		if n > 8 {
 			return _Predeclared_findLong(key)
 		}
-		// The loads overlap, so each case takes in every byte without a loop.
-		var w uint64
-		if n >= 4 {
-			w = _Predeclared_load4(key, 0) | _Predeclared_load4(key, n-4)<<32
-		} else {
-			w = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		x := (w + uint64(n)) * 0x38ffff682123e08b >> 46
-		b := &_Predeclared_buckets[_Predeclared_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 31, uint64(three))] // a=258157 b=521335 m=32
-		s := &_Predeclared_slots[b.first+_Predeclared_hash(b.a, b.b, b.mask, x)]
-		if s.word != w || uint(s.length) != n {
+		word := _Predeclared_words(key)
+		sum := (word + n) * 0x639313cfff03460b
+		bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
+		slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
 			return 44, false
 		}
-		return int(s.position), true
+		return int(slot.position), true
 	})
 }
 
-// _Predeclared_findLong goes on with a key that does not fit one word.
-func _Predeclared_findLong[S string | []byte](key S) (int, bool) {
-	n := uint(len(key))
-	if n <= 8 || n > 10 {
+// _Predeclared_findLong continues the lookup of a key that is longer than 8 bytes.
+func _Predeclared_findLong(key string) (int, bool) {
+	n := uint64(len(key))
+	if n < 9 || n > 10 {
 		return 44, false
 	}
-	sum := uint64(n)
-	for at := uint(0); at < n-8; at += 8 {
-		sum = (sum ^ sum>>32 + _Predeclared_load8(key, at)) * 0x38ffff682123e08b
-	}
-	sum = (sum ^ sum>>32 + _Predeclared_load8(key, n-8)) * 0x38ffff682123e08b
-	three := uint(key[n-1]) + 8*(uint(key[0])+8*uint(key[(n-1)/2]))
-	x := sum >> 46
-	b := &_Predeclared_buckets[_Predeclared_hash(0x7e0dafc1b5f836c0, 0xfe8effd1dffa3c00, 31, uint64(three))] // a=258157 b=521335 m=32
-	s := &_Predeclared_slots[b.first+_Predeclared_hash(b.a, b.b, b.mask, x)]
-	diff := uint64(s.length) ^ uint64(n)
-	if diff == 0 {
-		stored := _Predeclared_keys[s.position]
-		for at := uint(0); at < n-8; at += 8 {
-			diff |= _Predeclared_load8(key, at) ^ _Predeclared_load8(stored, at)
-		}
-		diff |= _Predeclared_load8(key, n-8) ^ _Predeclared_load8(stored, n-8)
-	}
-	if diff != 0 {
+	sum := n * 0x2cf6067311f22e89
+	sum = _Predeclared_mix(_Predeclared_load8(key, 0)^0x639313cfff03460b, _Predeclared_load8(key, n-8)^sum)
+	sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+	bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
+	slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+	if uint64(slot.length) != n || key != _Predeclared_keys[slot.position] {
 		return 44, false
 	}
-	return int(s.position), true
+	return int(slot.position), true
 }
 
-// _Predeclared_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts a lookup into its caller's loop.
-func _Predeclared_inline(f func() (int, bool)) (int, bool) {
-	return f()
+// _Predeclared_findBytes is like _Predeclared_find, for a key held in bytes.
+func _Predeclared_findBytes(key []byte) (int, bool) {
+	return _Predeclared_inline(func() (int, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return 44, false
+		}
+		// Most words that are not keys end here, on three of their bytes and their length.
+		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+		if uint32(_Predeclared_gate[sample%1024])&(1<<(n%16)) == 0 {
+			return 44, false
+		}
+		if n > 8 {
+			return _Predeclared_findLongBytes(key)
+		}
+		word := _Predeclared_wordsBytes(key)
+		sum := (word + n) * 0x639313cfff03460b
+		bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
+		slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+		if uint64(slot.length) != n || slot.word != word {
+			return 44, false
+		}
+		return int(slot.position), true
+	})
+}
+
+// _Predeclared_findLongBytes is like _Predeclared_findLong, for a key held in bytes.
+func _Predeclared_findLongBytes(key []byte) (int, bool) {
+	n := uint64(len(key))
+	if n < 9 || n > 10 {
+		return 44, false
+	}
+	sum := n * 0x2cf6067311f22e89
+	sum = _Predeclared_mix(_Predeclared_load8Bytes(key, 0)^0x639313cfff03460b, _Predeclared_load8Bytes(key, n-8)^sum)
+	sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
+	bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
+	slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
+	if uint64(slot.length) != n || string(key) != _Predeclared_keys[slot.position] {
+		return 44, false
+	}
+	return int(slot.position), true
 }
 
 // _Predeclared_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
 // a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, as p is a Mersenne prime.
+// whose top bits are the remainder, because p is a Mersenne prime.
 func _Predeclared_hash(a, b, mask, x uint64) uint64 {
 	return (a*x + b) >> 45 & mask
 }
 
-// _Predeclared_load4 returns the 4 bytes at s[i:], little-endian.
-func _Predeclared_load4[S string | []byte](s S, i uint) uint64 {
+// _Predeclared_inline calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Predeclared_inline(f func() (int, bool)) (int, bool) {
+	return f()
+}
+
+// _Predeclared_words reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Predeclared_words(key string) (word uint64) {
+	return _Predeclared_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _Predeclared_load4(key, 0) | _Predeclared_load4(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
+}
+
+// _Predeclared_inlineWords calls f. The compiler inlines a function literal that is called
+// once, even a long one, so this puts f into its caller's code.
+func _Predeclared_inlineWords(f func() (word uint64)) (word uint64) {
+	return f()
+}
+
+// _Predeclared_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Predeclared_load4(s string, i uint64) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
-// _Predeclared_load8 returns the 8 bytes at s[i:], little-endian.
-func _Predeclared_load8[S string | []byte](s S, i uint) uint64 {
+// _Predeclared_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Predeclared_load8(s string, i uint64) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Predeclared_buckets holds each bucket's function and first slot.
-var _Predeclared_buckets = [32]struct {
-	a, b, mask, first uint64
-}{
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 0},  // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 2},  // a=229036 b=370254 m=1
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 3},  // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 5},  // a=229036 b=370254 m=1
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 6},  // a=433869 b=361194 m=2
-	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 8},  // a=286425 b=363537 m=2
-	{0x8bdb317b662f6cc6, 0xb182363046c608d9, 1, 10}, // a=286425 b=363537 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 12}, // a=229036 b=370254 m=1
-	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 13}, // a=184660 b=163173 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 15}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 16}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 17}, // a=229036 b=370254 m=1
-	{0x466d88cdb119b624, 0x17f9e2ff3c5fe78c, 3, 18}, // a=144236 b=49103 m=4
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 22}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 23}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 24}, // a=229036 b=370254 m=1
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 25}, // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 27}, // a=229036 b=370254 m=1
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 28}, // a=433869 b=361194 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 30}, // a=229036 b=370254 m=1
-	{0x3e9b27d364fa6ca0, 0xd783daf07b5e0f6c, 3, 31}, // a=128217 b=441374 m=4
-	{0x5a2a8b455168aa2e, 0x4faca9f5953eb2a8, 1, 35}, // a=184660 b=163173 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 37}, // a=229036 b=370254 m=1
-	{0x69134d2269a44d35, 0xff989ff313fe6280, 1, 38}, // a=215194 b=523460 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 40}, // a=433869 b=361194 m=2
-	{0xd3d9ba7b374f66ea, 0xb05d560baac17559, 1, 42}, // a=433869 b=361194 m=2
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 44}, // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 0},  // a=229036 b=370254 m=1
-	{0x6fd58dfab1bf5638, 0xb4c9d6993ad3275b, 0, 45}, // a=229036 b=370254 m=1
+// _Predeclared_mix folds the 128-bit product of x and y into one word.
+func _Predeclared_mix(x, y uint64) uint64 {
+	hi, lo := _Predeclared_bits.Mul64(x, y)
+	return hi ^ lo
 }
 
-// _Predeclared_slots holds each slot's key as words, with its length and position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Predeclared_slots = [46]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x79706f6379706f63, 4, 31}, // "copy"
-	{0x6574656c656c6564, 6, 32}, // "delete"
-	{0x6574796265747962, 4, 2},  // "byte"
-	{0x3436746e36746e69, 5, 13}, // "int64"
-	{0x656e7572656e7572, 4, 14}, // "rune"
-	{0x61746f6961746f69, 4, 24}, // "iota"
-	{0x0000000000746e69, 3, 9},  // "int"
-	{0x6c6f6f626c6f6f62, 4, 1},  // "bool"
-	{0x00000000006e696d, 3, 37}, // "min"
-	{0x7261656c61656c63, 5, 28}, // "clear"
-	{0x6e6c746e6e697270, 7, 41}, // "println"
-	{0x3233746e33746e69, 5, 12}, // "int32"
-	{0x34367461616f6c66, 7, 8},  // "float64"
-	{0x0000000000796e61, 3, 0},  // "any"
-	{0x6c6165726c616572, 4, 42}, // "real"
-	{0x38746e69746e6975, 5, 17}, // "uint8"
-	{0x676e697269727473, 6, 15}, // "string"
-	{0x646e657065707061, 6, 26}, // "append"
-	{0x0000000000706163, 3, 27}, // "cap"
-	{0x000000000077656e, 3, 38}, // "new"
-	{0x32337461616f6c66, 7, 7},  // "float32"
-	{0x32337461616f6c66, 7, 7},  // "float32"
-	{0x3631746e746e6975, 6, 18}, // "uint16"
-	{0x656b616d656b616d, 4, 35}, // "make"
-	{0x000000000078616d, 3, 36}, // "max"
-	{0x78656c70706d6f63, 7, 30}, // "complex"
-	{0x65736f6c736f6c63, 5, 29}, // "close"
-	{0x63696e61696e6170, 5, 39}, // "panic"
-	{0x3436746e746e6975, 6, 20}, // "uint64"
-	{0x38323178706d6f63, 10, 5}, // "complex128"
-	{0x7265766f6f636572, 7, 43}, // "recover"
-	{0x746e6975746e6975, 4, 16}, // "uint"
-	{0x72747074746e6975, 7, 21}, // "uintptr"
-	{0x746e6975746e6975, 4, 16}, // "uint"
-	{0x67616d6967616d69, 4, 33}, // "imag"
-	{0x00000000006c696e, 3, 25}, // "nil"
-	{0x65736c61736c6166, 5, 23}, // "false"
-	{0x726f72726f727265, 5, 6},  // "error"
-	{0x656c6261706d6f63, 10, 3}, // "comparable"
-	{0x3233746e746e6975, 6, 19}, // "uint32"
-	{0x746e69726e697270, 5, 40}, // "print"
-	{0x38746e6938746e69, 4, 10}, // "int8"
-	{0x6575727465757274, 4, 22}, // "true"
-	{0x00000000006e656c, 3, 34}, // "len"
-	{0x3631746e31746e69, 5, 11}, // "int16"
-	{0x34367865706d6f63, 9, 4},  // "complex64"
+// _Predeclared_wordsBytes reads key as words. The loads overlap,
+// so each case reads a range of lengths without a loop.
+func _Predeclared_wordsBytes(key []byte) (word uint64) {
+	return _Predeclared_inlineWords(func() (word uint64) {
+		switch n := uint64(len(key)); {
+		case n >= 4:
+			word = _Predeclared_load4Bytes(key, 0) | _Predeclared_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return word
+	})
 }
 
-// _Predeclared_gate holds a bit for each length that the keys of a cell have.
+// _Predeclared_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _Predeclared_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Predeclared_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
+func _Predeclared_load8Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Predeclared_gate holds a bit for each length, modulo 16, that the keys of a cell have.
 var _Predeclared_gate = [1024]uint16{
 	13:  1 << 4,      // "make"
 	26:  1 << 5,      // "error"
@@ -283,6 +272,99 @@ var _Predeclared_gate = [1024]uint16{
 	957: 1 << 10,     // "comparable"
 	962: 1 << 7,      // "recover"
 	968: 1 << 3,      // "cap"
+}
+
+// _Predeclared_buckets holds each bucket's hash function and first slot.
+var _Predeclared_buckets = [32]struct {
+	a, b, mask, first uint64
+}{
+	{0xeb2c9d6593acb276, 0x6fe16dfc2dbf85b8, 1, 0},  // a=481636 b=229131 m=2
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 2},  // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 4},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 5},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 6},  // a=374123 b=311412 m=1
+	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 7},  // a=407517 b=456454 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 11}, // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 12}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 14}, // a=41853 b=461470 m=2
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 16}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 18}, // a=41853 b=461470 m=2
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 20}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x9cf4139e8273d04f, 0x591a4b234964692d, 7, 22}, // a=321440 b=182482 m=8
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 30}, // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 31}, // a=41853 b=461470 m=2
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 33}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 35}, // a=374123 b=311412 m=1
+	{0xa29fd453fa8a7f52, 0x9c50b38a167142cf, 3, 36}, // a=333054 b=320133 m=4
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 40}, // a=374123 b=311412 m=1
+	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 41}, // a=41853 b=461470 m=2
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
+	{0xa29fd453fa8a7f52, 0x9c50b38a167142cf, 3, 43}, // a=333054 b=320133 m=4
+}
+
+// _Predeclared_slots holds the words, the length and the position of each slot's key.
+// A spare slot repeats a key, which no query that lands there can equal.
+var _Predeclared_slots = [47]struct {
+	word             uint64
+	length, position uint32
+}{
+	{0x0000000000706163, 3, 27}, // "cap"
+	{0x6574656c656c6564, 6, 32}, // "delete"
+	{0x3233746e746e6975, 6, 19}, // "uint32"
+	{0x0000000000000000, 9, 4},  // "complex64"
+	{0x7265766f6f636572, 7, 43}, // "recover"
+	{0x34367461616f6c66, 7, 8},  // "float64"
+	{0x65736c61736c6166, 5, 23}, // "false"
+	{0x746e6975746e6975, 4, 16}, // "uint"
+	{0x000000000077656e, 3, 38}, // "new"
+	{0x6575727465757274, 4, 22}, // "true"
+	{0x746e6975746e6975, 4, 16}, // "uint"
+	{0x00000000006e696d, 3, 37}, // "min"
+	{0x6c6165726c616572, 4, 42}, // "real"
+	{0x6574796265747962, 4, 2},  // "byte"
+	{0x32337461616f6c66, 7, 7},  // "float32"
+	{0x38746e69746e6975, 5, 17}, // "uint8"
+	{0x7261656c61656c63, 5, 28}, // "clear"
+	{0x38746e6938746e69, 4, 10}, // "int8"
+	{0x0000000000746e69, 3, 9},  // "int"
+	{0x6c6f6f626c6f6f62, 4, 1},  // "bool"
+	{0x63696e61696e6170, 5, 39}, // "panic"
+	{0x3631746e31746e69, 5, 11}, // "int16"
+	{0x3631746e746e6975, 6, 18}, // "uint16"
+	{0x79706f6379706f63, 4, 31}, // "copy"
+	{0x0000000000000000, 10, 5}, // "complex128"
+	{0x00000000006e656c, 3, 34}, // "len"
+	{0x0000000000000000, 10, 5}, // "complex128"
+	{0x656b616d656b616d, 4, 35}, // "make"
+	{0x0000000000000000, 10, 5}, // "complex128"
+	{0x00000000006c696e, 3, 25}, // "nil"
+	{0x72747074746e6975, 7, 21}, // "uintptr"
+	{0x6e6c746e6e697270, 7, 41}, // "println"
+	{0x3436746e36746e69, 5, 13}, // "int64"
+	{0x0000000000000000, 10, 3}, // "comparable"
+	{0x0000000000796e61, 3, 0},  // "any"
+	{0x746e69726e697270, 5, 40}, // "print"
+	{0x67616d6967616d69, 4, 33}, // "imag"
+	{0x61746f6961746f69, 4, 24}, // "iota"
+	{0x78656c70706d6f63, 7, 30}, // "complex"
+	{0x3436746e746e6975, 6, 20}, // "uint64"
+	{0x65736f6c736f6c63, 5, 29}, // "close"
+	{0x676e697269727473, 6, 15}, // "string"
+	{0x000000000078616d, 3, 36}, // "max"
+	{0x646e657065707061, 6, 26}, // "append"
+	{0x726f72726f727265, 5, 6},  // "error"
+	{0x3233746e33746e69, 5, 12}, // "int32"
+	{0x656e7572656e7572, 4, 14}, // "rune"
 }
 
 // _Predeclared_keys holds the keys in input order.
@@ -333,7 +415,7 @@ var _Predeclared_keys = [44]string{
 	"recover",
 }
 
-// _Predeclared_values holds the values in input order, then the zero value for a miss.
+// _Predeclared_values holds the values in input order, followed by the zero value for a miss.
 var _Predeclared_values = [45]Kind{
 	Type,    // "any"
 	Type,    // "bool"

@@ -1,3 +1,5 @@
+//go:build go1.21
+
 // The driver is compiled together with generated tables, and holds each of them
 // against a map. The tests write its main function and cases.gob.
 package main
@@ -166,6 +168,18 @@ func CheckStrings[K ~string, V any](name string, t table[K, V], lookupBytes func
 	for _, query := range []string{"", "\x00", "\x00\x00\x00\x00", "\u212a", megabyte} {
 		ask(query)
 	}
+	longest := ""
+	for _, key := range w.Strings {
+		if len(key) > len(longest) {
+			longest = key
+		}
+	}
+	// Every length up to the longest key's plus one. Beyond 5,001 bytes, a sample of them.
+	for n := 0; n <= len(longest); n += 1 + n/5001*500 {
+		ask(longest[:n])
+		ask(megabyte[:n+1])
+	}
+	ask(longest + "f")
 	for n, key := range w.Strings {
 		ask(key)
 		if n%(1+len(w.Strings)/500) == 0 {

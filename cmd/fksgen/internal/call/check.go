@@ -63,6 +63,8 @@ func (c *Call) checkOutput() error {
 		return fmt.Errorf("-package %q is not a package name; give an identifier, such as lexer", c.Place.Package)
 	case !slices.Contains([]fks.Layout{fks.TwoLevel, fks.OneLevel, fks.Direct, codegen.Auto}, fks.Layout(c.Table.Layout)):
 		return fmt.Errorf("unknown -layout %q; choose two-level, one-level, direct or auto", c.Table.Layout)
+	case !slices.Contains([]codegen.Expectation{"", codegen.ExpectHits, codegen.ExpectMisses}, c.Table.Expect):
+		return fmt.Errorf("unknown -expect %q; choose hits or misses", c.Table.Expect)
 	case c.Stats != "" && c.Stats != "text" && c.Stats != "json":
 		return fmt.Errorf("unknown -stats=%s; give -stats or -stats=json", c.Stats)
 	case c.Explain != nil && c.Check:

@@ -78,6 +78,7 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.StringVar(&c.fallback, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")
 	f.BoolVar(&c.Table.Reverse, "reverse", false, "also declare KeyOf, from a value to its first key")
 	f.StringVar(&c.Table.Layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level, direct or auto")
+	f.StringVar((*string)(&c.Table.Expect), "expect", "", "optimize for the load `E`: hits or misses (default: misses for a small set of short keys, otherwise hits)")
 	f.BoolVar(&c.Table.Compact, "compact", false, "the least data, at some cost in speed and with no readable rows")
 	f.Uint64Var(&c.Table.Seed, "seed", 0, "seed the search for hash functions with `N`")
 	f.BoolVar(&c.Place.Test, "test", false, "also write a test and a benchmark of the table")

@@ -31,7 +31,7 @@ var groups = []struct{ title, flags string }{
 	{"Values", "value-type import default reverse"},
 	{"Keys in Go source", "var type trimprefix transform linecomment by-value range exclude tags"},
 	{"Spreadsheets, JSON and other files", "format encoding comment json-path header key-column value-column key-type key-base value-base skip-invalid"},
-	{"Speed and size", "layout compact seed stats explain"},
+	{"Speed and size", "expect layout compact seed stats explain"},
 	{"In a project", "check test preamble version help"},
 }
 

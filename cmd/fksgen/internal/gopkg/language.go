@@ -66,13 +66,25 @@ func (f Folder) CheckLanguage(src []byte) error {
 	if err != nil {
 		return err
 	}
-	tooOld := false
+	needed := ""
 	config := typesConfig(noImports, func(err error) {
-		tooOld = tooOld || strings.Contains(err.Error(), "requires go1.")
+		if v := requiredVersion(err); version.Compare(v, needed) > 0 {
+			needed = v
+		}
 	})
 	config.GoVersion = line.version
-	if _, _ = config.Check("", fset, []*ast.File{file}, nil); !tooOld {
+	if _, _ = config.Check("", fset, []*ast.File{file}, nil); needed == "" {
 		return nil
 	}
-	return line.pos.Errorf("the module is written in %s, which is too old for this table; raise its go line to 1.21, as with go mod edit -go=1.21", line.version)
+	return line.pos.Errorf("the module is written in %s, which is too old for the types or values of this table; raise its go line, as with go mod edit -go=%s",
+		line.version, strings.TrimPrefix(needed, "go"))
+}
+
+// requiredVersion returns the version of Go that an error from the type checker asks for, or "".
+func requiredVersion(err error) string {
+	_, rest, found := strings.Cut(err.Error(), "requires go1.")
+	if minor, _, _ := strings.Cut(rest, " "); found {
+		return "go1." + minor
+	}
+	return ""
 }

@@ -34,20 +34,22 @@ func byteSize(n int) string {
 // A report is what -stats prints.
 type report struct {
 	fks.Stats
-	Layout    fks.Layout `json:"layout"`
-	Suggested fks.Layout `json:"suggested_layout"`
+	Layout    fks.Layout          `json:"layout"`
+	Suggested fks.Layout          `json:"suggested_layout"`
+	Expect    codegen.Expectation `json:"expect"`
 }
 
 func printStats(format string, table *codegen.Table, t *terminal) error {
-	r := report{table.Stats(), table.Layout(), table.Suggested()}
-	switch format {
-	case "text":
-		t.print(r.String())
-	case "json":
-		text, err := json.Marshal(r)
-		return errors.Join(err, t.printOut(append(text, '\n')))
+	if format == "" {
+		return nil
 	}
-	return nil
+	r := report{table.Stats(), table.Layout(), table.Suggested(), table.Expect()}
+	if format == "text" {
+		t.print(r.String())
+		return nil
+	}
+	text, err := json.Marshal(r)
+	return errors.Join(err, t.printOut(append(text, '\n')))
 }
 
 func (r report) String() string {
@@ -60,7 +62,7 @@ func (r report) String() string {
 	if r.Suggested != r.Layout {
 		fmt.Fprintf(&text, "  -layout %s would suit these keys, and may be faster", r.Suggested)
 	}
-	text.WriteString("\n")
+	fmt.Fprintf(&text, "\n%-16s%9s\n", "expect", r.Expect)
 	line("keys", r.Keys, "")
 	line("buckets", r.Buckets, "")
 	line("slots", r.Slots, fmt.Sprintf("buckets + slots = %.2fn", perKey(r.Buckets+r.Slots)))

@@ -19,6 +19,7 @@ import (
 // Options are the flags that shape a table.
 type Options struct {
 	Layout          string
+	Expect          codegen.Expectation
 	Compact         bool
 	IgnoreCase      Folding
 	Dedupe, Reverse bool
@@ -48,7 +49,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	if set.IgnoreCase {
 		o.IgnoreCase = max(o.IgnoreCase, ASCII)
 	}
-	spec.Layout, spec.Compact, spec.Seed = fks.Layout(o.Layout), o.Compact, o.Seed
+	spec.Layout, spec.Expect, spec.Compact, spec.Seed = fks.Layout(o.Layout), o.Expect, o.Compact, o.Seed
 	spec.IgnoreCase, spec.IgnoreUnicodeCase = o.IgnoreCase == ASCII, o.IgnoreCase == Unicode
 
 	if set.SkipInvalid {

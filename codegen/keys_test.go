@@ -36,12 +36,12 @@ func TestUnicodeCase(t *testing.T) {
 	for _, keys := range [][]string{
 		letters, {"abc"}, {"k"}, {"", "s"}, {"ask", "mask", "desks", "aéb", "aoвob"}, {strings.Repeat("sя", 300), "x"},
 		words(40, 9, ascii...), words(40, 9, russian...), words(200, 6, mixed...), words(100, 20, mixed...),
-		words(readableLimit+1, 16, ascii...), words(readableLimit+1, 7, russian...), words(cachedLimit+1, 8, mixed...),
+		words(readableKeys+1, 16, ascii...), words(readableKeys+1, 7, russian...), words(cachedKeys+1, 8, mixed...),
 	} {
 		m.add(Spec{Keys: Strings(keys), IgnoreUnicodeCase: true})
 		if len(keys) < 100 {
 			m.add(Spec{Keys: Strings(keys), IgnoreUnicodeCase: true, Layout: fks.OneLevel, Values: Strings(numbered(len(keys))), Reverse: true})
-		} else if len(keys) < cachedLimit {
+		} else if len(keys) < cachedKeys {
 			m.add(Spec{Keys: Strings(keys), IgnoreUnicodeCase: true, Compact: true})
 		}
 	}
@@ -77,7 +77,7 @@ func TestKeysOfSeveralParts(t *testing.T) {
 	text := func(i int) string {
 		return strings.Repeat("a", i%40) + string(rune('A'+i/40%99)) + strings.Repeat("z", i%7*4)
 	}
-	for _, n := range []int{1, 50, readableLimit + 1} {
+	for _, n := range []int{1, 50, readableKeys + 1} {
 		numbers := func(typ string, at func(i int) int64) Column { return Integers(typ, sequence(n, at)) }
 		texts := func(at func(i int) string) Column { return Strings(sequence(n, at)) }
 		even := Bools(sequence(n, func(i int) bool { return i%2 == 0 }))
@@ -110,7 +110,7 @@ func TestKeysOfSeveralParts(t *testing.T) {
 	m.run()
 }
 
-func TestFrontsFindDuplicates(t *testing.T) {
+func TestReducedKeysFindDuplicates(t *testing.T) {
 	for _, spec := range []Spec{
 		{Keys: Strings([]string{"x", "Ks", "\u212aſ"}), IgnoreUnicodeCase: true},
 		{Keys: Arrays("[2]string", []Column{Strings([]string{"ab", "a", "a"}), Strings([]string{"c", "bc", "bc"})})},

@@ -3,6 +3,8 @@ package codegen
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
+	"go/parser"
 	"go/token"
 	"slices"
 
@@ -49,8 +51,8 @@ func (c Column) From(constants []string, imports ...Import) Column {
 	return c
 }
 
-// declareTies declares functions that the compiler checks and then drops.
-func declareTies(p printer, spec *Spec) {
+// emitStaleChecks declares functions that the compiler checks and then drops.
+func emitStaleChecks(p printer, spec *Spec) {
 	if name := spec.Variable.Name; name != "" {
 		p.code = append(p.code, doc("The table is made from %s. This use of it is not linked.", name).
 			Func().Id("_").Params().Block(jen.Id("_").Op("=").Id(name)))
@@ -63,16 +65,25 @@ func declareTies(p printer, spec *Spec) {
 				continue
 			}
 			seen[constant] = true
-			expr := jen.Id(constant)
-			if !goname.Is(constant) {
-				expr = jen.Parens(expr)
+			operand := jen.Id(constant)
+			if needsParentheses(constant) {
+				operand = jen.Parens(operand)
 			}
 			checks = append(checks, jen.Id("_").Op("=").Map(jen.Bool()).Int().
-				Values(jen.False().Op(":").Lit(0), expr.Op("==").Id(c.literal(i)).Op(":").Lit(1)))
+				Values(jen.False().Op(":").Lit(0), operand.Op("==").Id(c.literal(i)).Op(":").Lit(1)))
 		}
 	}
 	if checks != nil {
 		p.code = append(p.code, doc(`A "duplicate key" error here means that a constant has changed its value.
 Run fksgen again to renew the table.`).Func().Id("_").Params().Block(checks...))
 	}
+}
+
+func needsParentheses(src string) bool {
+	if goname.Is(src) {
+		return false
+	}
+	parsed, _ := parser.ParseExpr(src)
+	_, binary := parsed.(*ast.BinaryExpr)
+	return binary
 }
