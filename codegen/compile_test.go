@@ -38,7 +38,6 @@ func oneByteApart(n int) []string {
 	return sequence(n, func(i int) string { return strings.Repeat("x", i) + "Y" + strings.Repeat("x", n-1-i) })
 }
 
-
 // scrambled returns n different keys of one to most letters.
 func scrambled(n, most int) []string {
 	rng, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
@@ -47,7 +46,6 @@ func scrambled(n, most int) []string {
 	}
 	return slices.Sorted(maps.Keys(seen))
 }
-
 
 func TestNoIndexWraps(t *testing.T) {
 	m := newModule(t)
@@ -168,4 +166,3 @@ func TestGetAndKeyOf(t *testing.T) {
 	}
 	m.run()
 }
-

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A methodPrinter declares the table and its methods. This is the one list of them.
@@ -42,7 +44,7 @@ func (pl *plan) print(spec *Spec) (printer, finder) {
 	}
 	m.declareListing()
 
-	table := spec.Name + "Table"
+	table := generated.TypeName(spec.Name)
 	p.code = slices.Concat([]jen.Code{
 		doc("%s is the type of %s.", table, spec.Name).Type().Id(table).Struct(),
 		doc("%s is a perfect hash table of %s. It is safe for concurrent use.%s", spec.Name, count(spec.Keys.len(), "key"), spec.aboutCase()).
@@ -62,7 +64,7 @@ func (s *Spec) aboutCase() string {
 }
 
 func (m *methodPrinter) method(name, about, signature string, body ...jen.Code) {
-	m.methods = append(m.methods, doc("%s %s", name, about).Func().Params(jen.Id(m.spec.Name+"Table")).Id(name+signature).Block(body...))
+	m.methods = append(m.methods, doc("%s %s", name, about).Func().Params(jen.Id(generated.TypeName(m.spec.Name))).Id(name+signature).Block(body...))
 }
 
 func (m *methodPrinter) keyAt(i expr) expr { return m.finder.key(i).as(m.key.typ) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/generated"
 	"github.com/fksgen/fksgen/internal/perfect"
 )
 
@@ -97,9 +98,7 @@ type searchOptions struct {
 	missIndex int  // the position that a miss is given
 }
 
-// readableKeys is the most keys for which a table is written as rows that name their keys.
-// Beyond it, rows are too many to review and slow to compile, so string constants take over.
-const readableKeys = 1999
+const readableKeys = generated.ReadableKeys
 
 // packs reports whether the data of a table with n keys goes into string constants.
 func (o searchOptions) packs(n int) bool { return o.compact || n > readableKeys }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A printer collects the declarations of one generated file.
@@ -32,10 +34,6 @@ func newPrinter(spec *Spec) printer {
 	return printer{declarations: &declarations{table: spec.Name, taken: spec.typeNames(), hasHelper: map[string]bool{}}}
 }
 
-// privateName returns the identifier of one of a table's own declarations. As in
-// stringer's output, the underscores keep it clear of the user's names.
-func privateName(table, part string) string { return "_" + table + "_" + part }
-
 // qualify returns the name of a part of the present search.
 func (p printer) qualify(part string) string {
 	if p.prefix == "" {
@@ -44,7 +42,7 @@ func (p printer) qualify(part string) string {
 	return p.prefix + strings.ToUpper(part[:1]) + part[1:]
 }
 
-func (p printer) name(part string) string { return privateName(p.table, p.qualify(part)) }
+func (p printer) name(part string) string { return generated.PrivateName(p.table, p.qualify(part)) }
 
 // local returns a name for a variable that is in scope where the user's types are spelled.
 func (p printer) local(name string) string {
@@ -56,7 +54,7 @@ func (p printer) local(name string) string {
 
 // importName imports a standard package, and returns the name that the file gives it.
 func (p printer) importName(importPath string) string {
-	imp := Import{privateName(p.table, path.Base(importPath)), importPath}
+	imp := Import{generated.PrivateName(p.table, path.Base(importPath)), importPath}
 	if !slices.Contains(p.imports, imp) {
 		p.imports = append(p.imports, imp)
 	}
@@ -72,7 +70,7 @@ func (p printer) declareFunc(part, about, signature string) *jen.Statement {
 
 // helper returns the name of a small function, which is declared when it is first used.
 func (p printer) helper(part, about, signature string, body func(*jen.Group)) string {
-	name := privateName(p.table, part)
+	name := generated.PrivateName(p.table, part)
 	if !p.hasHelper[part] {
 		decl := doc("%s %s", name, about).Func().Id(name + signature)
 		p.hasHelper[part], p.helpers = true, append(p.helpers, decl)

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"go/format"
 	"text/template"
+
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // The test is the same for every table but for its names, so it is kept as text.
@@ -33,7 +35,7 @@ type testPart struct {
 // a map, on every key and on near misses, and against its [Variable], and benchmarks it.
 func (t *Table) TestSource() ([]byte, error) {
 	// The template spells the user's names only at the top level, where none of its own can hide them.
-	name := func(part string) string { return privateName(t.spec.Name, "test"+part) }
+	name := func(part string) string { return generated.PrivateName(t.spec.Name, "test"+part) }
 	tmpl, err := template.New("").Funcs(template.FuncMap{"name": name}).Parse(testTemplate)
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)

@@ -5,59 +5,82 @@ import (
 	"fmt"
 	"html"
 	"math"
-	"slices"
 )
 
-// chart draws, for each set, a bar of the speed-up over each of three rivals.
+// The chart's measures, in pixels.
+const (
+	panelWidth, margin, panelTop = 400, 16, 76
+	barHeight, setGap            = 11, 8
+	barsWidth                    = panelWidth - 2*margin - 24
+)
+
+var chartRivals = []struct{ name, colour string }{{"map", "#0072b2"}, {"switch", "#e69f00"}, {"gperf", "#009e73"}}
+
+// mostlyHits is the share of hits from which a text goes into the second panel.
+const mostlyHits = 0.8
+
+// A drawing collects the elements of the chart.
+type drawing struct {
+	bytes.Buffer
+	most float64 // the speed-up at the right edge of each panel
+}
+
+// chart draws the speed-up over each rival on real text, with lexers beside the loads that mostly hit.
 func chart(results []result) []byte {
-	const width, left, right, top, bar, gap = 800, 270, 50, 70, 11, 9
-	rivals := []struct{ name, colour string }{{"map", "#0072b2"}, {"switch", "#e69f00"}, {"gperf", "#009e73"}}
-	// Only the sets that a switch can take are drawn, which keeps the chart short.
-	results = slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.speedup("fksgen", "switch") == 0 })
-	most := 1.0
+	d := &drawing{most: 1}
+	var lexers, hits []result
 	for _, r := range results {
-		for _, rival := range rivals {
-			most = max(most, math.Ceil(r.speedup("fksgen", rival.name)))
+		if !r.onText() {
+			continue
+		} else if r.hitShare < mostlyHits {
+			lexers = append(lexers, r)
+		} else {
+			hits = append(hits, r)
+		}
+		for _, rival := range chartRivals {
+			d.most = max(d.most, math.Ceil(r.speedup("fksgen", rival.name)))
 		}
 	}
-	x := func(speedup float64) float64 { return left + speedup/most*(width-left-right) }
-
-	var body bytes.Buffer
-	text := func(x, y float64, attributes, content string) {
-		fmt.Fprintf(&body, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, y, attributes, html.EscapeString(content))
+	d.text(margin, 24, `font-size="15" font-weight="bold"`, "How many times as fast as each rival, on real text")
+	for i, rival := range chartRivals {
+		d.bar(float64(margin+90*i), 37, barHeight, rival.colour)
+		d.text(float64(margin+90*i+16), 46, "", rival.name)
 	}
-	rectangle := func(x, y, width float64, colour string) {
-		fmt.Fprintf(&body, `<rect x="%.0f" y="%.0f" width="%.0f" height="%d" fill="%s"/>`+"\n", x, y, width, bar-1, colour)
-	}
-	text(left, 24, `font-size="15" font-weight="bold"`, "Speed-up of a generated table over each rival")
-	for i, rival := range rivals {
-		rectangle(float64(left+90*i), 37, bar, rival.colour)
-		text(float64(left+90*i+16), 46, "", rival.name)
-	}
-	y := float64(top)
-	heading := ""
-	for _, r := range results {
-		if next := map[bool]string{true: "Real text, and a caller that branches", false: "Random queries"}[r.onText()]; next != heading {
-			heading = next
-			text(8, y+12, `font-weight="bold"`, heading)
-			y += 2 * bar
-		}
-		start := y
-		for _, rival := range rivals {
-			if speedup := r.speedup("fksgen", rival.name); speedup > 0 {
-				rectangle(left, y, x(speedup)-left, rival.colour)
-				text(x(speedup)+4, y+9, `font-size="10"`, fmt.Sprintf("%.1f", speedup))
-				y += bar
-			}
-		}
-		text(left-8, (start+y)/2+4, `text-anchor="end"`, r.name)
-		y += gap
-	}
-	fmt.Fprintf(&body, `<path d="M%.0f %dV%.0f" stroke="#222" stroke-dasharray="3"/>`+"\n", x(1), top-6, y)
-	text(x(1), y+14, `text-anchor="middle"`, "equal")
-
+	height := max(d.panel(margin, "Lexers: many words miss", lexers), d.panel(panelWidth+margin, "Symbol tables: nearly all words hit", hits))
 	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%.0f" font-family="sans-serif" font-size="12" fill="#222">
 <rect width="100%%" height="100%%" fill="#fff"/>
 %s</svg>
-`, width, y+26, &body)
+`, 2*panelWidth, height+margin, d)
+}
+
+// panel returns where the panel ends.
+func (d *drawing) panel(left float64, title string, results []result) (y float64) {
+	d.text(left, panelTop, `font-weight="bold"`, title)
+	y = panelTop + setGap
+	equal := left + barsWidth/d.most
+	for _, r := range results {
+		d.text(left, y+12, "", r.name)
+		y += 17
+		top := y
+		for _, rival := range chartRivals {
+			if speedup := r.speedup("fksgen", rival.name); speedup > 0 {
+				width := speedup / d.most * barsWidth
+				d.bar(left, y, width, rival.colour)
+				d.text(max(left+width, equal)+4, y+9, `font-size="10"`, fmt.Sprintf("%.1f", speedup))
+				y += barHeight
+			}
+		}
+		fmt.Fprintf(d, `<path d="M%.0f %.0fV%.0f" stroke="#222"/>`+"\n", equal, top-1, y)
+		y += setGap
+	}
+	d.text(equal, y+8, `text-anchor="middle" font-size="10"`, "equal")
+	return y + 8
+}
+
+func (d *drawing) text(x, y float64, attributes, content string) {
+	fmt.Fprintf(d, `<text x="%.0f" y="%.0f" %s>%s</text>`+"\n", x, y, attributes, html.EscapeString(content))
+}
+
+func (d *drawing) bar(x, y, width float64, colour string) {
+	fmt.Fprintf(d, `<rect x="%.0f" y="%.0f" width="%.0f" height="%d" fill="%s"/>`+"\n", x, y, width, barHeight-1, colour)
 }

@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-// A run fails if any two rivals disagree, so this also holds them against each other.
+// A run fails if any two rivals disagree, so this also compares them with each other.
 func TestShortRun(t *testing.T) {
 	var out strings.Builder
 	svg := filepath.Join(t.TempDir(), "chart.svg")

@@ -157,6 +157,13 @@ func (p *program) build(literals []string) (err error) {
 	if _, _, err := p.addTable("auto", "auto", "-layout=auto"); err != nil {
 		return err
 	}
+	if p.Type == "string" {
+		for _, expect := range []string{"hits", "misses"} {
+			if _, _, err := p.addTable(expect, expect, "-expect="+expect); err != nil {
+				return err
+			}
+		}
+	}
 	if p.compact, _, err = p.addTable("compact", "compact", "-compact"); err != nil {
 		return err
 	}

@@ -73,6 +73,7 @@ func report(out io.Writer, results []result) {
 		append([]column{keys, timeColumn("hit", "fksgen", "hit"), timeColumn("miss", "fksgen", "miss"), timeColumn("mix", "fksgen", "mix")}, rivals...)...)
 	printTable(out, "Other ways to look up: how many times as fast as the map", results,
 		speedupColumn("`Lookup`", "fksgen", "map"), speedupColumn("`LookupBytes`", "bytes", "map"),
+		speedupColumn("`-expect hits`", "hits", "map"), speedupColumn("`-expect misses`", "misses", "map"),
 		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"), speedupColumn("package `fks`", "fks", "map"))
 	printTable(out, "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
 		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),

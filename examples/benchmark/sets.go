@@ -23,18 +23,23 @@ func (w *workshop) standardSets() []set {
 	html, pages := fileKeys(filepath.Join(w.root, "testdata/keys/html-names.txt")), htmlNames(w.goroot)
 	entities := matches(filepath.Join(src, "html/entity.go"), `"(\w+);":`)
 	paths := func() ([]string, error) { return files(src, ".go"), nil }
+	parserWords, httpWords := goSource(filepath.Join(src, "go/parser")), goSource(filepath.Join(src, "net/http"))
 	return []set{
-		w.textSet("Go keywords in Go source", goKeywords, func() ([]string, error) { return goWords(filepath.Join(src, "go")), nil }, exact),
-		w.textSet("Go's predeclared names in Go source", predeclared, func() ([]string, error) { return goWords(filepath.Join(src, "net")), nil }, exact),
+		w.textSet("Go keywords in Go source", goKeywords, goSource(filepath.Join(src, "go")), exact),
+		w.textSet("Go's predeclared names in Go source", predeclared, goSource(filepath.Join(src, "net")), exact),
 		w.textSet("HTML names in HTML", html, pages, exact),
 		w.textSet("HTML names in HTML, any case", html, pages, anyASCII),
 		w.textSet("x86 instructions in assembly", matches(filepath.Join(src, "cmd/internal/obj/x86/anames.go"), `"(\w+)",`), assemblyWords(src), exact),
+		w.textSet("import paths in Go source", packagePaths(src), importPaths(src), exact),
+		w.textSet("the names of go/parser in its source", parserWords, parserWords, exact),
+		w.textSet("the names of net/http in its source", httpWords, httpWords, exact),
+		w.textSet("a dictionary of Go's comments", commentWords(src), commentWords(filepath.Join(src, "runtime")), exact),
 		w.stringSet("Go keywords", goKeywords, w.uniformLoads),
 		w.stringSet("SQL keywords", sql, w.uniformLoads),
 		w.stringSet("HTTP headers", headers, w.uniformLoads),
 		w.stringSet("HTML entities", entities, w.uniformLoads),
 		w.stringSet("Go file paths", paths, w.uniformLoads),
-		w.stringSet("Go identifiers", func() ([]string, error) { return distinct(goWords(src)), nil }, w.uniformLoads),
+		w.stringSet("Go identifiers", goSource(src), w.uniformLoads),
 		w.stringSet("200-byte keys", randomStrings(1000, 200, 200), w.uniformLoads),
 		w.stringSet("a million random keys", randomStrings(1_000_000, 4, 20), w.uniformLoads),
 		w.foldedSet("HTTP headers, any case", headers),

@@ -2,13 +2,17 @@ package main
 
 import (
 	"errors"
+	"go/parser"
 	"go/scanner"
 	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
 )
@@ -39,7 +43,7 @@ func (w *workshop) textSet(name string, keySource, text source, ignoreCase foldi
 	}}
 }
 
-// files lists the files below dir that end in suffix, passing over test data and what cannot be read.
+// files lists the files below dir that end in suffix, skipping test data and what cannot be read.
 func files(dir, suffix string) (paths []string) {
 	_ = fs.WalkDir(os.DirFS(dir), ".", func(path string, _ fs.DirEntry, _ error) error {
 		if strings.HasSuffix(path, suffix) && !strings.Contains(path, "testdata/") {
@@ -58,18 +62,58 @@ func readAll(dir, suffix string) (texts []string) {
 	return texts
 }
 
-// goWords returns the names and keywords in the Go files below dir.
-func goWords(dir string) (words []string) {
+// goTokens returns the text of the tokens of some kinds, in the Go files below dir.
+func goTokens(dir string, wanted func(token.Token) bool) (words []string) {
 	for _, text := range readAll(dir, ".go") {
 		var s scanner.Scanner
-		s.Init(token.NewFileSet().AddFile("", -1, len(text)), []byte(text), nil, 0)
+		s.Init(token.NewFileSet().AddFile("", -1, len(text)), []byte(text), nil, scanner.ScanComments)
 		for kind, word := token.ILLEGAL, ""; kind != token.EOF; _, kind, word = s.Scan() {
-			if kind == token.IDENT || kind.IsKeyword() {
+			if wanted(kind) {
 				words = append(words, word)
 			}
 		}
 	}
 	return words
+}
+
+// goSource returns the names and keywords in the Go files below dir.
+func goSource(dir string) source {
+	return func() ([]string, error) {
+		return goTokens(dir, func(t token.Token) bool { return t == token.IDENT || t.IsKeyword() }), nil
+	}
+}
+
+// commentWords returns the words of the comments in the Go files below dir.
+func commentWords(dir string) source {
+	return func() (words []string, _ error) {
+		for _, comment := range goTokens(dir, func(t token.Token) bool { return t == token.COMMENT }) {
+			words = slices.AppendSeq(words, strings.FieldsFuncSeq(comment, func(r rune) bool { return !unicode.IsLetter(r) }))
+		}
+		return words, nil
+	}
+}
+
+// packagePaths returns the directories below dir that hold Go files.
+func packagePaths(dir string) source {
+	return func() (paths []string, _ error) {
+		for _, file := range files(dir, ".go") {
+			paths = append(paths, path.Dir(file))
+		}
+		return paths, nil
+	}
+}
+
+// importPaths returns the paths that the Go files below dir import.
+func importPaths(dir string) source {
+	return func() (paths []string, _ error) {
+		for _, text := range readAll(dir, ".go") {
+			file, _ := parser.ParseFile(token.NewFileSet(), "", text, parser.ImportsOnly)
+			for _, spec := range file.Imports {
+				paths = append(paths, strings.Trim(spec.Path.Value, `"`))
+			}
+		}
+		return paths, nil
+	}
 }
 
 // htmlNames returns the names of the tags and attributes in the pages below dir.

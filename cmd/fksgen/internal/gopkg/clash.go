@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A Newcomer is a generated file that is about to join a package.
@@ -53,7 +54,7 @@ func (t Target) Clash(n Newcomer) error {
 	condition, names := conditionOf(head, t.Output), n.names()
 	sorted := slices.Sorted(maps.Keys(names))
 	mentions := sync.OnceValue(func() map[string]bool { return identifiers(n.Source) })
-	aliases := t.withAliases(n.Table + "Table")[1:]
+	aliases := t.withAliases(generated.TypeName(n.Table))[1:]
 	for _, f := range files {
 		if !slices.Concat(condition, f.condition).possible() {
 			continue

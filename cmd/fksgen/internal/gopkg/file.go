@@ -15,6 +15,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A file is what the source alone tells of a Go file, in whichever build.
@@ -73,7 +74,7 @@ func readFile(path string) *file {
 		if m := tableLine.FindSubmatchIndex(head); m != nil {
 			f.table = string(head[m[2]:m[3]])
 			d := declaration{line: 1 + bytes.Count(head[:m[2]], []byte("\n"))}
-			c.declared[f.table], c.declared[f.table+"Table"] = d, d
+			c.declared[f.table], c.declared[generated.TypeName(f.table)] = d, d
 		}
 		f.contents = func() *contents { return c }
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A Request is what the user said about the place. All of it may be empty.
@@ -75,7 +76,7 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 		return p, from.Site.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
 	}
 	for _, method := range []string{"Get", "KeyOf"} {
-		if _, ok := p.Target.FindMethod(p.Table+"Table", method); ok {
+		if _, ok := p.Target.FindMethod(generated.TypeName(p.Table), method); ok {
 			p.Omit = append(p.Omit, method)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A sheet is the cells of a table's values, on their way to expressions of one type.
@@ -34,7 +35,7 @@ func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log)
 
 func (c *sheet) column() (codegen.Column, error) {
 	spelled := c.spellAll()
-	if c.sample.Compact || len(c.rows) >= packFrom {
+	if c.sample.Compact || len(c.rows) > generated.ReadableKeys {
 		if parts := c.plainParts(spelled); parts != nil {
 			return c.pack(parts)
 		}

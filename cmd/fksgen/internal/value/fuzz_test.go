@@ -79,7 +79,7 @@ func FuzzCells(f *testing.F) {
 			t.Fatalf("%v in\n%s", err, src)
 		}
 		// The type, the variable, six methods, find, inline, and three arrays.
-		array := file.Decls[len(file.Decls)-2].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
+		array := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
 		if len(file.Decls) != 13 || array.Names[0].Name != "_T_values" || len(array.Values[0].(*ast.CompositeLit).Elts) > 1 {
 			t.Errorf("a cell has escaped:\n%s", src)
 		}

@@ -16,9 +16,6 @@ import (
 // This file hands the values of a large table to codegen as data, which it can
 // pack. As expressions they would take gigabytes to check and to compile.
 
-// packFrom is the number of rows from which that is worth losing their spelling.
-const packFrom = 2000
-
 // A part is one field of the values, or the whole of a value that has none, as Go source.
 type part struct {
 	name    string

@@ -5,12 +5,12 @@ import (
 	"go/types"
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A Scope is where the types and expressions of one table are resolved: its package,
@@ -106,7 +106,7 @@ func (s *Scope) findImports() error {
 		}
 	}
 	for name, path := range s.imports {
-		if name == s.table || name == s.table+"Table" || strings.HasPrefix(name, "_"+s.table+"_") {
+		if generated.Reserves(s.table, name) {
 			return fmt.Errorf("the table and the package %s both need the name %s; choose another -name", path, name)
 		}
 	}
@@ -131,7 +131,7 @@ func (s *Scope) Qualify(pkg *types.Package) string {
 		}
 	}
 	name := pkg.Name()
-	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == s.table+"Table" {
+	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == generated.TypeName(s.table) {
 		name += "_"
 	}
 	s.imports[name] = gopkg.ImportPath(pkg)
