@@ -5,34 +5,12 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
-
-	"github.com/fksgen/fksgen/internal/casefold"
 )
 
-// This file prints what casefold.Append evaluates, for the letters that some keys have.
-
-// foldsFor returns what each letter outside ASCII folds to, if that is another letter and in some key.
-func foldsFor(keys []string) map[rune]rune {
-	folds, seen := map[rune]rune{}, make([]bool, unicode.MaxRune+1)
-	for _, key := range keys {
-		for _, r := range key {
-			if seen[r] {
-				continue
-			}
-			seen[r] = true
-			for c := range casefold.Orbit(r) {
-				if to := casefold.Rune(c); c >= utf8.RuneSelf && c != to {
-					folds[c] = to
-				}
-			}
-		}
-	}
-	return folds
-}
+// This file prints what a casefold.Folder evaluates.
 
 // writeFolding declares folded, and size for the number of bytes in it.
 func writeFolding(g *jen.Group, p printer, s *search, folds map[rune]rune, t textType) {

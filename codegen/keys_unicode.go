@@ -28,8 +28,8 @@ const spellingLimit = 64
 
 func planUnicode(keys *Column, o searchOptions) (keyStep, *search, error) {
 	folded := *keys
-	folded.text = casefold.Strings(keys.text)
-	u := &unicodeKeys{folds: foldsFor(folded.text)}
+	u := &unicodeKeys{folds: casefold.FoldsFor(keys.text)}
+	folded.text = casefold.NewFolder(u.folds).Strings(keys.text)
 	if o.listed = slices.Equal(folded.text, keys.text); !o.listed {
 		u.spelled = planStorage(keys, o.packs(keys.len()))
 	}
@@ -142,7 +142,7 @@ func (u *unicodeKeys) writeASCIITest(g *jen.Group, p printer, key text) {
 }
 
 func (u *unicodeKeys) explain(e *explanation, query *Column) (Column, bool) {
-	folded := Strings(casefold.Strings(query.text))
+	folded := Strings([]string{casefold.String(query.text[0])})
 	e.step("folded", "%s", folded.literal(0))
 	return folded, true
 }

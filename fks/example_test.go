@@ -43,3 +43,35 @@ func ExampleFreeze() {
 	// 443 https
 	// false
 }
+
+func ExampleTable_LookupAll() {
+	t, err := fks.Build([]string{"main", "init", "printf"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	names := []string{"printf", "scanf", "main"}
+	positions := make([]int, len(names))
+	t.LookupAll(names, positions)
+	fmt.Println(positions)
+	// Output: [2 -1 0]
+}
+
+func ExampleOpen() {
+	built, err := fks.Build([]string{"Host", "Accept"}, fks.IgnoreCase())
+	if err != nil {
+		log.Fatal(err)
+	}
+	data, err := built.MarshalBinary()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	// A later run would get the data from a file, or from //go:embed.
+	t, err := fks.Open[string](string(data))
+	if err != nil {
+		log.Fatal(err)
+	}
+	i, ok := t.Lookup("accept")
+	fmt.Println(t.Key(i), ok)
+	// Output: Accept true
+}

@@ -1,5 +1,7 @@
 package fks
 
+import "github.com/fksgen/fksgen/internal/word"
+
 // Fold returns key with its ASCII capitals in lower case, and all other bytes
 // as they are. Under [IgnoreCase], two keys are equal if they fold alike.
 func Fold(key string) string {
@@ -22,14 +24,12 @@ func lower(c byte) byte {
 	return c
 }
 
-func equalFold[S, T string | []byte](query S, key T) bool {
-	if len(query) != len(key) {
-		return false
+// equalFold reports whether two long keys of the same length differ only in the case of ASCII letters.
+func equalFold(a, b string) bool {
+	last := uint(len(a)) - 8
+	difference := word.Lower(word.Load8(a, last)) ^ word.Lower(word.Load8(b, last))
+	for at := uint(0); at < last; at += 8 {
+		difference |= word.Lower(word.Load8(a, at)) ^ word.Lower(word.Load8(b, at))
 	}
-	for i := range len(key) {
-		if lower(query[i]) != lower(key[i]) {
-			return false
-		}
-	}
-	return true
+	return difference == 0
 }

@@ -1,179 +1,127 @@
 package fks
 
 import (
-	"github.com/fksgen/fksgen/internal/gate"
+	"errors"
+	"slices"
+
+	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
 
-// farFrom is the number of keys from which a table outgrows the cache.
-const farFrom = 1 << 14
-
-// A near table has Prime19, so these are constants to the compiler.
-const (
-	nearBits  = 18 // of x
-	nearShift = 45 // see universal.Fast.Shift
-)
-
-// An index is a plan stored for lookups at run time. A small one is near: laid
-// out for the fewest instructions. A large one is far: laid out for the fewest
-// cache misses.
+// An index is a view of a table's data. The zero index is empty.
+//
+// Opening a table checks its buckets, but visiting every key and slot would take too long.
+// Instead, a lookup checks each number that it reads from a slot, and misses if one is wrong.
 type index struct {
-	fingerprint universal.Fingerprint
-	first       universal.Fast
+	header
+	inlineBelow  int // findString is inlined for the keys that are shorter than this
+	first        universal.Fast
+	second       []universal.Fast
+	smallBuckets []smallBucket
+	buckets      []bucket
+	stringSlots  []stringSlot
+	integerSlots []integerSlot
+	blocks       string
+	text         string
 
-	near    []nearBucket
-	far     []Bucket
-	second  []universal.Fast // for the far buckets
-	filters []uint16         // theirs too, apart so that most misses touch less memory
-
-	// One of these holds the slots.
-	words    []wordSlot // near strings
-	blocks   Blocks     // far strings
-	integers []integerSlot
-
-	gate gate.Gate // for near strings, if it pays
-
-	text []string // the keys, if they are strings
+	sign     uint64 // of the key type
+	offsets  []offset
+	integers [][integerSize]byte
+	unicode  *unicodeFolding // nil unless Case is anyUnicodeCase
+	data     []byte          // without the checksum; it is never changed
 }
 
-type nearBucket struct {
-	a, b         uint64
-	mask, offset uint32
-}
-
-// A wordSlot holds a key's words, so that a lookup seldom follows a pointer to its text.
-type wordSlot struct {
-	w0, w1 uint64
-	length uint32 // its low bits: a long key is compared in full anyway
-	key    uint32
-}
-
-type integerSlot struct {
-	word uint64
-	key  uint32
-}
-
-func (x *index) setLevels(plan *Plan) {
-	x.fingerprint, x.first = plan.Fingerprint, plan.First.Fast
-	if plan.Stats.Keys >= farFrom {
-		x.far = plan.Buckets
-		for _, h := range plan.Second {
-			x.second = append(x.second, h.Fast)
+// init points x at data, which must have the size that h gives, less the checksum.
+func (x *index) init(h *header, data []byte, sign uint64) (err error) {
+	s := h.split(data)
+	*x = index{header: *h, data: data, sign: sign, text: asString(s.text)}
+	if h.Large {
+		x.buckets = asRecords[bucket](s.buckets)
+	} else {
+		x.smallBuckets = asRecords[smallBucket](s.buckets)
+	}
+	switch {
+	case h.hasBlocks():
+		x.offsets, x.blocks = asRecords[offset](s.keys), asString(s.slots)
+	case h.KeyType == stringKeys:
+		x.offsets, x.stringSlots = asRecords[offset](s.keys), asRecords[stringSlot](s.slots)
+	default:
+		x.integers, x.integerSlots = asRecords[[integerSize]byte](s.keys), asRecords[integerSlot](s.slots)
+	}
+	if h.Case == exactCase && len(x.stringSlots) > 0 {
+		x.inlineBelow = shortKey + 1
+	}
+	funcs := make([]universal.Fast, h.Funcs)
+	for i := range funcs {
+		if funcs[i], err = readFunc(s.funcs[i*funcSize:], h.prime()); err != nil {
+			return err
 		}
-		return
 	}
-	x.near = make([]nearBucket, len(plan.Buckets))
-	for i, b := range plan.Buckets {
-		h := plan.Second[b.Func].Fast
-		x.near[i] = nearBucket{h.A, h.B, uint32(h.Mask), b.Offset}
+	if len(funcs) > 0 {
+		x.first, x.second = funcs[0], funcs[1:]
 	}
+	if h.Case == anyUnicodeCase {
+		x.unicode, err = readFolding(s.folds, h.Longest)
+	}
+	return err
 }
 
-func (x *index) setIntegers(plan *Plan, word func(key uint32) uint64) {
-	x.integers = make([]integerSlot, len(plan.Slots))
-	for i, k := range plan.Slots {
-		x.integers[i] = integerSlot{word(k), k}
+func readFunc(b []byte, prime uint64) (universal.Fast, error) {
+	field := func(i int) uint64 { return uint64(littleEndian.Uint32(b[4*i:])) }
+	affine, affineErr := universal.NewAffine(field(0), field(1), prime, field(2))
+	fast, err := affine.Fast()
+	if affineErr != nil || err != nil {
+		return universal.Fast{}, errors.New("a hash function is not valid")
 	}
+	return fast, nil
 }
 
-func (x *index) setStrings(plan *Plan, keys []string) error {
-	x.text = keys
-	if x.near != nil {
-		x.gate = gate.Fit(keys, x.fingerprint.Fold)
-		x.words = make([]wordSlot, len(plan.Slots))
-		for i, k := range plan.Slots {
-			_, w0, w1 := universal.SumGeneral(&x.fingerprint, keys[k])
-			x.words[i] = wordSlot{w0, w1, uint32(len(keys[k])), k}
-		}
+func appendFunc(dst []byte, f *perfect.Func) []byte {
+	a, b, _, m := f.Affine.Params()
+	for _, field := range []uint64{a, b, m} {
+		dst = littleEndian.AppendUint32(dst, uint32(field))
+	}
+	return dst
+}
+
+// checkLevels returns an error unless every fingerprint leads to a slot.
+func (x *index) checkLevels() error {
+	if x.Keys == 0 && x.Slots == 0 && x.BlocksSize == 0 {
 		return nil
 	}
-	blocks, err := plan.Pack(keys)
-	if err != nil {
-		return err
+	if x.first.Mask+1 != uint64(x.Buckets) {
+		return errors.New("its first hash function does not fit its buckets")
 	}
-	x.filters = make([]uint16, len(x.far))
-	for i, start := range blocks.Starts {
-		x.far[i].Offset, x.filters[i] = start, x.far[i].Filter
+	// Blocks are addressed in bytes, and each number in them is read with a load of eight.
+	step, reach, size := uint64(1), uint64(1), uint64(x.Slots)
+	if x.hasBlocks() {
+		step, reach, size = uint64(x.SlotWidth), 8, uint64(x.BlocksSize)
 	}
-	x.blocks = *blocks
-	x.blocks.Starts, x.blocks.Records = nil, nil
+	leadsOutside := func(start uint64, function int) bool {
+		return function >= len(x.second) || start+step*x.second[function].Mask+reach > size
+	}
+	if slices.ContainsFunc(x.smallBuckets, func(b smallBucket) bool { return leadsOutside(b.start(), b.function()) }) ||
+		slices.ContainsFunc(x.buckets, func(b bucket) bool { return leadsOutside(b.start(), b.function()) }) {
+		return errors.New("a bucket leads outside the slots")
+	}
 	return nil
 }
 
-func splitNear(sum uint64) (x1, x2 uint64) { return sum >> (64 - nearBits), sum & (1<<nearBits - 1) }
-
-func (x *index) nearSlot(x1, x2 uint64) uint32 {
-	b := &x.near[(x.first.A*x1+x.first.B)>>nearShift&x.first.Mask]
-	return b.offset + uint32((b.a*x2+b.b)>>nearShift)&b.mask
+// smallSlot returns the number of the slot for a fingerprint, in a table that is neither empty nor large.
+func (x *index) smallSlot(sum uint64) uint64 {
+	return inlineNumber(func() uint64 {
+		b := &x.smallBuckets[smallHash(&x.first, sum>>(64-smallBits))]
+		return b.start() + smallHash(&x.second[b.function()], sum&(1<<smallBits-1))
+	})
 }
 
-func (x *index) findInteger(word uint64) (int, bool) {
-	sum := x.fingerprint.SumInteger(word)
-	var s *integerSlot
-	switch {
-	case x.near != nil && x.fingerprint.Identity:
-		s = &x.integers[x.nearSlot(sum, sum)]
-	case x.near != nil:
-		s = &x.integers[x.nearSlot(splitNear(sum))]
-	case x.far != nil:
-		x1, x2 := x.fingerprint.Split(sum)
-		b := &x.far[x.first.Hash(x1)]
-		s = &x.integers[uint64(b.Offset)+x.second[b.Func].Hash(x2)]
-	default:
-		return 0, false
-	}
-	return answer(s.key, s.word^word)
+// largeBucket returns the bucket for a fingerprint, in a large table.
+func (x *index) largeBucket(sum uint64) *bucket { return &x.buckets[x.first.Hash(sum>>(64-largeBits))] }
+
+// largeSlot returns which of a bucket's slots a fingerprint leads to, in a large table.
+func (x *index) largeSlot(b *bucket, sum uint64) uint64 {
+	return x.second[b.function()].Hash(sum & (1<<largeBits - 1))
 }
 
-func findString[S string | []byte](x *index, key S) (int, bool) {
-	if x.words == nil {
-		return findFar(x, key)
-	}
-	if x.gate.Lengths != nil && !gate.Passes(&x.gate, key) {
-		return 0, false
-	}
-	sum, w0, w1 := universal.SumGeneral(&x.fingerprint, key)
-	s := &x.words[x.nearSlot(splitNear(sum))]
-	diff := (s.w0 ^ w0) | (s.w1 ^ w1) | uint64(s.length^uint32(len(key)))
-	if len(key) > 16 && diff == 0 {
-		if text := x.text[s.key]; string(key) != text && !(x.fingerprint.Fold && equalFold(key, text)) {
-			return 0, false
-		}
-		return int(s.key), true
-	}
-	return answer(s.key, diff)
-}
-
-func findFar[S string | []byte](x *index, key S) (int, bool) {
-	if x.blocks.Data == nil {
-		return 0, false
-	}
-	sum, _, _ := universal.SumGeneral(&x.fingerprint, key)
-	x1, x2 := x.fingerprint.Split(sum)
-	bucket := x.first.Hash(x1)
-	if filterBits(x2)&^x.filters[bucket] != 0 {
-		return 0, false
-	}
-	b, blocks := &x.far[bucket], &x.blocks
-	at := uint64(b.Offset)
-	at += blocks.field(at+uint64(blocks.SlotWidth)*x.second[b.Func].Hash(x2), blocks.SlotWidth)
-	head := blocks.field(at, blocks.HeadWidth)
-	position := head >> (blocks.LengthBits & 63)
-	if head-position<<(blocks.LengthBits&63) != uint64(len(key)) {
-		return 0, false
-	}
-	at += uint64(blocks.HeadWidth)
-	if text := blocks.Data[at : at+uint64(len(key))]; string(key) != string(text) && !(x.fingerprint.Fold && equalFold(key, text)) {
-		return 0, false
-	}
-	return int(position), true
-}
-
-// answer compiles to a conditional move. A branch would be mispredicted
-// whenever hits and misses are mixed.
-func answer(key uint32, diff uint64) (int, bool) {
-	if diff != 0 {
-		key = 0
-	}
-	return int(key), diff == 0
-}
+// smallHash is f.Hash for the smaller prime, which needs only a shift. See universal.Fast.Shift.
+func smallHash(f *universal.Fast, x uint64) uint64 { return (f.A*x + f.B) >> (63 - smallBits) & f.Mask }

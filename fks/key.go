@@ -3,6 +3,7 @@ package fks
 import (
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/fksgen/fksgen/internal/perfect"
 )
@@ -15,44 +16,40 @@ type Integer interface {
 	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
-// DuplicateError reports two equal keys. Of all such pairs it holds the one
-// that a reader going through the keys in order meets first.
+// DuplicateError reports two equal keys. Second is the position of the
+// first key that repeats an earlier one, and First is that of the earlier one.
 type DuplicateError struct {
-	First, Second int // positions in the keys
+	First, Second int
 }
 
 func (e *DuplicateError) Error() string {
 	return fmt.Sprintf("fks: the keys at positions %d and %d are equal", e.First, e.Second)
 }
 
-// A type switch cannot see through named types, so these use reflection.
-// It does not allocate.
+// A keyType is the underlying type of the keys, as an index in keyKinds.
+type keyType uint8
+
+const stringKeys keyType = 0
+
+// keyKinds is part of the saved format, so its order must not change.
+var keyKinds = [...]reflect.Kind{
+	reflect.String,
+	reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64,
+	reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64, reflect.Uintptr,
+}
+
+func keyTypeOf[K Key]() keyType {
+	return keyType(slices.Index(keyKinds[:], reflect.TypeFor[K]().Kind()))
+}
 
 func isString[K Key]() bool { return reflect.TypeFor[K]().Kind() == reflect.String }
 
-func stringOf[K Key](key K) string {
-	if s, ok := any(key).(string); ok {
-		return s
+// signBit returns the sign bit of a signed integer type, and 0 for any other type.
+func signBit[K Key]() uint64 {
+	if t := reflect.TypeFor[K](); reflect.Int <= t.Kind() && t.Kind() <= reflect.Int64 {
+		return 1 << (t.Bits() - 1)
 	}
-	return reflect.ValueOf(key).String()
-}
-
-func stringsOf[K Key](keys []K) []string {
-	text, ok := any(keys).([]string)
-	if !ok {
-		for _, key := range keys {
-			text = append(text, stringOf(key))
-		}
-	}
-	return text
-}
-
-func integerOf[K Key](key K) uint64 {
-	v := reflect.ValueOf(key)
-	if v.CanInt() {
-		return uint64(v.Int())
-	}
-	return v.Uint()
+	return 0
 }
 
 // findDuplicate returns a *DuplicateError if two keys are equal.

@@ -17,7 +17,7 @@ func Seed(seed uint64) Option { return func(o *options) { o.seed = seed } }
 func IgnoreCase() Option { return func(o *options) { o.fold = true } }
 
 // IgnoreUnicodeCase lets string keys match as under [strings.EqualFold], except that
-// a byte which is not valid UTF-8 matches only itself. [NewPlan] does not take it.
+// a byte which is not valid UTF-8 matches only itself.
 func IgnoreUnicodeCase() Option { return func(o *options) { o.fold, o.unicode = true, true } }
 
 func apply(opts []Option) (o options) {

@@ -2,95 +2,26 @@ package fks
 
 import (
 	"iter"
-	"reflect"
 	"slices"
-
-	"github.com/fksgen/fksgen/internal/perfect"
-	"github.com/fksgen/fksgen/universal"
 )
 
 // A Table maps each key of a fixed set to its position. The zero Table is empty.
-type Table[K Key] struct {
-	keys []K
-	index
-	folded *folded // with IgnoreUnicodeCase; the index then holds the folded keys
-	stats  Stats
-}
-
-// Build returns the table of keys. It keeps no reference to the slice, and
-// uses all cores for a large set. Equal keys give a [*DuplicateError].
-func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
-	if len(keys) == 0 {
-		return &Table[K]{}, nil
-	}
-	o := apply(opts)
-	if o.unicode && isString[K]() {
-		return buildFolded(keys, o)
-	}
-	s := search[K]{
-		keys: keys, shape: universal.GeneralShape(o.fold), p: perfect.PrimeFor(len(keys)), rng: perfect.NewRand(o.seed),
-		sum: func(f *universal.Fingerprint, key string) uint64 {
-			sum, _, _ := universal.SumGeneral(f, key)
-			return sum
-		},
-	}
-	if isString[K]() && len(keys) < farFrom {
-		// Two words are often enough to tell even long keys apart.
-		s.shape.Whole = false
-		s.shape.Whole = !s.tellsApart(s.shape)
-	}
-	plan, err := s.run(TwoLevel, perfect.TwoLevel)
-	if err != nil {
-		return nil, err
-	}
-	t := &Table[K]{keys: slices.Clone(keys), stats: plan.Stats}
-	t.setLevels(plan)
-	if !isString[K]() {
-		t.setIntegers(plan, func(k uint32) uint64 { return integerOf(keys[k]) })
-	} else if err := t.setStrings(plan, stringsOf(t.keys)); err != nil {
-		return nil, err
-	}
-	return t, nil
-}
+type Table[K Key] struct{ index }
 
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
-	// The commonest types skip reflection, which would cost as much as the lookup.
-	switch k := any(key).(type) {
-	case string:
-		if t.folded != nil {
-			return findFolded(&t.index, t.folded, k)
+	return inlineLookup(func() (int, bool) {
+		if mayBeString(key) && (mustBeString || t.KeyType == stringKeys) {
+			return t.findString(stringOf(key))
 		}
-		return findString(&t.index, k)
-	case int:
-		return t.findInteger(uint64(k))
-	case int32:
-		return t.findInteger(uint64(k))
-	case int64:
-		return t.findInteger(uint64(k))
-	case uint32:
-		return t.findInteger(uint64(k))
-	case uint64:
-		return t.findInteger(k)
-	}
-	if t.integers != nil {
-		return t.findInteger(integerOf(key))
-	}
-	if t.folded != nil {
-		return findFolded(&t.index, t.folded, stringOf(key))
-	}
-	return findString(&t.index, stringOf(key))
+		return t.findInteger(integerOf(key, t.sign))
+	})
 }
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
-func (t *Table[K]) LookupBytes(key []byte) (int, bool) {
-	if t.folded != nil {
-		return findFolded(&t.index, t.folded, key)
-	}
-	return findString(&t.index, key)
-}
+func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return t.findString(asString(key)) }
 
 // Contains reports whether key is in t.
 func (t *Table[K]) Contains(key K) bool {
@@ -99,17 +30,22 @@ func (t *Table[K]) Contains(key K) bool {
 }
 
 // Len returns the number of keys.
-func (t *Table[K]) Len() int { return len(t.keys) }
+func (t *Table[K]) Len() int { return int(t.Keys) }
 
 // Key returns the key at position i, as it was spelled.
 // Like a slice, it panics unless 0 ≤ i < Len().
-func (t *Table[K]) Key(i int) K { return t.keys[i] }
+func (t *Table[K]) Key(i int) K {
+	if isString[K]() {
+		return fromString[K](t.stringAt(i))
+	}
+	return fromInteger[K](t.integerAt(i))
+}
 
 // All yields each key with its position, in order.
 func (t *Table[K]) All() iter.Seq2[K, int] {
 	return func(yield func(K, int) bool) {
-		for i, key := range t.keys {
-			if !yield(key, i) {
+		for i := range t.Len() {
+			if !yield(t.Key(i), i) {
 				return
 			}
 		}
@@ -118,14 +54,12 @@ func (t *Table[K]) All() iter.Seq2[K, int] {
 
 // Stats returns the shape of t.
 func (t *Table[K]) Stats() Stats {
-	stats := t.stats
-	stats.Histogram = slices.Clone(stats.Histogram)
-	stats.Bytes = sizeOf(t.keys) + sizeOf(t.near) + sizeOf(t.far) + sizeOf(t.second) + sizeOf(t.filters) +
-		sizeOf(t.words) + sizeOf(t.blocks.Data) + sizeOf(t.integers) + sizeOf(t.gate.Lengths)
-	for _, key := range t.text {
-		stats.Bytes += len(key)
+	if t.Keys == 0 {
+		return Stats{}
+	}
+	stats := Stats{Keys: t.Len(), Buckets: int(t.Buckets), Slots: int(t.Slots), SumSquares: int(t.SumSquares), Attempts: int(t.Attempts), Bytes: len(t.data)}
+	for count := range slices.Chunk(t.split(t.data).histogram, countSize) {
+		stats.Histogram = append(stats.Histogram, int(littleEndian.Uint32(count)))
 	}
 	return stats
 }
-
-func sizeOf[T any](s []T) int { return len(s) * int(reflect.TypeFor[T]().Size()) }

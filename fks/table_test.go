@@ -16,13 +16,17 @@ import (
 	"github.com/fksgen/fksgen/universal"
 )
 
-// check builds a table, and holds it against a map on the keys and the queries.
+// check builds a table, and compares it with a map, before and after it is saved.
 func check[K Key](t *testing.T, keys, queries []K, opts ...Option) *Table[K] {
 	t.Helper()
-	table, err := Build(keys, opts...)
-	if err != nil {
-		t.Fatal(err)
-	}
+	table := mustBuild(t, keys, opts...)
+	compareWithMap(t, table, keys, queries, opts...)
+	compareWithMap(t, checkRoundTrip(t, table), keys, nil, opts...)
+	return table
+}
+
+func compareWithMap[K Key](t *testing.T, table *Table[K], keys, queries []K, opts ...Option) {
+	t.Helper()
 	checkBounds(t, table.Stats(), len(keys))
 	canonical := func(key K) string { return fmt.Sprint(key) }
 	if apply(opts).fold {
@@ -30,10 +34,18 @@ func check[K Key](t *testing.T, keys, queries []K, opts ...Option) *Table[K] {
 	}
 	index := map[string]int{}
 	for i, key := range keys {
-		index[canonical(key)] = i
+		if index[canonical(key)] = i; table.Key(i) != key {
+			t.Fatalf("Key(%d) = %#v, want %#v", i, table.Key(i), key)
+		}
 	}
-	for _, q := range slices.Concat(keys, queries) {
+	queries = slices.Concat(keys, queries)
+	positions := make([]int, len(queries))
+	table.LookupAll(queries, positions)
+	for i, q := range queries {
 		want, isKey := index[canonical(q)]
+		if positions[i] != orMissing(want, isKey) {
+			t.Fatalf("LookupAll gives %d for %#v; want %d, %v", positions[i], q, want, isKey)
+		}
 		if got, ok := table.Lookup(q); got != want || ok != isKey || table.Contains(q) != isKey {
 			t.Fatalf("Lookup(%#v) = %d, %v; want %d, %v", q, got, ok, want, isKey)
 		}
@@ -41,7 +53,6 @@ func check[K Key](t *testing.T, keys, queries []K, opts ...Option) *Table[K] {
 			t.Fatalf("LookupBytes(%#v) = %d, %v; want %d, %v", q, got, ok, want, isKey)
 		}
 	}
-	return table
 }
 
 func asciiLower(s string) string {
@@ -102,7 +113,13 @@ func TestEverySeedBuilds(t *testing.T) {
 }
 
 func TestStrings(t *testing.T) {
-	var runs, oneByte []string
+	var runs, oneByte, eachLength []string
+	for n := range 100 {
+		for i := range n {
+			eachLength = append(eachLength, strings.Repeat("x", i)+"y"+strings.Repeat("x", n-1-i))
+		}
+	}
+	check(t, eachLength, nil)
 	for i := range 200 {
 		runs = append(runs, strings.Repeat("a", i+1))
 		oneByte = append(oneByte, strings.Repeat("x", i)+"y"+strings.Repeat("x", 199-i))
@@ -115,8 +132,8 @@ func TestStrings(t *testing.T) {
 		"runs":           runs,
 		"one byte":       oneByte,
 		"around letters": {"select", "[", "@", "k", "\xc1", "A-Rather-Long-Header-Name"},
-		"far":            numbered(farFrom),
-		"far and long":   slices.Concat(numbered(farFrom), oneByte, []string{"", strings.Repeat("Long", 100)}),
+		"large":          numbered(perfect.CachedKeys + 1),
+		"large and long": slices.Concat(numbered(perfect.CachedKeys), oneByte, []string{"", strings.Repeat("Long", 100)}),
 	} {
 		t.Run(name, func(t *testing.T) {
 			queries := append(nearMisses(keys), "", "SeLeCt", "{", "`", "\u212a", strings.Repeat("f", 1<<20))
@@ -140,7 +157,7 @@ func TestIntegers(t *testing.T) {
 	check(t, []uint32{7, math.MaxUint32}, []uint32{1})
 	check(t, []uintptr{7}, []uintptr{1})
 	var large []int
-	for i := range farFrom {
+	for i := range perfect.CachedKeys + 1 {
 		large = append(large, -3*i)
 	}
 	check(t, large, []int{1, -1})
@@ -178,7 +195,8 @@ func TestNamedTypes(t *testing.T) {
 func TestDuplicates(t *testing.T) {
 	failure := func(_ *Table[string], err error) error { return err }
 	_, integers := Build([]int{7, 8, 8})
-	_, plan := NewPlan([]string{"a", strings.Repeat("b", 99), strings.Repeat("b", 99)}, TwoLevel)
+	long := []string{"a", strings.Repeat("b", 99), strings.Repeat("b", 99)}
+	_, plan := NewPlan(long, TwoLevel)
 	for _, c := range []struct {
 		err  error
 		want DuplicateError
@@ -187,6 +205,7 @@ func TestDuplicates(t *testing.T) {
 		{failure(Build([]string{"a", "b", "b", "a"})), DuplicateError{1, 2}},
 		{failure(Build([]string{"If", "IF"}, IgnoreCase())), DuplicateError{0, 1}},
 		{failure(Build(make([]string, 50_000))), DuplicateError{0, 1}},
+		{failure(Build(long)), DuplicateError{1, 2}},
 		{integers, DuplicateError{1, 2}},
 		{plan, DuplicateError{1, 2}},
 	} {
@@ -260,5 +279,59 @@ func TestGet(t *testing.T) {
 	m, err := Freeze(map[string]int{"a": 7})
 	if err != nil || m.Get("a") != 7 || m.Get("b") != 0 || new(Map[int, string]).Get(1) != "" {
 		t.Errorf("Get differs from indexing a map (error: %v)", err)
+	}
+}
+
+func TestLookupAll(t *testing.T) {
+	keys := append(numbered(perfect.SmallPrimeKeys), "Größe", "ein-sehr-langes-Wort-mit-Ä")
+	table, positions := mustBuild(t, keys, IgnoreUnicodeCase()), make([]int, 10)
+	queries := []string{"7", "GRÖẞE", "no", "EIN-SEHR-LANGES-WORT-MIT-ä", "", "0", "1", "2", "größe"}
+	positions[9] = 99
+	if n := testing.AllocsPerRun(5, func() { table.LookupAll(queries, positions) }); n > 0 {
+		t.Errorf("%v allocations", n)
+	}
+	if want := []int{7, len(keys) - 2, -1, len(keys) - 1, -1, 0, 1, 2, len(keys) - 2, 99}; !slices.Equal(positions, want) {
+		t.Errorf("got %d, want %d", positions, want)
+	}
+	defer func() {
+		if recover() == nil {
+			t.Error("LookupAll accepted too few positions")
+		}
+	}()
+	table.LookupAll(queries, positions[:4])
+}
+
+func TestBatches(t *testing.T) {
+	keys := append(randomKeys(perfect.SmallPrimeKeys), "", strings.Repeat("Long", 30))
+	check(t, keys, nearMisses(keys[len(keys)-200:]), IgnoreCase())
+
+	integers := make([]int32, batchedIntegers+1)
+	for i := range integers {
+		integers[i] = int32(-2 * i)
+	}
+	queries, positions := make([]int32, 3*batchSize+1), make([]int, 3*batchSize+1)
+	for i := range queries {
+		queries[i] = int32(-i)
+	}
+	mustBuild(t, integers).LookupAll(queries, positions)
+	for i, got := range positions {
+		if want := orMissing(i/2, i%2 == 0); got != want {
+			t.Fatalf("got %d for %d, want %d", got, queries[i], want)
+		}
+	}
+}
+
+func TestKeyPanicsOutOfRange(t *testing.T) {
+	for _, i := range []int{-1, 1} {
+		for _, key := range []func(){func() { mustBuild(t, []string{"a"}).Key(i) }, func() { mustBuild(t, []int{1}).Key(i) }} {
+			func() {
+				defer func() {
+					if recover() == nil {
+						t.Errorf("Key(%d) did not panic", i)
+					}
+				}()
+				key()
+			}()
+		}
 	}
 }

@@ -1,5 +1,5 @@
 // Package universal holds the arithmetic behind fksgen's tables: universal
-// hash families, primes, and the fingerprints that reduce a key to a number.
+// hash families and primes.
 //
 // The tables use Carter and Wegman's family
 //

@@ -74,7 +74,14 @@ func report(out io.Writer, results []result) {
 	printTable(out, "Other ways to look up: how many times as fast as the map", results,
 		speedupColumn("`Lookup`", "fksgen", "map"), speedupColumn("`LookupBytes`", "bytes", "map"),
 		speedupColumn("`-expect hits`", "hits", "map"), speedupColumn("`-expect misses`", "misses", "map"),
-		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"), speedupColumn("package `fks`", "fks", "map"))
+		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"))
+	buildTime := func(title, rival string) column {
+		return column{title, "%.3g", func(r result) float64 { return r.times[rival]["build"] * float64(r.stats.Keys) / 1e6 }}
+	}
+	printTable(out, "Package fks: how many times as fast as the map, and milliseconds to get a table",
+		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["fks"] == nil }),
+		speedupColumn("`Lookup`", "fks", "map"), speedupColumn("`Lookup`, opened", "fks opened", "map"), speedupColumn("`LookupAll`", "fks all", "map"),
+		buildTime("`Build`", "fks"), buildTime("`Open`", "fks opened"), buildTime("filling a map", "map"))
 	printTable(out, "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
 		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),
 		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"),
@@ -85,9 +92,7 @@ func report(out io.Writer, results []result) {
 		column{"`-compact`", "%.0f", func(r result) float64 { return beyondText(r, r.compact.Bytes) }},
 		column{"gperf", "%.0f", func(r result) float64 { return beyondText(r, r.gperfBytes) }},
 		column{"generating", "%.0f", func(r result) float64 { return milliseconds(r.generate) }},
-		column{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.compile) }},
-		column{"`fks.Build`", "%.2f", func(r result) float64 { return r.times["fks"]["build"] * float64(r.stats.Keys) / 1e6 }},
-		column{"filling a map", "%.2f", func(r result) float64 { return r.times["map"]["build"] * float64(r.stats.Keys) / 1e6 }})
+		column{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.compile) }})
 }
 
 func printTable(out io.Writer, title string, results []result, columns ...column) {

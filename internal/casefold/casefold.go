@@ -4,9 +4,10 @@ package casefold
 
 import (
 	"iter"
-	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/fksgen/fksgen/internal/word"
 )
 
 // Orbit yields r and its other cases.
@@ -40,74 +41,38 @@ func rank(r rune) int {
 	return order<<21 | int(r)
 }
 
-// twoBytes spares the commonest alphabets the search of Unicode's tables.
-var twoBytes = sync.OnceValue(func() (folded *[0x800]uint16) {
-	folded = new([0x800]uint16)
-	for r := range folded {
-		folded[r] = uint16(Rune(rune(r)))
-	}
-	return folded
-})
-
-// Append appends text to dst, with each letter outside ASCII folded. ASCII, and bytes
+// String returns text with each letter outside ASCII folded. ASCII, and bytes
 // that are not valid UTF-8, stay as they are.
-func Append[S string | []byte](dst []byte, text S) []byte {
-	table := twoBytes()
-	for i := 0; i < len(text); {
-		c, size := text[i], 1
-		switch {
-		case c < 0xc2 || i+1 == len(text) || text[i+1]&0xc0 != 0x80:
-			dst = append(dst, c)
-		case c < 0xe0:
-			dst, size = utf8.AppendRune(dst, rune(table[uint(c&0x1f)<<6|uint(text[i+1]&0x3f)])), 2
-		default:
-			var r rune
-			if r, size = utf8.DecodeRuneInString(string(text[i:min(i+utf8.UTFMax, len(text))])); size == 1 {
-				dst = append(dst, c)
-			} else {
-				dst = utf8.AppendRune(dst, Rune(r))
-			}
-		}
-		i += size
-	}
-	return dst
-}
-
-// String is like Append.
 func String(text string) string {
 	if IsASCII(text) {
 		return text
 	}
-	return string(Append(nil, text))
-}
-
-// Strings folds each text.
-func Strings(texts []string) []string {
-	folded := make([]string, len(texts))
-	for i, text := range texts {
-		folded[i] = String(text)
+	var folded []byte
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			folded = append(folded, text[0])
+		} else {
+			folded = utf8.AppendRune(folded, Rune(r))
+		}
+		text = text[size:]
 	}
-	return folded
+	return string(folded)
 }
 
-// IsASCII reports whether text has no other bytes.
-func IsASCII[S string | []byte](text S) bool {
-	n := len(text)
+// IsASCII reports whether text has only ASCII bytes.
+func IsASCII(text string) bool {
+	n := uint(len(text))
 	if n < 4 {
 		return n == 0 || text[0]|text[n/2]|text[n-1] < utf8.RuneSelf
 	}
 	// Loads that overlap take in most words without a loop.
 	mid := (n - 4) / 2
-	all := load4(text, 0) | load4(text, mid) | load4(text, n-4) | load4(text, mid/2) | load4(text, n-4-mid/2)
-	for at := 4; n > 18 && at < n-4; at += 4 {
-		all |= load4(text, at)
+	all := word.Load4(text, 0) | word.Load4(text, mid) | word.Load4(text, n-4) | word.Load4(text, mid/2) | word.Load4(text, n-4-mid/2)
+	for at := uint(4); n > 18 && at < n-4; at += 4 {
+		all |= word.Load4(text, at)
 	}
 	return all&0x80808080 == 0
-}
-
-func load4[S string | []byte](text S, at int) uint32 {
-	text = text[at : at+4]
-	return uint32(text[0]) | uint32(text[1])<<8 | uint32(text[2])<<16 | uint32(text[3])<<24
 }
 
 // MaxGrowth is how many times as long as its folded form a text can be, as the Kelvin sign is.

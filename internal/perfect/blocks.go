@@ -13,7 +13,7 @@ import (
 //
 // A slot holds the distance from the block's start to a record. A record is a
 // head, with the key's position above its length, and then the key's text.
-// Numbers are little-endian.
+// Numbers are little-endian. Saved tables hold blocks, so this layout must not change.
 type Blocks struct {
 	Data []byte // the blocks, and 8 bytes of padding for loads that are wider than their field
 
@@ -26,6 +26,15 @@ type Blocks struct {
 
 // Pack lays out the blocks for the keys that t was built from.
 func (t *Table) Pack(keys []string) (*Blocks, error) {
+	b, size, err := t.Arrange(keys)
+	if err == nil {
+		b.Fill(make([]byte, size), t, keys)
+	}
+	return b, err
+}
+
+// Arrange is the first half of Pack. It returns the blocks without their data, and the size of that data.
+func (t *Table) Arrange(keys []string) (*Blocks, int, error) {
 	// Visiting keys by bucket jumps about in memory, and lengths alone take less of it.
 	lengths, longest := make([]uint32, len(keys)), 0
 	for i, key := range keys {
@@ -42,9 +51,14 @@ func (t *Table) Pack(keys []string) (*Blocks, error) {
 		size, fits = b.arrange(t, lengths)
 	}
 	if size += 8; !fits || size > math.MaxInt32 {
-		return nil, errors.New("fks: the keys take more than the limit of 2 GiB")
+		return nil, 0, errors.New("fks: the keys take more than the limit of 2 GiB")
 	}
-	b.Data = make([]byte, size)
+	return b, int(size), nil
+}
+
+// Fill is the second half of Pack. It writes the blocks to data, which must be zero.
+func (b *Blocks) Fill(data []byte, t *Table, keys []string) {
+	b.Data = data
 	InParallel(len(keys), func(lo, hi int) {
 		for k := lo; k < hi; k++ {
 			record := b.Data[b.Records[k]:]
@@ -59,7 +73,6 @@ func (t *Table) Pack(keys []string) (*Blocks, error) {
 			}
 		}
 	})
-	return b, nil
 }
 
 // arrange sets Starts and Records, and returns the size of the blocks.
@@ -87,7 +100,7 @@ func (b *Blocks) arrange(t *Table, lengths []uint32) (size int64, fits bool) {
 
 func (t *Table) slotsOf(bucket int) []uint32 {
 	b := t.Buckets[bucket]
-	if b.Keys == 0 {
+	if b.Filter == 0 {
 		return nil
 	}
 	return t.Slots[b.Offset:][:t.Second[b.Func].Size()]

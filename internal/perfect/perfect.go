@@ -62,8 +62,11 @@ func (f *Func) Size() int { return int(f.Fast.Mask) + 1 }
 type Bucket struct {
 	Offset uint32 // of its first slot; 0 if it is empty
 	Func   uint16 // an index in Table.Second
-	Keys   uint16 // how many it holds
+	Filter uint16 // the union of FilterBits for the second x of its keys; 0 if it is empty
 }
+
+// FilterBits returns two bits for an x. A query whose bits are not in the filter of its bucket is not a key.
+func FilterBits(x uint64) uint16 { return 1<<(x&15) | 1<<(x>>4&15) }
 
 // PrimeFor returns the p for a table of n keys.
 func PrimeFor(n int) uint64 {

@@ -149,7 +149,7 @@ func (t *Table) reserve(g groups) bool {
 			continue
 		}
 		b := &t.Buckets[i]
-		b.Offset, b.Keys = uint32(t.Stats.Slots), uint16(len(g.at(i)))
+		b.Offset = uint32(t.Stats.Slots)
 		last = max(last, b.Func)
 		if t.Stats.Slots += t.Second[b.Func].Size(); t.Stats.Slots > room {
 			return false
@@ -159,7 +159,7 @@ func (t *Table) reserve(g groups) bool {
 	return true
 }
 
-// place fills the slots. A spare slot repeats a key of its bucket.
+// place fills the slots and the filters. A spare slot repeats a key of its bucket.
 func (t *Table) place(g groups) {
 	t.Slots = make([]uint32, t.Stats.Slots)
 	InParallel(g.len(), func(lo, hi int) {
@@ -175,6 +175,7 @@ func (t *Table) place(g groups) {
 			}
 			for _, m := range members {
 				slots[h.Fast.Hash(uint64(m.x))] = m.key
+				b.Filter |= FilterBits(uint64(m.x))
 			}
 		}
 	})

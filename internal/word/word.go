@@ -6,18 +6,15 @@ import "math/bits"
 // EachByte is a word with 1 in each byte.
 const EachByte = 0x0101010101010101
 
-// Text is a type in which a query may come.
-type Text interface{ ~string | ~[]byte }
-
 // Load4 returns the 4 bytes at s[i:]. It is little-endian on every machine,
 // and the compiler turns it into one instruction where it can.
-func Load4[S Text](s S, i uint) uint64 {
+func Load4[S string | []byte](s S, i uint) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
 // Load8 is like Load4, for 8 bytes.
-func Load8[S Text](s S, i uint) uint64 {
+func Load8[S string | []byte](s S, i uint) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56

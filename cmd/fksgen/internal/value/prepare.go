@@ -94,7 +94,7 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 func (s *Scope) translateC(pos diag.Pos, field string, typ types.Type, log *diag.Log) row.Cell {
 	src, err := clang.Translate(field, typ, s.Qualify)
 	if strings.EqualFold(field[:min(2, len(field))], "U+") && goSpelling(field) != field && !s.declares(field[:1]) {
-		err = errors.New("C has no such way to write a code point")
+		err = errors.New("a code point cannot be written like that in C")
 	}
 	if err != nil {
 		src = cSuffix.ReplaceAllString(field, "$1")

@@ -29,7 +29,7 @@ type Rival[K comparable] struct {
 	// Build, if set, runs before each round. It gives a map a new random seed.
 	Build func(keys []K)
 	// Prepare, if set, runs once before each load.
-	Prepare func(queries []K)
+	Prepare func(keys, queries []K)
 	// Run looks up all the queries, and sums position + 1 over the hits.
 	// It holds the loop, so that no rival pays for an indirect call.
 	Run func(queries []K) int
@@ -66,7 +66,7 @@ func run[K comparable](in Input[K], rivals []Rival[K]) (Times, error) {
 	for load, queries := range in.Loads {
 		for _, r := range rivals {
 			if r.Prepare != nil {
-				r.Prepare(queries)
+				r.Prepare(in.Keys, queries)
 			}
 		}
 		for round := range in.Rounds {

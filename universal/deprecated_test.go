@@ -64,23 +64,6 @@ func TestSumGeneralEqualsSum(t *testing.T) {
 	}
 }
 
-func TestLowerChangesOnlyCapitals(t *testing.T) {
-	rng := testRand()
-	for n := range 256 * 64 {
-		word := randomKey(rng, 8)
-		word[n/256%8] = byte(n)
-		got := lower(load8(word, 0))
-		for i, c := range word {
-			if 'A' <= c && c <= 'Z' {
-				word[i] += 'a' - 'A'
-			}
-		}
-		if want := load8(word, 0); got != want {
-			t.Fatalf("got %#x, want %#x", got, want)
-		}
-	}
-}
-
 func TestSplitStaysBelowP(t *testing.T) {
 	for _, p := range []uint64{2, 3, Prime19, Prime32} {
 		f := DrawFingerprint(testRand(), Shape{}, p)

@@ -1,0 +1,71 @@
+package fks
+
+import "unsafe"
+
+// This file holds every use of unsafe. Each is a conversion that saves a copy, or one that
+// generics cannot express without reflection. All indexing keeps its bounds checks.
+
+const stringSize = unsafe.Sizeof("")
+
+// mayBeString reports whether K has the size of a string, and mustBeString whether no integer
+// has it too. The compiler knows both, and so drops the code for the other kind of key.
+func mayBeString[K Key](key K) bool { return unsafe.Sizeof(key) == stringSize }
+
+const mustBeString = stringSize > 8
+
+// stringOf and stringsOf require that K is a string type.
+func stringOf[K Key](key K) string { return *(*string)(unsafe.Pointer(&key)) }
+
+func stringsOf[K Key](keys []K) []string { return *(*[]string)(unsafe.Pointer(&keys)) }
+
+func fromString[K Key](s string) K { return *(*K)(unsafe.Pointer(&s)) }
+
+// integerOf returns an integer key as 64 bits. sign must be signBit[K]().
+func integerOf[K Key](key K, sign uint64) uint64 {
+	p := unsafe.Pointer(&key)
+	switch unsafe.Sizeof(key) {
+	case 1:
+		return uint64(*(*uint8)(p)) ^ sign - sign
+	case 2:
+		return uint64(*(*uint16)(p)) ^ sign - sign
+	case 4:
+		return uint64(*(*uint32)(p)) ^ sign - sign
+	}
+	return *(*uint64)(p)
+}
+
+// fromInteger requires that K is an integer type. It drops the bits that do not fit.
+func fromInteger[K Key](n uint64) (key K) {
+	p := unsafe.Pointer(&key)
+	switch unsafe.Sizeof(key) {
+	case 1:
+		*(*uint8)(p) = uint8(n)
+	case 2:
+		*(*uint16)(p) = uint16(n)
+	case 4:
+		*(*uint32)(p) = uint32(n)
+	default:
+		*(*uint64)(p) = n
+	}
+	return key
+}
+
+// asString returns b as a string. The bytes must not change while the string is in use.
+func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// asBytes returns s as bytes, which must not be changed.
+func asBytes(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// A record is an array of bytes, so it has no alignment and holds no pointer.
+type record interface {
+	~[smallBucketSize]byte | ~[offsetSize]byte | ~[integerSize]byte | ~[integerSlotSize]byte | ~[stringSlotSize]byte
+}
+
+// asRecords returns the whole records in b.
+func asRecords[R record](b []byte) []R {
+	var r R
+	if len(b) < len(r) {
+		return nil
+	}
+	return unsafe.Slice((*R)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/len(r))
+}
