@@ -3,8 +3,11 @@
 //
 //	go run ./examples/symtab examples/symtab/main.go
 //
-// Predeclared names come from a generated table, and the symbols of imported
-// packages are frozen into fks tables at run time.
+// It uses all three kinds of table. The predeclared names are in a generated table. The symbols
+// of common packages are in a saved table, which is embedded in the program. Those of any other
+// package are put in a table at run time. This command, in this directory, renews the saved table:
+//
+//	go run . -save std bufio bytes errors flag fmt io log slices strconv strings unicode/utf8
 package main
 
 import (
@@ -18,13 +21,24 @@ import (
 func main() {
 	log.SetFlags(0)
 	all := flag.Bool("all", false, "print predeclared names too")
+	save := flag.String("save", "", "save the symbols of the named packages in `base`.fks and base.kinds")
 	flag.Parse()
 	if flag.NArg() == 0 {
-		log.Fatal("usage: symtab [-all] file.go...")
+		log.Fatal("usage: symtab [-all] file.go...\n       symtab -save base package...")
+	}
+	if *save != "" {
+		if err := Save(*save, flag.Args()); err != nil {
+			log.Fatal(err)
+		}
+		return
+	}
+	std, err := OpenSymbolTable(stdNames, stdKinds)
+	if err != nil {
+		log.Fatal(err)
 	}
 	importer, status := Importer{}, 0
 	for _, path := range flag.Args() {
-		uses, err := Resolve(path, importer)
+		uses, err := Resolve(path, std, importer)
 		if err != nil {
 			log.Fatal(err)
 		}

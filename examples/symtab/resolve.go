@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/fksgen/fksgen/fks"
 )
 
 // A Use is a name that is imported, predeclared or undefined.
@@ -19,18 +21,30 @@ type Use struct {
 	Kind Kind
 }
 
-// A resolver has a table for each lifetime: Go maps for the scopes, which change
-// as it goes; frozen tables for imports; and the generated one for the universe.
+// A resolver collects the uses in a file. Its scopes change as it goes, so they are Go maps.
 type resolver struct {
-	fset    *token.FileSet
-	scopes  []map[string]Kind // the package's first
-	imports map[string]*Package
-	dotted  []*Package
-	uses    []Use
+	fset       *token.FileSet
+	scopes     []map[string]Kind // the package's first
+	imports    map[string]*Package
+	dotted     []dotImport
+	uses       []Use
+	selections []selection
+}
+
+// A dotImport is a package whose names need no qualifier.
+type dotImport struct {
+	path    string
+	exports *fks.Map[string, Kind]
+}
+
+// A selection is a qualified name that has not been looked up yet.
+type selection struct {
+	pkg  *Package
+	name *ast.Ident
 }
 
 // Resolve returns the uses in a Go file, in order.
-func Resolve(path string, importer Importer) ([]Use, error) {
+func Resolve(path string, saved *SymbolTable, importer Importer) ([]Use, error) {
 	r := &resolver{fset: token.NewFileSet(), imports: map[string]*Package{}}
 	file, err := parser.ParseFile(r.fset, path, nil, parser.SkipObjectResolution)
 	if err != nil {
@@ -54,13 +68,20 @@ func Resolve(path string, importer Importer) ([]Use, error) {
 		case spec.Name == nil:
 			r.imports[pkg.Name] = pkg
 		case spec.Name.Name == ".":
-			r.dotted = append(r.dotted, pkg)
+			exports, err := pkg.Exports()
+			if err != nil {
+				return nil, err
+			}
+			r.dotted = append(r.dotted, dotImport{pkg.Path, exports})
 		default:
 			r.imports[spec.Name.Name] = pkg
 		}
 	}
 	for _, decl := range file.Decls {
 		r.walk(decl)
+	}
+	if err := r.resolveSelections(saved); err != nil {
+		return nil, err
 	}
 	slices.SortFunc(r.uses, func(a, b Use) int { return a.Pos.Offset - b.Pos.Offset })
 	return r.uses, nil
@@ -93,8 +114,8 @@ func (r *resolver) use(id *ast.Ident) {
 		return
 	}
 	for _, pkg := range r.dotted {
-		if kind, ok := pkg.Exports.Lookup(id.Name); ok {
-			r.record(id, pkg.Path, kind)
+		if kind, ok := pkg.exports.Lookup(id.Name); ok {
+			r.record(id, pkg.path, kind)
 			return
 		}
 	}
@@ -102,14 +123,33 @@ func (r *resolver) use(id *ast.Ident) {
 	r.record(id, "", kind)
 }
 
-// useSelector resolves pkg.Name. Fields and methods would need types.
+// useSelector collects pkg.Name. Fields and methods would need types.
 func (r *resolver) useSelector(sel *ast.SelectorExpr) {
 	id, ok := sel.X.(*ast.Ident)
 	if !ok || r.imports[id.Name] == nil || r.declared(id.Name) {
 		r.walk(sel.X)
 		return
 	}
-	pkg := r.imports[id.Name]
-	kind, _ := pkg.Exports.Lookup(sel.Sel.Name)
-	r.record(sel.Sel, pkg.Path, kind)
+	r.selections = append(r.selections, selection{r.imports[id.Name], sel.Sel})
+}
+
+// resolveSelections looks up all the qualified names in the saved table,
+// and reads a package's source only for a name that is not there.
+func (r *resolver) resolveSelections(saved *SymbolTable) error {
+	names := make([]string, len(r.selections))
+	for i, s := range r.selections {
+		names[i] = s.pkg.Path + "." + s.name.Name
+	}
+	for i, kind := range saved.Kinds(names) {
+		s := r.selections[i]
+		if kind == Undefined {
+			exports, err := s.pkg.Exports()
+			if err != nil {
+				return err
+			}
+			kind = exports.Get(s.name.Name)
+		}
+		r.record(s.name, s.pkg.Path, kind)
+	}
+	return nil
 }

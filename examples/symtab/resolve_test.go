@@ -7,6 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -88,7 +89,7 @@ func TestAgainstGoTypes(t *testing.T) {
 			t.Fatalf("%s: go/types found only %d names", name, len(want))
 		}
 		for _, path := range paths {
-			uses, err := Resolve(path, cache)
+			uses, err := Resolve(path, openStd(t), cache)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -110,7 +111,7 @@ func TestAgainstGoTypes(t *testing.T) {
 }
 
 func TestUndefinedNames(t *testing.T) {
-	uses, err := Resolve("testdata/sample.go", Importer{})
+	uses, err := Resolve("testdata/sample.go", openStd(t), Importer{})
 	var got []string
 	for _, use := range uses {
 		if _, name, ok := strings.Cut(use.String(), "undefined: "); ok {
@@ -119,5 +120,37 @@ func TestUndefinedNames(t *testing.T) {
 	}
 	if want := []string{"strings.Splat", "strings.explode", "lenn", "inner"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func openStd(t *testing.T) *SymbolTable {
+	std, err := OpenSymbolTable(stdNames, stdKinds)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return std
+}
+
+func TestSaveAndOpen(t *testing.T) {
+	base := filepath.Join(t.TempDir(), "symbols")
+	if err := Save(base, []string{"io", "unicode/utf8"}); err != nil {
+		t.Fatal(err)
+	}
+	read := func(extension string) string {
+		data, err := os.ReadFile(base + extension)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(data)
+	}
+	saved, err := OpenSymbolTable(read(".fks"), read(".kinds"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := []string{"io.Reader", "io.EOF", "io.Copy", "unicode/utf8.RuneSelf", "io.discard", "Reader"}
+	for _, table := range []*SymbolTable{saved, openStd(t)} {
+		if got, want := table.Kinds(names), []Kind{Type, Var, Func, Const, Undefined, Undefined}; !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

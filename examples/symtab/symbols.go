@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"maps"
 	"path/filepath"
+	"sync"
 
 	"github.com/fksgen/fksgen/fks"
 )
@@ -28,11 +29,11 @@ const (
 	Undefined Kind = ""
 )
 
-// A Package is an imported package. Its symbols never change once it is read,
-// and are looked up often, so they are frozen.
+// A Package is an imported package.
 type Package struct {
 	Name, Path string
-	Exports    *fks.Map[string, Kind]
+	// Exports reads the source the first time it is called. The symbols never change afterwards.
+	Exports func() (*fks.Map[string, Kind], error)
 }
 
 // An Importer reads each package once.
@@ -47,16 +48,14 @@ func (cache Importer) Import(path, dir string) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	symbols, err := declarations(found.Dir, append(found.GoFiles, found.CgoFiles...))
-	if err != nil {
-		return nil, err
-	}
-	maps.DeleteFunc(symbols, func(name string, _ Kind) bool { return !token.IsExported(name) })
-	exports, err := fks.Freeze(symbols)
-	if err != nil {
-		return nil, err
-	}
-	cache[path] = &Package{found.Name, path, exports}
+	cache[path] = &Package{found.Name, path, sync.OnceValues(func() (*fks.Map[string, Kind], error) {
+		symbols, err := declarations(found.Dir, append(found.GoFiles, found.CgoFiles...))
+		if err != nil {
+			return nil, err
+		}
+		maps.DeleteFunc(symbols, func(name string, _ Kind) bool { return !token.IsExported(name) })
+		return fks.Freeze(symbols)
+	})}
 	return cache[path], nil
 }
 
