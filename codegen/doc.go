@@ -17,5 +17,5 @@
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
 // Every other name in it starts with _Keywords_. It compiles with Go 1.13 and
-// later, and imports at most math, math/bits and what the keys and values name.
+// later, and imports at most math, math/bits, sync/atomic and what the keys and values name.
 package codegen

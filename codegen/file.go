@@ -39,7 +39,7 @@ func (s *Spec) preamble() []byte {
 func render(spec *Spec, p printer) ([]byte, error) {
 	out := jen.NewFile(spec.Package)
 	out.HeaderComment(spec.header())
-	for _, decl := range slices.Concat(importDecl(slices.Concat(spec.imports(), p.imports)), p.code, p.helpers, p.data) {
+	for _, decl := range slices.Concat(importDecl(p.imports), p.code, p.helpers, p.data) {
 		out.Add(decl).Line()
 	}
 	src := bytes.NewBuffer(spec.preamble())
@@ -54,11 +54,8 @@ func render(spec *Spec, p printer) ([]byte, error) {
 // importDecl returns the import declaration, if there is one. jennifer would pick
 // its own names, and the values are written with the user's.
 func importDecl(imports []Import) []jen.Code {
-	slices.SortFunc(imports, func(a, b Import) int {
-		return cmp.Or(strings.Compare(a.Path, b.Path), strings.Compare(a.Name, b.Name))
-	})
 	var specs []jen.Code
-	for _, imp := range slices.Compact(imports) {
+	for _, imp := range uniqueImports(imports) {
 		spec := jen.Lit(imp.Path)
 		// Outside the standard library, a path need not end in the package's name.
 		if imp.Name != path.Base(imp.Path) || strings.Contains(imp.Path, ".") {
@@ -73,4 +70,11 @@ func importDecl(imports []Import) []jen.Code {
 		return []jen.Code{jen.Id("import").Add(specs[0])}
 	}
 	return []jen.Code{jen.Id("import").Defs(specs...)}
+}
+
+// uniqueImports returns each import once, sorted by path.
+func uniqueImports(imports []Import) []Import {
+	return slices.Compact(slices.SortedFunc(slices.Values(imports), func(a, b Import) int {
+		return cmp.Or(strings.Compare(a.Path, b.Path), strings.Compare(a.Name, b.Name))
+	}))
 }

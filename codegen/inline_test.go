@@ -44,6 +44,9 @@ func TestLookupsAreInlined(t *testing.T) {
 		}
 	}
 	add(Spec{Keys: Strings([]string{"if", "else", "for", strings.Repeat("s", 40)}), Values: Strings(numbered(4)), IgnoreUnicodeCase: true}, "Lookup(s)")
+	m.write("slices.go", "package main\n\nvar lists = map[string][]int{}\n")
+	add(Spec{Keys: Strings(scrambled(300, 14)), Values: Expressions("[]int", make([]string, 300)), Variable: Variable{Name: "lists", Read: []int{7}}},
+		"Get(s)", "Lookup(s)", "LookupBytes(b)")
 	add(Spec{Keys: Arrays("[8]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, inlinedDigits))}, "Lookup([8]int{len(s)})")
 	for _, n := range []int{9, readableKeys + 1} {
 		add(Spec{Keys: Integers("int", sequence(n, func(i int) int { return i * 99_991 }))}, "Lookup(len(s))")

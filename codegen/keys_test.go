@@ -2,6 +2,7 @@ package codegen
 
 import (
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -121,5 +122,23 @@ func TestReducedKeysFindDuplicates(t *testing.T) {
 		if found, ok := errors.AsType[*fks.DuplicateError](err); !ok || *found != (fks.DuplicateError{First: 1, Second: 2}) {
 			t.Errorf("%s: got %v", spec.Keys.typ, err)
 		}
+	}
+}
+
+// On a 32-bit machine, a query must not match the low bits of a stored integer.
+func TestWidePartsDoNotWrap(t *testing.T) {
+	m := newModule(t)
+	const wide = 1244690112315397 // its low 32 bits are 5
+	m.write("pair.go", "package main\n\ntype Pair struct {\nA int\nB string\n}\n")
+	main := "package main\n\nfunc main() {\n"
+	for _, compact := range []bool{false, true} {
+		pairs := m.add(Spec{Keys: Structs("Pair", []Field{{"A", Integers("int", []int64{wide})}, {"B", Strings([]string{"x"})}}), Compact: compact})
+		arrays := m.add(Spec{Keys: Arrays("[1]int", []Column{Integers("int", []int64{wide})}), Compact: compact})
+		main += fmt.Sprintf("println(%s.Contains(Pair{5, \"x\"}), %s.Contains([1]int{5}))\n", pairs.spec.Name, arrays.spec.Name)
+	}
+	m.writeCases()
+	m.write("main.go", main+"}\n")
+	if got := m.command("go", "run", "-exec="+*emulator, "."); got != "false false\nfalse false\n" {
+		t.Errorf("got %q, want only misses", got)
 	}
 }

@@ -26,14 +26,19 @@ type methodPrinter struct {
 // print returns the declarations of the table, with its methods first, and the code that finds a key.
 func (pl *plan) print(spec *Spec) (printer, finder) {
 	p := newPrinter(spec)
+	p.imports = slices.Concat(spec.Keys.imports, pl.values.imports(), pl.fallback.imports())
 	m := &methodPrinter{
-		printer: p, spec: spec, plan: pl, finder: pl.keys.declare(p, pl.search.declare(p)),
+		printer: p, spec: spec, plan: pl,
+		finder:    pl.varyingKeys.declareFind(p, pl.keys.declare(p, pl.search.declare(p)), pl.search),
 		valueType: "int", value: func(i expr) expr { return i },
 		key: expr{p.local("key"), spec.Keys.typ}, i: expr{p.local("i"), "int"}, ok: p.local("ok"),
 	}
 	if pl.values != nil {
 		stored := pl.values.declare(p, "values", "the values in input order, followed by the zero value for a miss", &spec.Keys)
 		m.valueType, m.value = spec.Values.typ, func(i expr) expr { return stored(i).as(spec.Values.typ) }
+	}
+	if pl.deferred != nil {
+		m.value = pl.deferred.declare(p, spec, m.value, m.keyAt)
 	}
 	m.declareLookups()
 	if spec.declares("Get") {
@@ -67,15 +72,29 @@ func (m *methodPrinter) method(name, about, signature string, body ...jen.Code) 
 	m.methods = append(m.methods, doc("%s %s", name, about).Func().Params(jen.Id(generated.TypeName(m.spec.Name))).Id(name+signature).Block(body...))
 }
 
+// keepInlined returns the body of a method. One that checks for deferred values would be too long for the compiler to inline.
+func (m *methodPrinter) keepInlined(helper, results string, body []jen.Code) jen.Code {
+	statements := func(g *jen.Group) {
+		for _, statement := range body {
+			g.Add(statement)
+		}
+	}
+	if m.plan.deferred != nil {
+		statements = m.inlined(helper, results, statements)
+	}
+	return jen.CustomFunc(jen.Options{Separator: "\n"}, statements)
+}
+
 func (m *methodPrinter) keyAt(i expr) expr { return m.finder.key(i).as(m.key.typ) }
 
 func (m *methodPrinter) declareLookups() {
+	results := fmt.Sprintf("(%s, bool)", m.valueType)
 	lookup := func(name, about string, key expr) {
 		body := []jen.Code{jen.Return(jen.Id(m.finder.find(key)))}
 		if m.plan.values != nil {
 			body = []jen.Code{code("%s, %s := %s", m.i, m.ok, m.finder.find(key)), jen.Return(code("%s, %s", m.value(m.i), m.ok))}
 		}
-		m.method(name, about, fmt.Sprintf("(%s %s) (%s, bool)", key, key.typ, m.valueType), body...)
+		m.method(name, about, fmt.Sprintf("(%s %s) %s", key, key.typ, results), m.keepInlined("inlineLookup", results, body))
 	}
 	if m.plan.values != nil {
 		lookup("Lookup", "returns the value of key, or the zero value and false.", m.key)
@@ -92,18 +111,22 @@ func (m *methodPrinter) declareLookups() {
 
 func (m *methodPrinter) declareGet() {
 	get := func(onMiss string, body ...jen.Code) {
-		m.method("Get", "returns the value of key, or "+onMiss+" if it is not in the table.", fmt.Sprintf("(%s %s) %s", m.key, m.key.typ, m.valueType), body...)
+		m.method("Get", "returns the value of key, or "+onMiss+" if it is not in the table.", fmt.Sprintf("(%s %s) %s", m.key, m.key.typ, m.valueType),
+			m.keepInlined("inlineGet", m.valueType, body))
 	}
 	found := jen.If(code("%s, %s := %s; %[2]s", m.i, m.ok, m.finder.find(m.key))).Block(jen.Return(code("%s", m.value(m.i))))
 	switch {
 	case m.plan.fallback != nil:
-		fallback := m.plan.fallback.declare(m.printer, "default", "what Get returns on a miss", nil)
-		get("the default", found, jen.Return(code("%s", fallback(expr{"0", "int"}).as(m.valueType))))
+		get("the default", found, jen.Return(code("%s", m.plan.declareDefault(m.printer).as(m.valueType))))
 	case m.plan.values == nil:
 		get("-1", found, jen.Return(jen.Lit(-1)))
 	default:
 		get("the zero value", code("%s, _ := %s", m.i, m.finder.find(m.key)), jen.Return(code("%s", m.value(m.i))))
 	}
+}
+
+func (pl *plan) declareDefault(p printer) expr {
+	return pl.fallback.declare(p, "default", "what Get returns on a miss", nil)(expr{"0", "int"})
 }
 
 func (m *methodPrinter) declareKeyOf() {
@@ -112,6 +135,9 @@ func (m *methodPrinter) declareKeyOf() {
 	if m.plan.reverse != nil {
 		reverse, first := m.plan.reverse.declare(m.printer)
 		found = jen.If(code("%s, %s := %s; %[2]s", m.i, m.ok, reverse.find(value))).Block(jen.Return(code("%s, true", m.keyAt(first(m.i)))))
+	}
+	if v := m.plan.varyingValues; v != nil {
+		found = jen.If(jen.Id(v.declareTest(m.printer, "values"))).Block(found).Else().Block(v.search(m.printer, value, m.value, m.keyAt))
 	}
 	m.method("KeyOf", "returns the first key that has the value, or the zero key and false.", fmt.Sprintf("(%s %s) (%s, bool)", value, value.typ, m.key.typ),
 		found, jen.Var().Id(zero).Id(m.key.typ), jen.Return(code("%s, false", zero)))

@@ -17,8 +17,11 @@ type plan struct {
 	search   *search // finds the position of a string or an integer
 	keys     keyStep // leads from the user's keys to those of the search
 	values   *storage
+	deferred *deferredValues
 	fallback *storage // what Get returns on a miss
 	reverse  *reverse
+
+	varyingKeys, varyingValues *varying
 }
 
 // A keyStep turns a key of the user's type into a string or an integer that a search can take.
@@ -36,11 +39,15 @@ func newPlan(spec *Spec, layout fks.Layout) (*plan, error) {
 		layout: layout, expect: spec.Expect, compact: spec.Compact, seed: spec.Seed,
 		fold: spec.IgnoreCase || spec.IgnoreUnicodeCase, listed: true, withBytes: spec.Keys.kind == stringKind,
 	}
-	p, packed := &plan{}, o.packs(spec.Keys.len())
+	p, packed := &plan{varyingKeys: planVarying(spec, &spec.Keys), varyingValues: planVarying(spec, &spec.Values)}, o.packs(spec.Keys.len())
 	if !spec.positional() {
 		// A miss gets the position of a zero value, so that Lookup needs no branch.
-		values := spec.Values.withZero()
-		p.values, o.missIndex = planStorage(&values, packed), spec.Keys.len()
+		var values Column
+		if values, p.deferred = planDeferred(spec); p.varyingValues != nil {
+			values = *p.varyingValues.list.column
+		}
+		values = values.withZero()
+		p.values, o.missIndex = planStorage(&values, packed && p.deferred == nil), spec.Keys.len()
 	}
 	var err error
 	switch {
@@ -76,7 +83,7 @@ func autoPlan(spec *Spec, twoLevel *plan) *plan {
 
 // size returns the bytes of data in a 64-bit program, without the values that are expressions.
 func (p *plan) size() int {
-	return p.search.size() + p.keys.size() + p.values.size() + p.fallback.size() + p.reverse.size()
+	return p.search.size() + p.keys.size() + p.values.size() + p.deferred.size() + p.fallback.size() + p.reverse.size()
 }
 
 // plainKeys is the step for keys that are strings or integers already.

@@ -22,7 +22,7 @@ type printer struct {
 
 type declarations struct {
 	table string          // the identifier that all others start from
-	taken map[string]bool // the identifiers in the user's types
+	taken map[string]bool // the identifiers that a local variable must not hide
 
 	code, helpers, data []jen.Code
 	blobs               []blob
@@ -31,7 +31,7 @@ type declarations struct {
 }
 
 func newPrinter(spec *Spec) printer {
-	return printer{declarations: &declarations{table: spec.Name, taken: spec.typeNames(), hasHelper: map[string]bool{}}}
+	return printer{declarations: &declarations{table: spec.Name, taken: spec.userNames(), hasHelper: map[string]bool{}}}
 }
 
 // qualify returns the name of a part of the present search.

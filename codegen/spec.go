@@ -69,6 +69,9 @@ type Spec struct {
 	// Expect is the load to optimize for. If it is empty, a small set of short
 	// keys expects misses, and every other set expects hits.
 	Expect Expectation
+	// Varying lists those constants given to [Column.From] that have other values on other
+	// systems, as math.MaxInt does. On such a system, the table compares a query with each key in turn.
+	Varying []string
 }
 
 // CheckName returns an error if name cannot be the identifier of a table.
@@ -87,16 +90,9 @@ func (s *Spec) positional() bool { return s.Values.kind == positionKind }
 // declares reports whether the generated file has a method that the package may declare instead.
 func (s *Spec) declares(method string) bool { return !slices.Contains(s.Omit, method) }
 
-func (s *Spec) imports() []Import {
-	if !s.declares("Get") {
-		return slices.Concat(s.Keys.imports, s.Values.imports)
-	}
-	return slices.Concat(s.Keys.imports, s.Values.imports, s.Default.imports)
-}
-
-// typeNames returns the identifiers in the user's types.
-func (s *Spec) typeNames() map[string]bool {
-	names := map[string]bool{}
+// userNames returns the identifiers in the user's types, and the name of the variable.
+func (s *Spec) userNames() map[string]bool {
+	names := map[string]bool{s.Variable.Name: true}
 	for _, c := range slices.Concat(s.Keys.nodes(), s.Values.nodes()) {
 		for _, name := range strings.FieldsFunc(c.typ, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
 			names[name] = true
@@ -109,7 +105,11 @@ func (s *Spec) check() error {
 	if !token.IsIdentifier(s.Package) || s.Package == "_" {
 		return fmt.Errorf("%q is not a package name", s.Package)
 	}
-	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check()); err != nil {
+	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check(&s.Values)); err != nil {
+		return err
+	}
+	var err error
+	if s.Varying, _, err = reprintAll(s.Varying, nil); err != nil {
 		return err
 	}
 	if !utf8.ValidString(s.Preamble) || strings.ContainsAny(s.Preamble, "\x00\ufeff") {
@@ -140,6 +140,8 @@ func (s *Spec) check() error {
 		return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
 	case (s.IgnoreCase || s.IgnoreUnicodeCase) && s.Keys.kind != stringKind:
 		return errors.New("only string keys can ignore case")
+	case (s.IgnoreCase || s.IgnoreUnicodeCase) && s.varyingTests(&s.Keys) != nil:
+		return errors.New("keys that vary between systems cannot ignore case")
 	case max(s.Keys.textSize(), s.Values.textSize()) > maxText:
 		return fmt.Errorf("keys and values are limited to %d MiB of text each", maxText>>20)
 	}

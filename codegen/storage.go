@@ -93,6 +93,14 @@ func (s *storage) size() int {
 	return size
 }
 
+// imports returns those that the stored elements and their type need.
+func (s *storage) imports() []Import {
+	if s == nil {
+		return nil
+	}
+	return s.column.imports
+}
+
 // expressions returns how many of the user's expressions the compiler has to read.
 func (s *storage) expressions() (n int) {
 	if s == nil {

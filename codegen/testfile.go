@@ -2,9 +2,11 @@ package codegen
 
 import (
 	"bytes"
-	_ "embed"
+	"cmp"
+	"embed"
 	"fmt"
 	"go/format"
+	"slices"
 	"text/template"
 
 	"github.com/fksgen/fksgen/internal/generated"
@@ -12,18 +14,20 @@ import (
 
 // The test is the same for every table but for its names, so it is kept as text.
 //
-//go:embed testfile.tmpl
-var testTemplate string
+//go:embed testfile.tmpl testvariable.tmpl
+var testTemplates embed.FS
 
 // testData is what the template sees.
 type testData struct {
 	*Spec
-	Header, KeyType string
-	KeyImports      []Import
-	Len             int
-	Text, Wide      bool
-	Parts           []testPart // of a key of several
-	Find            string     // the call that finds the position of the variable query
+	Header, KeyType, ValueType string
+	Imports                    []Import // those that the types name
+	HasGet, HasKeyOf           bool
+	Default                    string // what Get returns on a miss, unless that is the zero value
+	Len                        int
+	Text, Wide                 bool
+	Parts                      []testPart // of a key of several
+	Find                       string     // the call that finds the position of the variable query
 }
 
 type testPart struct {
@@ -31,12 +35,12 @@ type testPart struct {
 	Text, Bool bool
 }
 
-// TestSource returns a test file to put beside [Table.Source]. It holds the table against
-// a map, on every key and on near misses, and against its [Variable], and benchmarks it.
+// TestSource returns a test file to put beside [Table.Source]. It compares the table with
+// a map, on every key and on near misses, and with its [Variable]. It also has a benchmark.
 func (t *Table) TestSource() ([]byte, error) {
 	// The template spells the user's names only at the top level, where none of its own can hide them.
 	name := func(part string) string { return generated.PrivateName(t.spec.Name, "test"+part) }
-	tmpl, err := template.New("").Funcs(template.FuncMap{"name": name}).Parse(testTemplate)
+	tmpl, err := template.New("testfile.tmpl").Funcs(template.FuncMap{"name": name}).ParseFS(testTemplates, "*.tmpl")
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
@@ -48,12 +52,20 @@ func (t *Table) TestSource() ([]byte, error) {
 			parts = append(parts, testPart{path, kind == stringKind, kind == boolKind})
 		}
 	}
-	_, finder := t.plan.print(&t.spec)
-	var src bytes.Buffer
-	err = tmpl.Execute(&src, testData{
-		Spec: &t.spec, Header: t.spec.header(), KeyType: keys.typ, KeyImports: keys.typeImports,
+	p, finder := t.plan.print(&t.spec)
+	data := testData{
+		Spec: &t.spec, Header: t.spec.header(), KeyType: keys.typ, ValueType: cmp.Or(t.spec.Values.typ, "int"),
+		Imports: uniqueImports(slices.Concat(keys.typeImports, t.spec.Values.typeImports)),
+		HasGet:  t.spec.declares("Get"), HasKeyOf: t.spec.Reverse && t.spec.declares("KeyOf"),
 		Len: keys.len(), Text: keys.kind == stringKind, Wide: keys.wide(), Parts: parts, Find: finder.find(expr{"query", keys.typ}),
-	})
+	}
+	if t.plan.fallback != nil {
+		data.Default = t.plan.declareDefault(p).as(name("Value")).src
+	} else if t.spec.positional() {
+		data.Default = "-1"
+	}
+	var src bytes.Buffer
+	err = tmpl.Execute(&src, data)
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}

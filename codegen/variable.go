@@ -25,9 +25,26 @@ type Variable struct {
 	Holes bool   // some elements are not written, and so are zero
 
 	Omitted []string // the keys that it has and the table has not, as Go literals
+
+	// Read lists the positions of the values that the table takes from the map when it is first
+	// used, in place of evaluating their expressions a second time. It needs [Expressions].
+	Read []int
+	// Computed lists the positions of the values whose expressions need work at start-up, such
+	// as map literals. They are arranged so that the linker drops that work if the table is not
+	// used. If Read is not empty, the map is linked anyway, and they are taken from it too.
+	Computed []int
+	// Copied says that some values are copies of the map's slices, pointers or functions,
+	// so the test compares their content.
+	Copied bool
 }
 
-func (v *Variable) check() error {
+func (v *Variable) check(values *Column) error {
+	for _, i := range slices.Concat(v.Read, v.Computed) {
+		if v.Name == "" || v.List || values.kind != expressionKind || i < 0 || i >= values.len() || values.text[i] == "" && len(v.Read) == 0 {
+			return fmt.Errorf("position %d is not that of an expression among the values of a map", i)
+		}
+	}
+	v.Copied = v.Copied && v.Name != "" && !v.List
 	for _, name := range []string{v.Name, v.Field} {
 		if name != "" && !token.IsIdentifier(name) {
 			return fmt.Errorf("%q is not the name of a variable or a field", name)
@@ -61,7 +78,7 @@ func emitStaleChecks(p printer, spec *Spec) {
 	seen := map[string]bool{"": true}
 	for _, c := range slices.Concat(spec.Keys.leaves(), spec.Values.leaves()) {
 		for i, constant := range c.constants {
-			if seen[constant] {
+			if seen[constant] || slices.Contains(spec.Varying, constant) {
 				continue
 			}
 			seen[constant] = true

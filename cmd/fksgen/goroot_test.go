@@ -68,12 +68,21 @@ const agreementTest = `package %s%s
 
 import (
 	fksgenfmt "fmt"
+	fksgenreflect "reflect"
+	fksgenregexp "regexp"
 	fksgentesting "testing"
 	%s
 )
 
 func TestFksgen(t *fksgentesting.T) {
-	if FksgenCheck(func(a, b interface{}) bool { return fksgenfmt.Sprintf("%%#v", a) == fksgenfmt.Sprintf("%%#v", b) }) != 0 {
+	const copies = %t
+	address := fksgenregexp.MustCompile("[(]0x[0-9a-f]+[)]")
+	same := func(a, b interface{}) bool {
+		x, y := fksgenfmt.Sprintf("%%#v", a), fksgenfmt.Sprintf("%%#v", b)
+		// DeepEqual rejects functions, and a copy of one has another address.
+		return x == y || copies && (fksgenreflect.DeepEqual(a, b) || address.ReplaceAllString(x, "") == address.ReplaceAllString(y, ""))
+	}
+	if FksgenCheck(same) != 0 {
 		t.Fail()
 	}
 }
@@ -91,28 +100,55 @@ func TestMapsOfGoItself(t *testing.T) {
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(maps), func(i, j int) { maps[i], maps[j] = maps[j], maps[i] })
 		maps = maps[:3]
 	}
-	message := regexp.MustCompile(`^\S+:\d+: .+; .+`)
-	for _, m := range maps {
-		t.Run(m.pkg+"."+m.name, func(t *testing.T) {
-			var said strings.Builder
-			generate := exec.Command("fksgen", "-var", m.name, "-o", "-", m.dir)
-			generate.Stderr = &said
-			table, err := generate.Output()
-			if err != nil && *allMaps && message.MatchString(said.String()) {
-				t.Skipf("refused: %s", &said)
-			} else if err != nil {
-				t.Fatalf("%v: %s", err, &said)
-			}
-			m.agree(t, string(table))
-		})
+	for _, copies := range []bool{false, true} {
+		var agreed, warned, static int
+		for _, m := range maps {
+			t.Run(fmt.Sprintf("%s.%s,copy=%t", m.pkg, m.name, copies), func(t *testing.T) {
+				table, warnings := m.generate(t, copies)
+				binary := m.agree(t, table, copies)
+				if agreed++; strings.Contains(warnings, "cannot prove") {
+					warned++
+				}
+				if *allMaps && !needsStartUp(t, table, binary) {
+					static++
+				}
+			})
+		}
+		t.Logf("-copy=%t: of %d maps, %d agree with their tables, %d get the warning about uses, and %d leave no start-up work", copies, len(maps), agreed, warned, static)
 	}
 }
 
-func (m goMap) agree(t *testing.T, table string) {
+var errorMessage = regexp.MustCompile(`^\S+:\d+: .+; .+`)
+
+func (m goMap) generate(t *testing.T, copies bool) (table, warnings string) {
+	var stderr strings.Builder
+	generate := exec.Command("fksgen", "-var", m.name, fmt.Sprint("-copy=", copies), "-o", "-", m.dir)
+	generate.Stderr = &stderr
+	out, err := generate.Output()
+	if err != nil && *allMaps && errorMessage.MatchString(stderr.String()) {
+		t.Skipf("refused: %s", &stderr)
+	} else if err != nil {
+		t.Fatalf("%v: %s", err, &stderr)
+	}
+	t.Log(&stderr)
+	return string(out), stderr.String()
+}
+
+// needsStartUp reports whether a table reads values from a map, or has code in its package's initializer.
+func needsStartUp(t *testing.T, table, binary string) bool {
+	code, err := exec.Command("go", "tool", "objdump", "-s", `\.init$`, binary).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Contains(table, "_loadValue(") || strings.Contains(string(code), "z_fks.go:")
+}
+
+// agree compares a table with its map, and returns the path of the test binary.
+func (m goMap) agree(t *testing.T, table string, copies bool) string {
 	_, path, _ := strings.Cut(filepath.ToSlash(m.dir), "/src/")
-	test := fmt.Sprintf(agreementTest, m.pkg, "_test", fmt.Sprintf(". %q", path))
+	test := fmt.Sprintf(agreementTest, m.pkg, "_test", fmt.Sprintf(". %q", path), copies)
 	if m.pkg == "main" || slices.Contains(strings.Split(path, "/"), "vendor") {
-		test = fmt.Sprintf(agreementTest, m.pkg, "", "")
+		test = fmt.Sprintf(agreementTest, m.pkg, "", "", copies)
 	}
 	scratch, replace := t.TempDir(), map[string]string{}
 	write := func(name, content string) string {
@@ -133,9 +169,11 @@ func (m goMap) agree(t *testing.T, table string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run := exec.Command("go", "test", "-v", "-vet=off", "-overlay", write("overlay.json", string(overlay)), "-run", "^TestFksgen$", ".")
+	binary := filepath.Join(scratch, "test.exe")
+	run := exec.Command("go", "test", "-o", binary, "-v", "-vet=off", "-overlay", write("overlay.json", string(overlay)), "-run", "^TestFksgen$", ".")
 	run.Dir = m.dir
 	if out, err := run.CombinedOutput(); err != nil || !strings.Contains(string(out), "--- PASS: TestFksgen") {
-		t.Errorf("%v: %.2000s", err, out)
+		t.Fatalf("%v: %.2000s", err, out)
 	}
+	return binary
 }

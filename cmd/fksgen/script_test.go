@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -12,6 +13,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
+
+var withRace = flag.Bool("racegenerated", false, "also run generated code under the race detector, which needs a C compiler")
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fksgen": main}) }
 
@@ -26,13 +29,19 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local")
+			if _, err := os.Stat(env.WorkDir + "/go.mod"); err == nil {
+				return nil
+			}
 			return os.WriteFile(env.WorkDir+"/go.mod", []byte("module example.test/m\n\ngo 1.21\n"), 0o666)
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "root" {
-				return false, fmt.Errorf("unknown condition %q", name)
+			switch name {
+			case "root":
+				return os.Geteuid() == 0, nil
+			case "race":
+				return *withRace, nil
 			}
-			return os.Geteuid() == 0, nil
+			return false, fmt.Errorf("unknown condition %q", name)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"fails": fails, "write": write, "replace": replace, "table": table,

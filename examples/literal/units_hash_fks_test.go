@@ -5,13 +5,22 @@ package main
 import (
 	_unitsHash_testFmt "fmt"
 	_unitsHash_testing "testing"
+	time "time"
 )
 
-type _unitsHash_testKey = string
+type (
+	_unitsHash_testKey   = string
+	_unitsHash_testValue = time.Duration
+)
 
 var _unitsHash_testTable = unitsHash
 
-// _unitsHash_testFold returns the same for all keys that match.
+// _unitsHash_testShow returns a value as text. Not all values can be compared, but all can be printed.
+func _unitsHash_testShow(value interface{}) string {
+	return _unitsHash_testFmt.Sprintf("%T %#[1]v", value)
+}
+
+// _unitsHash_testFold returns the same result for all keys that match.
 func _unitsHash_testFold(key _unitsHash_testKey) _unitsHash_testKey {
 	b := []byte(key)
 	for i, c := range b {
@@ -29,7 +38,7 @@ func _unitsHash_testOracle(tb _unitsHash_testing.TB) map[_unitsHash_testKey]int 
 		oracle[_unitsHash_testFold(_unitsHash_testTable.Key(i))] = i
 	}
 	if len(oracle) != 10 {
-		tb.Fatalf("%d different keys, want 10; if the table has changed, renew this file with fksgen -test", len(oracle))
+		tb.Fatalf("%d different keys, want 10; if the table has changed, run fksgen -test to update this file", len(oracle))
 	}
 	return oracle
 }
@@ -46,7 +55,7 @@ func _unitsHash_testNear(key _unitsHash_testKey) []_unitsHash_testKey {
 	return near
 }
 
-// Test_unitsHash_lookup asks for every key, and for near misses.
+// Test_unitsHash_lookup looks up every key and some near misses, and checks that all the methods agree.
 func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 	oracle := _unitsHash_testOracle(t)
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
@@ -64,15 +73,35 @@ func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 			}
 		}
 	}
+
+	i := 0
+	_unitsHash_testTable.All()(func(key _unitsHash_testKey, value _unitsHash_testValue) bool {
+		if want, _ := _unitsHash_testTable.Lookup(key); key != _unitsHash_testTable.Key(i) || _unitsHash_testShow(value) != _unitsHash_testShow(want) {
+			t.Fatalf("All yields %#v and %#v at position %d; want %#v and %#v", key, value, i, _unitsHash_testTable.Key(i), want)
+		}
+		for _, query := range []_unitsHash_testKey{key, _unitsHash_testNear(key)[0]} {
+			want, _ := _unitsHash_testTable.Lookup(query)
+			if got := _unitsHash_testTable.Get(query); _unitsHash_testShow(got) != _unitsHash_testShow(want) {
+				t.Fatalf("Get(%#v) = %#v; want %#v", query, got, want)
+			}
+		}
+		first, ok := _unitsHash_testTable.KeyOf(value)
+		if got, _ := _unitsHash_testTable.Lookup(first); !ok || got != value || oracle[_unitsHash_testFold(first)] > i {
+			t.Fatalf("KeyOf(%#v) = %#v, %v; want the first key with that value", value, first, ok)
+		}
+		i++
+		return true
+	})
+	if i != _unitsHash_testTable.Len() {
+		t.Errorf("All yields %d keys; want %d", i, _unitsHash_testTable.Len())
+	}
 }
 
 var _unitsHash_testVariable = &units
 
-// Test_unitsHash_current fails if units has changed since the table was made.
+// Test_unitsHash_current fails if units has changed since the table was generated.
 func Test_unitsHash_current(t *_unitsHash_testing.T) {
-	const renew = "; renew the table with go generate"
-	// Functions cannot be compared, but their addresses print.
-	show := func(value interface{}) string { return _unitsHash_testFmt.Sprintf("%T %#[1]v", value) }
+	const advice = "; run go generate to update the table"
 	left := map[_unitsHash_testKey]int{}
 	for _, key := range []_unitsHash_testKey{} {
 		left[key]++
@@ -80,23 +109,20 @@ func Test_unitsHash_current(t *_unitsHash_testing.T) {
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
 		left[_unitsHash_testTable.Key(i)]++
 	}
-	values := map[_unitsHash_testKey]map[string]bool{}
-	for key, value := range *_unitsHash_testVariable {
-		if values[key] == nil {
-			values[key] = map[string]bool{}
-		}
-		values[key][show(value)] = true
+	matches := map[_unitsHash_testKey]bool{}
+	for key, want := range *_unitsHash_testVariable {
+		got, _ := _unitsHash_testTable.Lookup(key)
+		matches[key] = _unitsHash_testShow(got) == _unitsHash_testShow(want)
 		left[key]--
 	}
 	for key, n := range left {
 		if n != 0 {
-			t.Errorf("the key %#v has been added to units, or removed from it"+renew, key)
+			t.Errorf("the key %#v has been added to units, or removed from it"+advice, key)
 		}
 	}
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
-		key := _unitsHash_testTable.Key(i)
-		if value, _ := _unitsHash_testTable.Lookup(key); left[key] == 0 && !values[key][show(value)] {
-			t.Errorf("the value of %#v has changed in units"+renew, key)
+		if key := _unitsHash_testTable.Key(i); left[key] == 0 && !matches[key] {
+			t.Errorf("the value of %#v has changed in units"+advice, key)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 )
 
 var shortFlags = map[string]string{"o": "output", "h": "help"}
@@ -59,33 +61,10 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 
 // suggest offers the flag that is nearest to a mistyped name, if any is near.
 func suggest(flags *pflag.FlagSet, name string) string {
-	suggestion, nearest := "", 3
-	flags.VisitAll(func(flag *pflag.Flag) {
-		d := editDistance(strings.ToLower(name), flag.Name)
-		if len(name) > 2 && strings.HasPrefix(flag.Name, name) {
-			d = min(d, 2)
-		}
-		if d < nearest {
-			suggestion, nearest = "; did you mean -"+flag.Name+"?", d
-		}
-	})
-	return suggestion
-}
-
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	var names []string
+	flags.VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	if nearest := naming.Nearest(name, names); nearest != "" {
+		return "; did you mean -" + nearest + "?"
 	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
+	return ""
 }

@@ -61,6 +61,7 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.BoolVar(&c.file.SkipInvalid, "skip-invalid", false, "pass over rows with an empty key, or without a number where one belongs")
 	f.StringArrayVar(&c.imports, "import", nil, "a package `[name=]PATH` that types or values name; repeatable")
 
+	f.BoolVar(&c.variable.Copy, "copy", false, "with -var, copy slices, pointers and functions into the table, so that the linker can drop the map")
 	f.StringVar(&c.prefixes, "trimprefix", "", "with -type, trim any of `A[,B...]` from the start of each name")
 	f.BoolVar(&c.constants.LineComment, "linecomment", false, "with -type, take a constant's line comment as its key")
 	f.StringVar(&c.constants.Transform, "transform", "", "with -type, respell names in case `T`: "+transforms)

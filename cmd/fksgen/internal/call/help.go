@@ -29,7 +29,7 @@ Usage, with one dash or two:
 var groups = []struct{ title, flags string }{
 	{"A list of words", "keys ignore-case dedupe name output package"},
 	{"Values", "value-type import default reverse"},
-	{"Keys in Go source", "var type trimprefix transform linecomment by-value range exclude tags"},
+	{"Keys in Go source", "var copy type trimprefix transform linecomment by-value range exclude tags"},
 	{"Spreadsheets, JSON and other files", "format encoding comment json-path header key-column value-column key-type key-base value-base skip-invalid"},
 	{"Speed and size", "expect layout compact seed stats explain"},
 	{"In a project", "check test preamble version help"},

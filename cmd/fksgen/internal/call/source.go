@@ -12,18 +12,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // sourceFlags lists the flags that not every source of keys takes, under those that do.
 var sourceFlags = map[string][]string{
 	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type",
 		"comment", "json-path", "key-base", "value-base", "skip-invalid"},
-	"var":  {"var", "key-column", "range"},
+	"var":  {"var", "key-column", "range", "copy"},
 	"type": {"type", "trimprefix", "linecomment", "transform", "by-value", "range"},
 }
 
@@ -96,10 +98,13 @@ func (c *Call) checkConstants() error {
 }
 
 func (c *Call) checkVariable() error {
+	if strings.Contains(c.variable.Name, ".") && goname.Is(c.variable.Name) {
+		return fmt.Errorf("-var %s names a field, or a variable of another package; run fksgen in the variable's own package, or %s", c.variable.Name, gopkg.MoveLiteral)
+	}
 	if !token.IsIdentifier(c.variable.Name) || c.variable.Name == "_" {
 		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's folder", c.variable.Name)
 	}
-	c.variable.Field = c.file.KeyColumn
+	c.variable.Field, c.variable.Tested, c.variable.Default = c.file.KeyColumn, c.Place.Test, c.fallback
 	c.Source = c.variable
 	return nil
 }

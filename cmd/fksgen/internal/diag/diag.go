@@ -12,8 +12,8 @@ import (
 	"unicode/utf8"
 )
 
-// maxErrors is how many errors one run reports.
-const maxErrors = 10
+// MaxErrors is how many errors one run reports.
+const MaxErrors = 10
 
 // A Pos is a place in the input. Line 0 stands for the whole file.
 type Pos struct {
@@ -27,6 +27,9 @@ func (p Pos) String() string {
 	}
 	return p.File + ":" + strconv.Itoa(p.Line)
 }
+
+// Compare orders positions by file, and then by line.
+func (p Pos) Compare(q Pos) int { return cmp.Or(strings.Compare(p.File, q.File), p.Line-q.Line) }
 
 // Errorf returns an error at p.
 func (p Pos) Errorf(format string, args ...any) error {
@@ -64,19 +67,17 @@ func (l *Log) Merge(other *Log) {
 }
 
 // Full reports whether there are more errors than will be shown.
-func (l *Log) Full() bool { return len(l.errors) > maxErrors }
+func (l *Log) Full() bool { return len(l.errors) > MaxErrors }
 
 // Err returns the errors in the order of their lines, or nil.
 func (l *Log) Err() error {
-	slices.SortStableFunc(l.errors, func(a, b *Error) int {
-		return cmp.Or(strings.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line)
-	})
+	slices.SortStableFunc(l.errors, func(a, b *Error) int { return a.Pos.Compare(b.Pos) })
 	var errs []error
 	for _, e := range l.errors {
 		errs = append(errs, e)
 	}
 	if l.Full() {
-		errs[maxErrors] = errors.New("too many errors; mend these to see the rest")
+		errs[MaxErrors] = errors.New("too many errors; mend these to see the rest")
 	}
 	return errors.Join(errs...)
 }

@@ -60,6 +60,9 @@ func conditionOfName(name string) (c condition) {
 	return c
 }
 
+// NamesSystem reports whether a file's name ends in an operating system or an architecture.
+func NamesSystem(name string) bool { return len(nameTags(name)) > 0 }
+
 // nameTags returns the system and architecture in a name such as x_linux_arm.go.
 // go/build keeps its list of them private, so this asks what the name needs.
 func nameTags(name string) []string {

@@ -124,7 +124,7 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	for _, path := range sourceFiles(pkg) {
 		// A newer Go's library may not parse in full. What does parse will serve.
 		if file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution); file != nil {
-			files = append(files, file)
+			files, p.syntaxOf[p.Fset.File(file.FileStart)] = append(files, file), file
 		}
 	}
 	needed := neededImports(pkg, files)
@@ -137,7 +137,7 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	config.IgnoreFuncBodies = true
 	checked := types.NewPackage(pkg.PkgPath, pkg.Name)
 	p.checked[pkg.PkgPath] = checked
-	_ = types.NewChecker(config, p.Fset, checked, nil).Files(files)
+	_ = types.NewChecker(config, p.Fset, checked, &types.Info{Uses: p.importedUses}).Files(files)
 	return checked, nil
 }
 
@@ -164,4 +164,20 @@ func neededImports(pkg *packages.Package, files []*ast.File) map[string]bool {
 		}
 	}
 	return needed
+}
+
+// DeclaredName returns the name of a top-level object of the table's package, with methods as in T.Get.
+// It returns "" for any other object.
+func DeclaredName(obj types.Object) string {
+	if obj == nil || obj.Pkg() == nil || !IsTarget(obj.Pkg()) {
+		return ""
+	}
+	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
+		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), Shown), "[")
+		return strings.TrimPrefix(receiver, "*") + "." + obj.Name()
+	}
+	if obj.Parent() != obj.Pkg().Scope() {
+		return ""
+	}
+	return obj.Name()
 }

@@ -24,7 +24,9 @@ import (
 type Newcomer struct {
 	Table  string
 	Source []byte
-	// Meant are the names in it that the user has meant to be the package's.
+	// Predeclared returns the predeclared identifiers that its own code needs.
+	Predeclared func() []string
+	// Meant are the names in its types and values that stand for the package's declarations.
 	Meant map[string]bool
 	// Import loads a package that another file imports. It may return nil.
 	Import func(path string) *types.Package
@@ -84,7 +86,7 @@ func (t Target) Clash(n Newcomer) error {
 			}
 		}
 		for _, name := range types.Universe.Names() {
-			if d, ok := declared[name]; ok && !n.Meant[name] && mentions()[name] {
+			if d, ok := declared[name]; ok && mentions()[name] && (!n.Meant[name] || slices.Contains(n.Predeclared(), name)) {
 				return f.pos(d.line).Errorf("this hides Go's own %s, which the table needs; rename it, or write the table into another package", name)
 			}
 		}

@@ -42,7 +42,7 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	}
 	var constants []Constant
 	related := map[types.Object]bool{named: true}
-	for _, spec := range p.valueSpecs(token.CONST) {
+	for _, spec := range p.valueSpecs(token.CONST, p.files...) {
 		for _, id := range spec.Names {
 			value, ok := c.Info.Defs[id].(*types.Const)
 			if !ok || id.Name == "_" {
@@ -55,7 +55,8 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 			}
 			related[value] = true
 			if untold || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
-				log.Errorf(pos, "the constant %s has an error: %s; mend it first", id.Name, cmp.Or(c.Fault(spec.ValueSpec), c.Fault(spec.source), "it depends on a declaration that does not compile"))
+				log.Errorf(pos, "the constant %s has an error: %s; %s", id.Name,
+					cmp.Or(c.Fault(spec.ValueSpec), c.Fault(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
 				continue
 			}
 			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment(), spec.file})
@@ -76,8 +77,8 @@ type valueSpec struct {
 	file   string
 }
 
-func (p *Package) valueSpecs(keyword token.Token) (specs []valueSpec) {
-	for _, file := range p.files {
+func (p *Package) valueSpecs(keyword token.Token, files ...*ast.File) (specs []valueSpec) {
+	for _, file := range files {
 		name := p.Place(file.Package).File
 		for _, decl := range file.Decls {
 			group, ok := decl.(*ast.GenDecl)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 
 	"golang.org/x/mod/modfile"
@@ -87,4 +88,20 @@ func requiredVersion(err error) string {
 		return "go1." + minor
 	}
 	return ""
+}
+
+// FixFirst is the usual remedy for an error in the package.
+const FixFirst = "fix it first"
+
+// ownLanguage is the newest version of Go that this program can read.
+var ownLanguage = version.Lang(strings.Fields(runtime.Version())[0])
+
+// Remedy returns what to do about an error that the parser or the type checker has found.
+// That is the usual remedy, unless the package is written in a Go that is too new for them.
+func (p *Package) Remedy(usual string) string {
+	language := version.Lang(p.language)
+	if ownLanguage == "" || version.Compare(language, ownLanguage) <= 0 {
+		return usual
+	}
+	return "the module is written in " + language + ", which is newer than the " + ownLanguage + " that fksgen was built with, so rebuild fksgen with " + language + " or later"
 }

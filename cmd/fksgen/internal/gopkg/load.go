@@ -53,6 +53,13 @@ type Package struct {
 	names        map[string]bool // that it declares
 	empty        bool
 	inGoRoot     bool
+
+	// These serve Varies.
+	syntaxOf        map[*token.File]*ast.File // of the package and its imports
+	constSpecs      map[*token.File][]valueSpec
+	importedUses    map[*ast.Ident]types.Object
+	importedFolders map[string]Folder
+	varying         map[token.Pos]bool
 }
 
 // Empty returns a package with no declarations and nothing to import.
@@ -63,7 +70,11 @@ func Empty(name string) *Package {
 
 // Load parses the target.
 func Load(t Target) (*Package, error) {
-	p := &Package{Fset: token.NewFileSet(), target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{}}
+	p := &Package{
+		Fset: token.NewFileSet(), target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{},
+		syntaxOf: map[*token.File]*ast.File{}, constSpecs: map[*token.File][]valueSpec{}, importedUses: map[*ast.Ident]types.Object{},
+		importedFolders: map[string]Folder{}, varying: map[token.Pos]bool{},
+	}
 	root, err := p.listRoot()
 	if err != nil {
 		return nil, err
@@ -85,7 +96,8 @@ func Load(t Target) (*Package, error) {
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok && !outfile.Generated(src) {
 			p.syntax = append(p.syntax, list...)
 		}
-		p.files, p.sources[p.Fset.File(file.FileStart)] = append(p.files, file), src
+		handle := p.Fset.File(file.FileStart)
+		p.files, p.sources[handle], p.syntaxOf[handle] = append(p.files, file), src, file
 	}
 	return p, nil
 }
@@ -185,7 +197,7 @@ func (p *Package) syntaxError(things string) error {
 	for _, e := range p.syntax {
 		// The parser loses nothing over this, and a newer Go allows it.
 		if !strings.Contains(e.Msg, "method must have no type parameters") {
-			return p.place(e.Pos).Errorf("%s; mend it, as %s may be lost behind it", e.Msg, things)
+			return p.place(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
 		}
 	}
 	return nil

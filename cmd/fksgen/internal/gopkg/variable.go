@@ -24,7 +24,10 @@ func (p *Package) Variable(name string) (Variable, error) {
 	if err := p.syntaxError("entries"); err != nil {
 		return Variable{}, err
 	}
-	c := p.Check(true)
+	return p.variable(name, p.Check(true))
+}
+
+func (p *Package) variable(name string, c Checked) (Variable, error) {
 	obj := c.Types.Scope().Lookup(name)
 	v, ok := obj.(*types.Var)
 	if !ok {
@@ -34,17 +37,16 @@ func (p *Package) Variable(name string) (Variable, error) {
 		}
 		return Variable{}, pos.Errorf("%s is not a variable in package %s; give -var the name of one, or -type that of a type", name, p.target.Package)
 	}
-	for _, spec := range p.valueSpecs(token.VAR) {
-		i := slices.IndexFunc(spec.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v })
-		if i < 0 || len(spec.Values) != len(spec.Names) {
-			continue
-		}
-		if literal, ok := ast.Unparen(spec.Values[i]).(*ast.CompositeLit); ok {
-			return Variable{v, literal, c}, nil
+	var initializer ast.Expr
+	for _, spec := range p.valueSpecs(token.VAR, p.files...) {
+		if i := slices.IndexFunc(spec.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v }); i >= 0 && len(spec.Values) == len(spec.Names) {
+			initializer = ast.Unparen(spec.Values[i])
 		}
 	}
-	return Variable{}, p.Place(v.Pos()).Errorf("%s is not initialised with a map, slice or array literal, so its keys are not known before the program runs; "+
-		"write them in one, or build a table at run time with fks.Freeze", name)
+	if literal, ok := initializer.(*ast.CompositeLit); ok {
+		return Variable{v, literal, c}, nil
+	}
+	return Variable{}, p.noLiteral(v, initializer, c)
 }
 
 // Text returns the source between two positions of one file.
@@ -68,26 +70,37 @@ func (c Checked) Fault(node ast.Node) string {
 	return ""
 }
 
-// FindLocal returns where a function of this build declares name.
-func (f Folder) FindLocal(name string) (diag.Pos, bool) {
-	for built := range f.files(true) {
-		fset, path := token.NewFileSet(), built.path
-		file, _ := parser.ParseFile(fset, path, nil, parser.SkipObjectResolution)
-		if file == nil {
-			continue
-		}
-		for node := range ast.Preorder(file) {
-			found := false
-			switch node := node.(type) {
-			case *ast.ValueSpec:
-				found = slices.ContainsFunc(node.Names, func(id *ast.Ident) bool { return id.Name == name })
-			case *ast.AssignStmt:
-				found = node.Tok == token.DEFINE && slices.ContainsFunc(node.Lhs, func(e ast.Expr) bool { return types.ExprString(e) == name })
-			}
-			if found {
-				return diag.Pos{File: path, Line: fset.PositionFor(node.Pos(), false).Line}, true
-			}
-		}
+// Resolve parses an expression, and looks up its names as if it stood beside v. It does not check
+// its types. It returns nil if src is not an expression.
+func (p *Package) Resolve(src string, v Variable) (ast.Expr, *types.Info) {
+	expr, err := parser.ParseExprFrom(p.Fset, "", src, parser.SkipObjectResolution)
+	if err != nil {
+		return nil, nil
 	}
-	return diag.Pos{}, false
+	p.sources[p.Fset.File(expr.Pos())] = []byte(src)
+	scope, info := v.Types.Scope().Innermost(v.Pos()), newInfo()
+	var visit func(ast.Node) bool
+	visit = func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.Ident:
+			if _, obj := scope.LookupParent(node.Name, token.NoPos); obj != nil {
+				info.Uses[node] = obj
+			}
+		case *ast.KeyValueExpr:
+			ast.Inspect(node.Value, visit) // the key may be the name of a field
+			return false
+		case *ast.SelectorExpr:
+			ast.Inspect(node.X, visit)
+			id, _ := node.X.(*ast.Ident)
+			if pkg, ok := info.Uses[id].(*types.PkgName); ok && node.Sel.IsExported() {
+				if obj := pkg.Imported().Scope().Lookup(node.Sel.Name); obj != nil {
+					info.Uses[node.Sel] = obj
+				}
+			}
+			return false
+		}
+		return true
+	}
+	ast.Inspect(expr, visit)
+	return expr, info
 }

@@ -20,6 +20,7 @@ type Set struct {
 	SkipInvalid bool             // rows with no key, or no number where one belongs, are passed over
 	Positions   bool             // the cells are places in a list, so that a miss is -1
 	Variable    codegen.Variable // that the rows are from, if any
+	Default     Cell             // what -default stands for, if the source has resolved it
 	IgnoreCase  bool             // the source itself asks for it
 
 	// Source is the name of the variable or the type that the rows are from, if any.
@@ -37,9 +38,21 @@ type Row struct {
 
 // A Cell is a key, a value or part of one. The zero Cell is one that the row lacks.
 type Cell struct {
-	Kind Kind
-	Text string
+	Kind    Kind
+	Storage Storage
+	Text    string
 }
+
+// Storage says where the table gets a value of a map from.
+type Storage uint8
+
+// The kinds of storage.
+const (
+	Static   Storage = iota // the table holds the value as data
+	Computed                // the table holds a copy that is made at start-up
+	Shared                  // the table reads it from the map, but -copy could copy it
+	Unique                  // the table must read it from the map
+)
 
 // Kind says how the text of a cell may be read.
 type Kind uint8
@@ -56,7 +69,7 @@ const (
 )
 
 // Cell returns a cell of kind k.
-func (k Kind) Cell(text string) Cell { return Cell{k, text} }
+func (k Kind) Cell(text string) Cell { return Cell{Kind: k, Text: text} }
 
 // SetParts gives r a key of several parts.
 func (r *Row) SetParts(cells []Cell) {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"sync"
 	"syscall"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
@@ -75,8 +76,13 @@ func checkFit(files []outfile.File, where place.Place, table table.Table) error 
 	if other, ok := target.FindTable(where.Table, target.Output); ok && where.Path == "-" {
 		target.Output = filepath.Base(other) // what is printed will take its place
 	}
-	for _, file := range files {
-		if err := cmp.Or(target.Clash(table.Scope.Newcomer(file.Content)), target.CheckLanguage(file.Content)); err != nil {
+	for i, file := range files {
+		predeclared := sync.OnceValue(func() []string {
+			// The same table has just been printed, so this cannot fail.
+			inSource, inTest, _ := table.Predeclared()
+			return [][]string{inSource, inTest}[i]
+		})
+		if err := cmp.Or(target.Clash(table.Scope.Newcomer(file.Content, predeclared)), target.CheckLanguage(file.Content)); err != nil {
 			return err
 		}
 	}

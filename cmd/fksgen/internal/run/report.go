@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
 )
@@ -34,16 +35,17 @@ func byteSize(n int) string {
 // A report is what -stats prints.
 type report struct {
 	fks.Stats
-	Layout    fks.Layout          `json:"layout"`
-	Suggested fks.Layout          `json:"suggested_layout"`
-	Expect    codegen.Expectation `json:"expect"`
+	Layout         fks.Layout          `json:"layout"`
+	Suggested      fks.Layout          `json:"suggested_layout"`
+	Expect         codegen.Expectation `json:"expect"`
+	*table.Sharing                     // nil unless the keys come from a variable
 }
 
-func printStats(format string, table *codegen.Table, t *terminal) error {
+func printStats(format string, table table.Table, t *terminal) error {
 	if format == "" {
 		return nil
 	}
-	r := report{table.Stats(), table.Layout(), table.Suggested(), table.Expect()}
+	r := report{table.Stats(), table.Layout(), table.Suggested(), table.Expect(), table.Sharing}
 	if format == "text" {
 		t.print(r.String())
 		return nil
@@ -69,6 +71,13 @@ func (r report) String() string {
 	line("sum of squares", r.SumSquares, fmt.Sprintf("%.2fn", perKey(r.SumSquares)))
 	line("attempts", r.Attempts, "")
 	line("bytes", r.Bytes, fmt.Sprintf("%.1f a key", perKey(r.Bytes)))
+	if r.Sharing != nil {
+		note := "values are read from the variable"
+		if r.CopyHelps {
+			note += "; -copy would copy them, so that the linker can drop it"
+		}
+		line("from variable", r.Values, note)
+	}
 	text.WriteString("histogram of bucket sizes\n")
 	most := slices.Max(r.Histogram)
 	for size, count := range r.Histogram {

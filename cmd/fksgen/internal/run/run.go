@@ -42,7 +42,7 @@ func Run(c *call.Call, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return printStats(c.Stats, built.Table, t)
+	return printStats(c.Stats, built, t)
 }
 
 // build returns results that are of use only if log has no errors either.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
@@ -32,7 +33,7 @@ func (l *literal) parts(cells []row.Cell, expr ast.Expr, typ types.Type) (_ []ro
 		return append(cells, cell), ok
 	}
 	elements, ok := l.elementsOf(expr, typ)
-	if !ok {
+	if ok = ok && (expr == nil || l.Fault(expr) == ""); !ok {
 		l.notConstant(expr)
 	}
 	switch typ := typ.Underlying().(type) {
@@ -50,32 +51,49 @@ func (l *literal) parts(cells []row.Cell, expr ast.Expr, typ types.Type) (_ []ro
 	return cells, ok
 }
 
-// elementsOf returns what a literal gives the fields of a struct, or the elements of an array, by their place.
+// elementsOf returns what a literal gives the fields of a struct, or the elements of an array, by
+// their index. It reports false unless it understands every element, so that none is taken for zero.
 func (l *literal) elementsOf(expr ast.Expr, typ types.Type) (elements map[int64]ast.Expr, ok bool) {
 	if expr == nil {
 		return nil, true
 	}
 	literal, ok := ast.Unparen(expr).(*ast.CompositeLit)
-	if !ok || l.Fault(expr) != "" {
+	if !ok {
 		return nil, false
 	}
 	elements, at := map[int64]ast.Expr{}, int64(0)
 	for _, element := range literal.Elts {
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
-			if fields, isStruct := typ.Underlying().(*types.Struct); isStruct {
-				at = int64(fieldIndex(fields, types.ExprString(pair.Key)))
-			} else {
-				at, _ = constant.Int64Val(constant.ToInt(cmp.Or(l.Info.Types[pair.Key].Value, constant.MakeUnknown())))
+			path := l.pathTo(pair.Key, typ)
+			if path == nil {
+				return nil, false
 			}
-			element = pair.Value
+			// Since Go 1.27, a literal may set a promoted field. Those of one embedded struct are collected in a literal of it.
+			if at, element = int64(path[0]), pair.Value; len(path) > 1 {
+				embedded, _ := elements[at].(*ast.CompositeLit)
+				embedded = cmp.Or(embedded, &ast.CompositeLit{Lbrace: pair.Pos(), Rbrace: pair.Pos()})
+				embedded.Elts = append(slices.Clip(embedded.Elts), pair)
+				element = embedded
+			}
 		}
 		elements[at], at = element, at+1
 	}
 	return elements, true
 }
 
-func fieldIndex(s *types.Struct, name string) int {
-	return slices.IndexFunc(slices.Collect(s.Fields()), func(f *types.Var) bool { return f.Name() == name })
+// pathTo returns the indexes that lead from typ to what a key of its literal names, or nil.
+func (l *literal) pathTo(key ast.Expr, typ types.Type) []int {
+	if index := l.Info.Types[key].Value; index != nil {
+		if i, ok := constant.Int64Val(constant.ToInt(index)); ok {
+			return []int{int(i)}
+		}
+	}
+	id, _ := key.(*ast.Ident)
+	if field, ok := l.Info.Uses[id].(*types.Var); ok && field.IsField() {
+		_, path, _ := types.LookupFieldOrMethod(typ, false, field.Pkg(), field.Name())
+		return path
+	}
+	return nil
 }
 
 // constant returns the cell of a string, an integer or a boolean.
@@ -93,7 +111,7 @@ func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 	case known == nil || known.Kind() == constant.Unknown:
 		l.notConstant(expr)
 		return row.Cell{}, false
-	case !plain && l.copyable(expr) && (id == nil || l.Info.Uses[id].Pkg() != nil):
+	case !plain && l.classify(expr) == identical && (id == nil || l.Info.Uses[id].Pkg() != nil):
 		return row.Go.Cell(l.text(expr)), true
 	case known.Kind() == constant.String:
 		return row.Quoted.Cell(constant.StringVal(known)), true
@@ -102,9 +120,12 @@ func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 }
 
 func (l *literal) notConstant(expr ast.Expr) {
+	pos := l.pkg.Place(expr.Pos())
 	if fault := l.Fault(expr); fault != "" {
-		l.log.Errorf(l.pkg.Place(expr.Pos()), "this key has an error: %s; mend it first", fault)
+		l.log.Errorf(pos, "this key has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
+	} else if _, ok := ast.Unparen(expr).(*ast.CompositeLit); ok {
+		l.log.Errorf(pos, "fksgen does not understand the syntax of this key; %s", l.pkg.Remedy("set each field by its own name, or upgrade fksgen"))
 	} else {
-		l.log.Errorf(l.pkg.Place(expr.Pos()), "the key %s is not constant; make it one, or build a table at run time with fks.Freeze", diag.Quote(types.ExprString(expr)))
+		l.log.Errorf(pos, "the key %s is not constant; make it a constant, or build a table at run time with fks.Freeze", diag.Quote(types.ExprString(expr)))
 	}
 }

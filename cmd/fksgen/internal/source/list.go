@@ -3,9 +3,11 @@ package source
 import (
 	"go/ast"
 	"go/constant"
+	"go/token"
 	"go/types"
 	"strconv"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
@@ -42,8 +44,11 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 	for _, e := range elements {
 		length = max(length, e.index+1)
 		expr := keyOf(e.value)
-		if expr == nil {
-			l.log.Errorf(l.pkg.Place(e.value.Pos()), "this element is no literal that sets %s; write its key in it", v.Field)
+		if fault := l.Fault(e.value); expr == nil && fault != "" {
+			l.log.Errorf(l.pkg.Place(e.value.Pos()), "this element has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
+			continue
+		} else if expr == nil {
+			l.log.Errorf(l.pkg.Place(e.value.Pos()), "this element is not a literal that sets %s; write its key in the literal", v.Field)
 			continue
 		}
 		if known := l.Info.Types[expr].Value; !wanted(constant.MakeInt64(e.index)) && known != nil {
@@ -65,7 +70,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 			e = element{value: pair.Value, anchor: pair.Key}
 			known := l.Info.Types[pair.Key]
 			if known.Value == nil {
-				l.log.Errorf(l.pkg.Place(pair.Pos()), "this index has an error: %s; mend it first", l.Fault(pair.Key))
+				l.log.Errorf(l.pkg.Place(pair.Pos()), "this index has an error: %s; %s", l.Fault(pair.Key), l.pkg.Remedy(gopkg.FixFirst))
 				continue
 			}
 			e.index, _ = constant.Int64Val(constant.ToInt(known.Value))
@@ -81,7 +86,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 
 // index returns the cell of an element's index, which follows a constant if that changes.
 func (l *literal) index(e element, typ types.Type) row.Cell {
-	if l.set.Positions || e.anchor == nil || !l.copyable(e.anchor) {
+	if l.set.Positions || e.anchor == nil || l.classify(e.anchor) != identical {
 		return row.Bare.Cell(strconv.FormatInt(e.index, 10))
 	}
 	src := l.text(e.anchor)
@@ -99,35 +104,34 @@ func (l *literal) keyField(elem types.Type, name string) (types.Type, func(ast.E
 	if name == "" {
 		return elem, func(e ast.Expr) ast.Expr { return e }, nil
 	}
-	if pointer, ok := elem.Underlying().(*types.Pointer); ok {
-		elem = pointer.Elem()
+	owner := l.Types
+	if named, ok := types.Unalias(pointee(elem)).(*types.Named); ok && !token.IsExported(name) {
+		owner = named.Obj().Pkg()
 	}
-	fields, ok := elem.Underlying().(*types.Struct)
-	at := -1
-	if ok {
-		at = fieldIndex(fields, name)
-	}
-	if at < 0 {
+	obj, path, _ := types.LookupFieldOrMethod(elem, true, owner, name)
+	field, ok := obj.(*types.Var)
+	if !ok {
 		return nil, nil, l.pos.Errorf("the elements of %s have no field %s; check -key-column", l.Name(), name)
 	}
-	return fields.Field(at).Type(), func(e ast.Expr) ast.Expr { return fieldOf(e, name, at) }, nil
+	return field.Type(), func(e ast.Expr) ast.Expr { return l.fieldOf(e, elem, path) }, nil
 }
 
-// fieldOf returns what a struct literal, or its address, gives the field with a name and a place.
-func fieldOf(e ast.Expr, name string, at int) ast.Expr {
-	if address, ok := ast.Unparen(e).(*ast.UnaryExpr); ok {
-		e = address.X
-	}
-	literal, ok := ast.Unparen(e).(*ast.CompositeLit)
-	if !ok {
-		return nil
-	}
-	for i, element := range literal.Elts {
-		if pair, keyed := element.(*ast.KeyValueExpr); keyed && types.ExprString(pair.Key) == name {
-			return pair.Value
-		} else if !keyed && i == at {
-			return element
+// fieldOf returns what a struct literal, or its address, gives the field at the end of a path. It may return nil.
+func (l *literal) fieldOf(e ast.Expr, typ types.Type, path []int) ast.Expr {
+	for _, i := range path {
+		if address, ok := ast.Unparen(e).(*ast.UnaryExpr); ok && address.Op == token.AND {
+			e = address.X
 		}
+		elements, _ := l.elementsOf(e, pointee(typ))
+		e, typ = elements[int64(i)], pointee(typ).Underlying().(*types.Struct).Field(i).Type()
 	}
-	return nil
+	return e
+}
+
+// pointee returns the type that typ points to, or else typ.
+func pointee(typ types.Type) types.Type {
+	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
+		return pointer.Elem()
+	}
+	return typ
 }

@@ -36,9 +36,7 @@ func declaration(r place.Request, kind, name, table string) (place.Origin, error
 		return place.Origin{}, site.Pos.Errorf("build constraints leave out this file, which declares %s; set -tags, GOOS or GOARCH to include it", name)
 	}
 	if kind == "variable" {
-		if pos, ok := folder.FindLocal(name); ok {
-			return place.Origin{}, pos.Errorf("%s is local to a function; move it to the top level of the package", name)
-		}
+		return place.Origin{}, folder.NoVariable(name)
 	}
 	return place.Origin{}, dir.Errorf("no Go file in this folder declares a %s %s; check the name, or give the package's folder", kind, name)
 }

@@ -18,6 +18,10 @@ type Variable struct {
 	Name  string
 	Field string // of a list's elements, if that is the key
 	Range Range  // of a list's indexes
+
+	Copy    bool   // values are copied even if the copy is not the very same value
+	Tested  bool   // a generated test compares the table with the variable
+	Default string // the text of -default
 }
 
 // Origin implements [Source].
@@ -29,10 +33,11 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 type literal struct {
 	gopkg.Variable
 	speller
-	pos     diag.Pos
-	log     *diag.Log
-	set     row.Set
-	keyType value.Type
+	pos       diag.Pos
+	log       *diag.Log
+	set       row.Set
+	keyType   value.Type
+	hasCopies bool // of slices, pointers or functions
 }
 
 // Read implements [Source].
@@ -46,25 +51,29 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		return row.Set{}, err
 	}
 	l := &literal{Variable: variable, speller: speller{pkg, variable.Info, scope}, pos: pkg.Place(variable.Pos()), log: log}
-	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field}, v.Name, l.pos
-	for _, pos := range pkg.Writes(variable) {
-		log.Errorf(pos, "%s is changed here, and a table would not follow; put the entries in its literal, or build a table at run time with fks.Freeze", v.Name)
-	}
+	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field, Copied: v.Copy}, v.Name, l.pos
 	switch typ := variable.Type().Underlying().(type) {
 	case *types.Map:
 		if v.Field != "" || v.Range != (Range{}) {
 			return row.Set{}, l.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; drop the flag, or use -exclude", v.Name)
 		}
-		err = l.readMap(typ)
+		err = l.readMap(typ, v.Copy)
 	case *types.Slice:
 		err = l.readList(v, typ.Elem(), 0)
 	case *types.Array:
 		err = l.readList(v, typ.Elem(), typ.Len())
 	default:
 		if fault := l.Fault(l.Literal); fault != "" {
-			return row.Set{}, l.pos.Errorf("%s has an error: %s; mend it first", v.Name, fault)
+			return row.Set{}, l.pos.Errorf("%s has an error: %s; %s", v.Name, fault, pkg.Remedy(gopkg.FixFirst))
 		}
-		err = l.pos.Errorf("%s has the type %s; give -var a map, a slice or an array", v.Name, l.typeName(variable.Type(), nil))
+		remedy := "give -var a map, a slice or an array"
+		if l.HasLiteral(l.Literal) {
+			remedy = "to use a literal in one of its fields, " + gopkg.MoveLiteral
+		}
+		return row.Set{}, l.pos.Errorf("%s has the type %s; %s", v.Name, types.TypeString(variable.Type(), gopkg.Shown), remedy)
+	}
+	if l.checkUses(v); err == nil && v.Default != "" {
+		l.set.Default = l.resolveDefault(v.Default)
 	}
 	if len(l.set.Rows) == 0 && log.With(err) == nil {
 		err = l.pos.Errorf("%s has no entries to take; a table needs at least one", v.Name)
@@ -72,7 +81,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	return l.set, err
 }
 
-func (l *literal) readMap(typ *types.Map) error {
+func (l *literal) readMap(typ *types.Map, copies bool) error {
 	var keyExpr, valueExpr ast.Expr
 	if written, ok := l.Literal.Type.(*ast.MapType); ok {
 		keyExpr, valueExpr = written.Key, written.Value
@@ -85,17 +94,30 @@ func (l *literal) readMap(typ *types.Map) error {
 		if !ok {
 			return l.pkg.Place(element.Pos()).Errorf("this entry has no key; mend it first")
 		}
-		if l.copyable(pair.Value) {
-			l.add(pair.Key, row.Go.Cell(l.text(pair.Value)))
-			continue
-		}
-		key := l.text(pair.Key)
-		if strings.HasPrefix(key, "{") {
-			key = l.set.KeyType + key
-		}
-		l.add(pair.Key, row.Go.Cell(l.Name()+"["+key+"]"))
+		l.add(pair.Key, l.valueOf(pair, copies))
 	}
 	return nil
+}
+
+// valueOf returns the cell for the value of one entry of a map.
+func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
+	class := l.classify(entry.Value)
+	if class == identical || copies && class != unique {
+		cell := row.Go.Cell(l.text(entry.Value))
+		if l.hasCopies = l.hasCopies || class != identical; class == computed {
+			cell.Storage = row.Computed
+		}
+		return cell
+	}
+	key := l.text(entry.Key)
+	if strings.HasPrefix(key, "{") {
+		key = l.set.KeyType + key
+	}
+	cell := row.Go.Cell(l.Name() + "[" + key + "]")
+	if cell.Storage = row.Shared; class == unique {
+		cell.Storage = row.Unique
+	}
+	return cell
 }
 
 // setTypes sees that the table can spell both types, and have keys of the first.

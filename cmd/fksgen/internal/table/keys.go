@@ -21,6 +21,9 @@ type keys struct {
 
 	tied    bool // to a variable, whose test needs to know what is omitted
 	omitted []string
+	// lastWins says that the rows are those of a map literal, which Go lets repeat
+	// a struct or an array. The map then has that key once, with the last value.
+	lastWins bool
 }
 
 // takeKeys evaluates the keys, and drops the rows that have a fault or are not wanted.
@@ -38,8 +41,7 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	if k.Keys, err = scope.Keys(k.typ, k.rows, set.KeyBase, log); err != nil {
 		return k, err
 	}
-	// Go lets a map literal repeat a struct or an array. The map then has it once, with the last value.
-	repeats := k.tied && !set.Variable.List && value.IsTuple(k.typ.Type)
+	k.lastWins = k.tied && !set.Variable.List && value.IsTuple(k.typ.Type)
 	k.keep(func(i int) bool {
 		if o.Exclude != nil && k.matches(o.Exclude, i) {
 			return false
@@ -52,13 +54,13 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	})
 	if o.Dedupe {
 		firsts := k.firsts()
-		for i := 0; repeats && i < len(firsts); i++ {
+		for i := 0; k.lastWins && i < len(firsts); i++ {
 			k.rows[firsts[i]].Cells = k.rows[i].Cells
 		}
-		k.tied = k.tied && !repeats
+		k.tied = k.tied && !k.lastWins
 		k.keep(func(i int) bool { return firsts[i] == i })
 	}
-	if repeats {
+	if k.lastWins {
 		slices.Sort(k.omitted)
 		k.omitted = slices.Compact(k.omitted)
 	}
@@ -120,6 +122,10 @@ func (k *keys) reportDuplicates(log *diag.Log) {
 		if first.Key.Text != r.Key.Text {
 			where += " as " + diag.Quote(first.Key.Text)
 		}
-		log.Errorf(r.Pos, "duplicate key %s, first %s; remove one, or pass -dedupe to keep the first", diag.Quote(r.Key.Text), where)
+		kept := "the first"
+		if k.lastWins {
+			kept = "the last value, as the map does"
+		}
+		log.Errorf(r.Pos, "duplicate key %s, first %s; remove one, or pass -dedupe to keep %s", diag.Quote(r.Key.Text), where, kept)
 	}
 }

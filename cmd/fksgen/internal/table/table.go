@@ -34,6 +34,7 @@ type Table struct {
 	keyType value.Type
 	keyBase int
 	Scope   *value.Scope
+	Sharing *Sharing
 }
 
 // heavyExpressions is how many take the compiler seconds, and some hundred megabytes.
@@ -76,10 +77,17 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	spec.Keys, spec.Variable = keys.Column(len(keys.rows)), set.Variable
 	spec.Variable.Omitted = append(spec.Variable.Omitted, keys.omitted...)
+	sharing := shareValues(&spec.Variable, keys.rows, log)
 	var ofSource string
 	if spec.Constraint, ofSource = scope.Constraint(set.Source); spec.Constraint != ofSource && set.Source != "" {
 		log.Warnf(set.SourcePos, "some constants of %s are not in every build that has it, so the table is only built for %q; "+
 			"move them beside it, or generate a table for each system with -output", set.Source, spec.Constraint)
+	}
+	if spec.Varying = scope.Varying(); keys.fold != Exact && keys.Varying(len(keys.rows)) != "" {
+		return Table{}, file.Errorf("the key %s has other values on other systems, which -ignore-case cannot handle; write its value out, or drop the flag", keys.Varying(len(keys.rows)))
+	} else if spec.Varying != nil && spec.Constraint == "" && !scope.IsForOneSystem() {
+		log.Warnf(file, "%s has other values on other systems, where the table will be correct but slow, because it compares a query with each key; "+
+			"to avoid that, generate a table for each system, with an -output such as keys_linux_amd64.go", spec.Varying[0])
 	}
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
@@ -93,7 +101,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		log.Warnf(file, "%d values are expressions that cannot be packed, so the table will be slow to compile; "+
 			"use text, numbers, constants that repeat, or a struct of those", built.Unpacked())
 	}
-	return Table{built, keys.typ, set.KeyBase, scope}, err
+	return Table{built, keys.typ, set.KeyBase, scope, sharing}, err
 }
 
 // Explain returns the lookup of key, step by step. It is spelled as in a key file,

@@ -36,7 +36,7 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 	spec.Reverse = o.Reverse
 	switch {
 	case o.Default != nil:
-		fallback := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{keyfile.Value(*o.Default)}}
+		fallback := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{cmp.Or(set.Default, keyfile.Value(*o.Default))}}
 		spec.Default, err = scope.Values([]row.Row{fallback}, value.Options{Type: valueType, Base: set.ValueBase, Sample: sample}, log)
 	case (set.Positions || bare) && valueType.IsInteger() && (typ != "int" || !bare):
 		// That is -1, or in a type without a sign the greatest number.

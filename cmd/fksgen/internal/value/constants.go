@@ -8,6 +8,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -26,6 +27,7 @@ type constants struct {
 	words   []uint64            // sign-extended
 	sources []string            // the expression that each comes from, if any does
 	names   map[string][]string // what each of those names in the package
+	varies  map[string]bool     // which of those depend on the system
 	faults  map[int]error       // each goes on from "the key" or "the value"
 }
 
@@ -107,9 +109,9 @@ func (c *constants) evaluate(pending []int) error {
 	if err != nil {
 		return err
 	}
-	c.names = make(map[string][]string, len(exprs))
+	c.names, c.varies = make(map[string][]string, len(exprs)), map[string]bool{}
 	for n, names := range trial.names {
-		c.names[exprs[n]] = names
+		c.names[exprs[n]], c.varies[exprs[n]] = names, trial.varies(n)
 	}
 	for _, i := range pending {
 		src := c.sources[i]
@@ -204,6 +206,9 @@ func (c *constants) column(n int) (column codegen.Column) {
 		for _, src := range c.sources[:n] {
 			mark(c.scope.needs.Baked, c.names[src])
 			mark(c.scope.needs.Names, c.names[src])
+			if c.varies[src] && !slices.Contains(c.scope.varying, src) {
+				c.scope.varying = append(c.scope.varying, src)
+			}
 		}
 		column = column.From(c.sources[:n], c.scope.importList()...)
 	}

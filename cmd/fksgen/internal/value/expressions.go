@@ -35,7 +35,8 @@ func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log)
 
 func (c *sheet) column() (codegen.Column, error) {
 	spelled := c.spellAll()
-	if c.sample.Compact || len(c.rows) > generated.ReadableKeys {
+	allStatic := !slices.ContainsFunc(c.rows, func(r row.Row) bool { return r.Cell(0).Storage != row.Static })
+	if allStatic && (c.sample.Compact || len(c.rows) > generated.ReadableKeys) {
 		if parts := c.plainParts(spelled); parts != nil {
 			return c.pack(parts)
 		}
@@ -61,7 +62,7 @@ func (c *sheet) check(sources []string, wrap func(string) string) ([]codegen.Imp
 		mark(c.needs.Names, names)
 	}
 	for _, i := range slices.Sorted(maps.Keys(trial.faults)) {
-		c.log.Errorf(places[i], "%s; %s", trial.faults[i], remedy(trial.faults[i]))
+		c.log.Errorf(places[i], "%s; %s", trial.faults[i], c.remedy(trial.faults[i]))
 	}
 	if trial.cycle != "" {
 		word := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(trial.cycle) + `($|[^\pL\pN_])`)

@@ -82,6 +82,18 @@ func (k Keys) Literal(i int) string {
 	})
 }
 
+// Varying returns a constant among the first n keys that has other values on other systems, or "".
+func (k Keys) Varying(n int) string {
+	for _, part := range k.parts {
+		for _, src := range part.sources[:min(n, len(part.sources))] {
+			if part.varies[src] {
+				return src
+			}
+		}
+	}
+	return ""
+}
+
 // Move puts a key in an earlier place, to drop those between.
 func (k Keys) Move(to, from int) {
 	for _, part := range k.parts {
@@ -122,7 +134,7 @@ func assemble[T any](k Keys, of func(*constants) T, join func(typ string, fields
 		for _, field := range members(typ) {
 			parts = append(parts, walk(field.Type(), ""))
 		}
-		return join(cmp.Or(name, types.TypeString(typ, k.scope.Qualify)), members(typ), parts)
+		return join(cmp.Or(name, k.scope.TypeString(typ)), members(typ), parts)
 	}
 	return walk(k.typ.Type, k.typ.Source)
 }

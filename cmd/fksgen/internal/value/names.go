@@ -92,25 +92,11 @@ func (s *Scope) Invalid(width int, typ Type, base int) func(row.Row) (row.Cell, 
 func ownNames(expr ast.Expr, info *types.Info) (names []string) {
 	for node := range ast.Preorder(expr) {
 		id, _ := node.(*ast.Ident)
-		if name := ownName(info.Uses[id]); name != "" {
+		if name := gopkg.DeclaredName(info.Uses[id]); name != "" {
 			names = append(names, name)
 		}
 	}
 	return names
-}
-
-func ownName(obj types.Object) string {
-	if obj == nil || obj.Pkg() == nil || !gopkg.IsTarget(obj.Pkg()) {
-		return ""
-	}
-	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
-		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), gopkg.Shown), "[")
-		return strings.TrimPrefix(receiver, "*") + "." + obj.Name()
-	}
-	if obj.Parent() != obj.Pkg().Scope() {
-		return ""
-	}
-	return obj.Name()
 }
 
 // methodsFor returns the package's methods by which a value of typ fits an interface.
@@ -119,8 +105,8 @@ func methodsFor(holder, typ types.Type) (names []string) {
 		return nil
 	}
 	for wanted := range holder.Underlying().(*types.Interface).Methods() {
-		if method, _, _ := types.LookupFieldOrMethod(typ, false, wanted.Pkg(), wanted.Name()); ownName(method) != "" {
-			names = append(names, ownName(method))
+		if method, _, _ := types.LookupFieldOrMethod(typ, false, wanted.Pkg(), wanted.Name()); gopkg.DeclaredName(method) != "" {
+			names = append(names, gopkg.DeclaredName(method))
 		}
 	}
 	return names

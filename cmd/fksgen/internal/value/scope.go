@@ -30,6 +30,7 @@ type Scope struct {
 	symbols    map[string]map[string]bool // what follows each name that stands before a dot
 	types      map[string]Type            // by their source
 	needs      gopkg.Needs
+	varying    []string // the constants that have other values on other systems
 }
 
 // NewScope returns the scope of the named table, with the imports that the user gave.
@@ -121,22 +122,31 @@ func (s *Scope) importList() (list []codegen.Import) {
 }
 
 // Qualify returns the name by which the table's file refers to pkg, and imports it.
-func (s *Scope) Qualify(pkg *types.Package) string {
+func (s *Scope) Qualify(pkg *types.Package) string { return s.QualifyAvoiding(pkg, nil) }
+
+// QualifyAvoiding is like Qualify, for a place where local declarations hide some names.
+func (s *Scope) QualifyAvoiding(pkg *types.Package, hidden []string) string {
 	if gopkg.IsTarget(pkg) {
 		return ""
 	}
 	for _, imp := range s.importList() {
-		if imp.Path == gopkg.ImportPath(pkg) {
+		if imp.Path == gopkg.ImportPath(pkg) && !slices.Contains(hidden, imp.Name) {
 			return imp.Name
 		}
 	}
 	name := pkg.Name()
-	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == generated.TypeName(s.table) {
+	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == generated.TypeName(s.table) || slices.Contains(hidden, name) {
 		name += "_"
 	}
 	s.imports[name] = gopkg.ImportPath(pkg)
 	return name
 }
+
+// IsForOneSystem reports whether the name of the table's file limits the systems that build it.
+func (s *Scope) IsForOneSystem() bool { return gopkg.NamesSystem(s.target.Output) }
+
+// Varying returns the constants in the table that have other values on other systems.
+func (s *Scope) Varying() []string { return s.varying }
 
 // CanName reports whether the table's file may refer to obj.
 func (s *Scope) CanName(obj types.Object) bool {
@@ -151,8 +161,8 @@ func (s *Scope) Constraint(source string) (all, ofSource string) {
 }
 
 // Newcomer returns a file of the table, to be held against its package.
-func (s *Scope) Newcomer(src []byte) gopkg.Newcomer {
-	return gopkg.Newcomer{Table: s.table, Source: src, Meant: s.needs.Names, Import: func(path string) *types.Package {
+func (s *Scope) Newcomer(src []byte, predeclared func() []string) gopkg.Newcomer {
+	return gopkg.Newcomer{Table: s.table, Source: src, Predeclared: predeclared, Meant: s.needs.Names, Import: func(path string) *types.Package {
 		pkg, err := s.Package()
 		if err != nil {
 			return nil

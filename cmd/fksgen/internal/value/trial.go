@@ -24,6 +24,7 @@ type trial struct {
 	typeFault string
 	faults    map[int]string   // the first of each expression
 	values    []constant.Value // nil for an expression that is not constant
+	varies    func(i int) bool // reports whether constant i depends on the system
 	cycle     string           // what leads from the values back to the table, if anything
 	imports   []codegen.Import // those that are used
 
@@ -86,6 +87,7 @@ func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, er
 			t.values = append(t.values, checked.Info.Types[element].Value)
 			t.names = append(t.names, append(ownNames(element, checked.Info), methodsFor(t.typ, checked.Info.Types[element].Type)...))
 		}
+		t.varies = func(i int) bool { return s.pkg.Varies(literal.Elts[i], checked) }
 		t.typeNames = ownNames(literal.Type, checked.Info)
 	}
 	for _, imp := range t.imports {
@@ -116,11 +118,11 @@ func (s *Scope) standIn(sample codegen.Spec, typ string) (*ast.File, error) {
 // plain takes the trial out of the type checker's messages.
 var plain = strings.NewReplacer(" in array or slice literal", "", "\n\t\t", ", ", "\n\t", ", ")
 
-func remedy(message string) string {
+func (s *Scope) remedy(message string) string {
 	if strings.HasPrefix(message, "undefined: ") {
-		return "check the spelling, declare it, or name its package with -import"
+		return s.pkg.Remedy("check the spelling, declare it, or name its package with -import")
 	}
-	return "mend the value, or check -value-type"
+	return s.pkg.Remedy("fix the value, or check -value-type")
 }
 
 func usedImports(file *ast.File, info *types.Info) (imports []codegen.Import) {

@@ -42,10 +42,10 @@ func (s *Scope) addParts(found []Type, typ types.Type, path string) (_ []Type, e
 	name, before := types.TypeString(typ, gopkg.Shown), len(found)
 	named, isNamed := typ.(interface{ Obj() *types.TypeName })
 	switch array, isArray := typ.Underlying().(*types.Array); {
-	case isNamed && !s.CanName(named.Obj()):
+	case isNamed && s.nameFor(named.Obj()) == nil:
 		return nil, fmt.Errorf("its part %s has the type %s, which this package cannot name", path, name)
 	case is(typ, types.IsString|types.IsInteger|types.IsBoolean):
-		found = append(found, Type{Source: types.TypeString(typ, s.Qualify), Type: typ})
+		found = append(found, Type{Source: s.TypeString(typ), Type: typ})
 	case !IsTuple(typ):
 		return nil, fmt.Errorf("its part %s has the type %s, and is no string, integer or boolean", path, name)
 	case isArray:

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 )
 
 // A Type is the type of keys or values.
@@ -68,9 +69,9 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 		case err != nil:
 			return err
 		case trial.typeFault != "":
-			return fmt.Errorf("%s %s: %s; %s", flag, src, trial.typeFault, remedy(trial.typeFault))
+			return fmt.Errorf("%s %s: %s; %s", flag, src, trial.typeFault, s.remedy(trial.typeFault))
 		case trial.typ == nil:
-			return fmt.Errorf("%s %s: its declaration has an error; mend it first", flag, src)
+			return fmt.Errorf("%s %s: its declaration has an error; %s", flag, src, s.pkg.Remedy(gopkg.FixFirst))
 		}
 		s.types[src] = Type{Source: src, Type: trial.typ, names: trial.typeNames}
 		mark(s.needs.Names, trial.typeNames)

@@ -1,0 +1,99 @@
+package value
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg/gopkgtest"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/codegen"
+)
+
+func newScope(t *testing.T) *Scope {
+	t.Parallel()
+	dir := gopkgtest.Module(t, `-- p.go --
+package p
+type Color string
+type Op int
+type Pair struct{ Name string; N int }
+type One struct{ N int }
+const Red, Add = Color("red"), Op(7)
+func again() int { return T.Len() + T.Get("a")() }
+`)
+	return NewScope(gopkg.Target{Folder: gopkg.Open(dir, nil), Package: "p", Output: "t_fks.go"}, "T", nil)
+}
+
+func TestValues(t *testing.T) {
+	s := newScope(t)
+	for _, c := range []struct {
+		typ   string
+		cells []string
+		want  string // in the generated source, or in a message
+	}{
+		{"Color", []string{"Red"}, `Red, // "a"`},
+		{"Color", []string{"Blue"}, `"Blue", // "a"`},
+		{"Op", []string{"Add + 1"}, `Add + 1, // "a"`},
+		{"int", []string{"010"}, `10, // "a"`},
+		{"bool", []string{"TRUE"}, `true, // "a"`},
+		{"Pair", []string{"x", "2"}, `{Name: "x", N: 2}, // "a"`},
+		{"One", []string{"3"}, `{N: 3}, // "a"`},
+		{"float64", []string{"1/4"}, "warning: 1/4 is read as a division of integers"},
+		{"uint8", []string{"256"}, "k:1: the value"},
+		{"Op", []string{"1", "2"}, "k:1: 2 cells make each value"},
+		// These three depend on the text of the type checker's messages.
+		{"Op", []string{"Sub"}, "k:1: undefined: Sub; check the spelling"},
+		{"Op", []string{"Red"}, "as Op value; fix the value"},
+		{"func() int", []string{"again"}, "k:1: initialization cycle: the value refers to again,"},
+	} {
+		typ, err := s.Type("-value-type", c.typ)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := row.Row{Pos: diag.Pos{File: "k", Line: 1}}
+		for _, text := range c.cells {
+			r.Cells = append(r.Cells, row.Bare.Cell(text))
+		}
+		var log diag.Log
+		spec := codegen.Spec{Package: "p", Name: "T", Keys: codegen.Strings([]string{"a"})}
+		spec.Values, err = s.Values([]row.Row{r}, Options{Type: typ, Sample: spec}, &log)
+		got := fmt.Sprint(log.Warnings(), log.With(err))
+		if table, buildErr := codegen.Build(spec); buildErr == nil && log.With(err) == nil {
+			src, _ := table.Source()
+			got += string(src)
+		}
+		if !strings.Contains(got, c.want) {
+			t.Errorf("%s %q: got %.300s\nwant %s", c.typ, c.cells, got, c.want)
+		}
+	}
+}
+
+func TestKeys(t *testing.T) {
+	s := newScope(t)
+	for _, c := range []struct{ typ, cell, want string }{
+		{"string", "Red", "Red"},
+		{"Color", "Red", "red"},
+		{"Op", "Add", "7"},
+		{"rune", "'a'", "97"},
+		{"int8", "128", "fault"},
+		{"int", "148-252", "fault"},
+	} {
+		typ, err := s.KeyType("-key-type", c.typ)
+		if err != nil {
+			t.Fatal(err)
+		}
+		keys, err := s.Keys(typ, []row.Row{{Key: row.Bare.Cell(c.cell)}}, 0, new(diag.Log))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := keys.String(0)
+		if keys.Fault(0) != nil {
+			got = "fault"
+		}
+		if got != c.want {
+			t.Errorf("%s %s: got %s, want %s", c.typ, c.cell, got, c.want)
+		}
+	}
+}
