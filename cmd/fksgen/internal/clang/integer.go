@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -144,6 +145,8 @@ func kindOf(words []string) (k kind, ok bool) {
 			return k, false
 		}
 	}
+	// A plain char has no sign, as on ARM.
+	k.unsigned = k.unsigned || slices.Contains(words, "char") && !slices.Contains(words, "signed")
 	return k, len(words) > 0
 }
 

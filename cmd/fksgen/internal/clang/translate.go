@@ -3,18 +3,23 @@ package clang
 import (
 	"errors"
 	"fmt"
+	"go/token"
 	"go/types"
 	"regexp"
 	"strings"
 )
 
 // Translate returns the Go source for an initialiser of type typ. Braces stay without
-// a type before them. Text that is not C at all, such as 0o644 or Op{Left: 1}, is taken for Go.
-func Translate(src string, typ types.Type, qualify types.Qualifier) (string, error) {
-	return translator{qualify}.translate(src, typ, 0)
+// a type before them. Text that is not C at all, such as 0o644 or Op{Left: 1}, is read as Go.
+// valueOf returns the value of an integer constant in decimal, or "" for any other name.
+func Translate(src string, typ types.Type, qualify types.Qualifier, valueOf func(name string) string) (string, error) {
+	return translator{qualify, valueOf}.translate(src, typ, 0)
 }
 
-type translator struct{ qualify types.Qualifier }
+type translator struct {
+	qualify types.Qualifier
+	valueOf func(name string) string
+}
 
 const maxDepth = 100
 
@@ -44,10 +49,28 @@ func (t translator) translate(src string, typ types.Type, depth int) (string, er
 		return src, nil
 	case err != nil:
 		return "", err
-	case x.n == nil:
-		return x.src, nil
+	case x.n != nil:
+		return t.assign(x, typ), nil
 	}
-	return t.assign(x, typ), nil
+	// Go's constants never wrap around, so with an unsigned operand the two languages can disagree.
+	if x.compound {
+		inC, errC := evaluate(t.withValues(src))
+		inGo, errGo := types.Eval(token.NewFileSet(), nil, token.NoPos, t.withValues(x.src))
+		if errC == nil && errGo == nil && inC.n != nil && inGo.Value != nil && inGo.Value.ExactString() != inC.n.String() {
+			return t.assign(inC, typ), nil
+		}
+	}
+	return x.src, nil
+}
+
+// withValues replaces the integer constants in src with their values.
+func (t translator) withValues(src string) string {
+	return lexeme.ReplaceAllStringFunc(src, func(word string) string {
+		if name.MatchString(word) && t.valueOf(word) != "" {
+			return "(" + t.valueOf(word) + ")"
+		}
+		return word
+	})
 }
 
 func isComposite(typ types.Type) bool {

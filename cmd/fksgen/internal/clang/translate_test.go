@@ -21,6 +21,8 @@ func typeOf(t testing.TB, src string) types.Type {
 	return result.Type
 }
 
+func valueOf(name string) string { return map[string]string{"One": "1", "Minus": "-4"}[name] }
+
 func TestTranslate(t *testing.T) {
 	for _, c := range [][3]string{
 		{"1<<2+1", "int", "8"}, {"4|1^5", "int", "4"}, {"-010", "int", "-8"}, {"0644", "int", "420"},
@@ -32,13 +34,17 @@ func TestTranslate(t *testing.T) {
 		{`{"a" "b", NULL, 010}`, "struct{ S, T string; N, M int }", `{S: "ab", T: "", N: 8}`},
 		{`{.n = 1, {2, 03}}`, "struct{ S string; N int; A [2]int }", `{N: 1, A: [2]int{2, 3}}`},
 		{`{"a\0", NULL}`, "[]string", `{"a\x00", ""}`}, {`{[2] = 1}`, "[3]int", `{2: 1}`},
+		{"(char)255", "int", "255"}, {"(signed char)255", "int", "-1"}, {"(int8_t)255", "int", "-1"}, {`'\377'`, "int", "'ÿ'"},
+		// A name stays, unless Go would then compute another value than C does.
+		{"One + 2U", "int", "One + 2"}, {"One - 2", "int", "One - 2"}, {"One - 2U", "int64", "4294967295"},
+		{"Minus / 2U", "int64", "2147483646"}, {"One + 0xffffffff", "int64", "0"},
 		// What is not C is Go.
 		{"0o644", "int", "0o644"}, {"a &^ b", "int", "a &^ b"}, {"{N: 1}", "struct{ N int }", "{N: 1}"},
 		// These are refused.
 		{"1<<32", "int64", ""}, {"2147483647+1", "int64", ""}, {"1/0", "int", ""}, {"089", "int", ""},
 		{"A ? 1 : 2", "int", ""}, {"~(A|1U)", "int64", ""}, {"{1, 2}", "struct{ N int }", ""},
 	} {
-		if got, err := Translate(c[0], typeOf(t, c[1]), nil); (err != nil) != (c[2] == "") || err == nil && got != c[2] {
+		if got, err := Translate(c[0], typeOf(t, c[1]), nil, valueOf); (err != nil) != (c[2] == "") || err == nil && got != c[2] {
 			t.Errorf("%s as %s gives %s (error: %v), want %s", c[0], c[1], got, err, c[2])
 		}
 	}
@@ -76,7 +82,7 @@ func TestAgainstGCC(t *testing.T) {
 		if i%3 == 0 {
 			src = randomExpression(r, 2, []string{"A", "B", "1", "03"}, operators[:10])
 		}
-		translated, err := Translate(src, types.Typ[types.Int64], nil)
+		translated, err := Translate(src, types.Typ[types.Int64], nil, valueOf)
 		if err != nil {
 			continue
 		}
@@ -118,7 +124,7 @@ func FuzzTranslate(f *testing.F) {
 	f.Add(`{.s = "a" "b", {1, A|2}, NULL}`)
 	composite := typeOf(f, "struct{ S string; A []int; P *int }")
 	f.Fuzz(func(t *testing.T, src string) {
-		_, _ = Translate(src, composite, nil)
+		_, _ = Translate(src, composite, nil, valueOf)
 		x, err := evaluate(src)
 		if err != nil || len(src) > maxTokens/2 || strings.ContainsAny(src, "\n\\") {
 			return

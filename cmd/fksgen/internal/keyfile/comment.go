@@ -100,11 +100,16 @@ func (r *reader) checkLeadingMark(line int, text string) {
 	case mark == "#" && (spaced || strings.ContainsFunc(after, isWordy)):
 		r.log.Warnf(r.at(line), "this line is read as a key; write %s to say so, or make it a comment with -comment '#' or as %s",
 			diag.Quote(text), strings.Trim(diag.Quote("# "+trim(after)), `"`))
-	case spaced || strings.ContainsFunc(after, isWordy) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
+	case spaced || isRule(text) || strings.ContainsFunc(after, isWordy) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
 		if r.marked.count++; r.marked.line == 0 || spaced && !r.marked.spaced {
-			r.marked = markedLine{line, r.marked.count, text, spaced}
+			r.marked.line, r.marked.text, r.marked.spaced = line, text, spaced
 		}
 	}
+}
+
+// isRule reports whether text is a line that is drawn with punctuation, such as #-----.
+func isRule(text string) bool {
+	return len(text) >= 5 && strings.Trim(text[2:], text[2:3]+"#*/") == "" && !strings.ContainsFunc(text, isWordy)
 }
 
 // A markedLine is the likeliest comment among those that were read as keys.
@@ -112,13 +117,14 @@ type markedLine struct {
 	line, count int
 	text        string
 	spaced      bool // a space follows the mark
+	reported    bool // another warning has given the same advice
 }
 
 // checkMarked warns unless the mark is what the file is about: an operator with its
 // value, as in // FLOORDIV, or the start of most keys, as in //host/path.
 func (r *reader) checkMarked() {
 	m := r.marked
-	if m.line == 0 || !m.spaced && 2*m.count > len(r.Rows) || r.TypedValues && r.Format == "lines" && m.spaced && r.hasOperators() {
+	if m.line == 0 || m.reported || !m.spaced && 2*m.count > len(r.Rows) || r.TypedValues && r.Format == "lines" && m.spaced && r.hasOperators() {
 		return
 	}
 	r.log.Warnf(r.at(m.line), "%s looks like a comment, but is read as a key; pass -comment '%s' if it is one, or else put the key in quotes",

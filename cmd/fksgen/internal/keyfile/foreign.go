@@ -63,37 +63,53 @@ func (r *reader) checkFormat() {
 	if key := strings.ToLower(first.Key.Text); first.Key.Kind == row.Bare && (strings.HasPrefix(key, "<?xml ") || strings.HasPrefix(key, "<!doctype ")) {
 		r.log.Warnf(first.Pos, "the file looks like XML or HTML, and each line is read as a key; save the keys as plain text, or put this one in quotes")
 	}
-	if len(r.Rows) < 3 {
+	const orQuote = ", and otherwise put the first key in quotes"
+	for _, separator := range []string{",", ";", "|", ": ", " = "} {
+		first, ok := r.mostRows(3, func(r row.Row) bool {
+			return r.Cells == nil && strings.Contains(strings.Trim(r.Key.Text, separator), separator)
+		})
+		switch {
+		case !ok || r.Format == "csv" && separator != "|":
+		case separator == "," || separator == ";":
+			r.log.Warnf(first.Pos, "the keys contain %q, as if the file had columns; if it does, pass -format csv"+orQuote, separator)
+		default:
+			r.log.Warnf(first.Pos, "the keys contain %q, as if the file had columns; if it does, pass -format csv and add a first line sep=%s"+orQuote, separator, trim(separator))
+		}
+	}
+	if r.Format != "lines" {
 		return
 	}
-	// Each row but the last, which in a list has no comma after it.
-	every := func(has func(row.Row) bool) bool {
-		return !slices.ContainsFunc(r.Rows[:len(r.Rows)-1], func(r row.Row) bool { return r.Key.Kind != row.Bare || !has(r) })
-	}
-	const orQuote = ", or else put the first key in quotes"
-	for _, separator := range []string{",", ";", "|", ": ", " = "} {
-		holds := func(r row.Row) bool {
-			return r.Cells == nil && strings.Contains(strings.Trim(r.Key.Text, separator), separator)
-		}
-		switch {
-		case r.Format == "csv" && separator != "|" || !every(holds) || !holds(r.Rows[len(r.Rows)-1]):
-		case separator == "," || separator == ";":
-			r.log.Warnf(first.Pos, "every key holds a %q, as if the file had columns; use -format csv if it has"+orQuote, separator)
-		default:
-			r.log.Warnf(first.Pos, "every key holds %q, as if the file had columns; if it has, use -format csv and a first line sep=%s"+orQuote, separator, trim(separator))
-		}
-	}
-	switch {
-	case r.Format != "lines":
-	case every(func(r row.Row) bool {
+	// The last item of a list has no comma after it, so two are enough.
+	if first, ok := r.mostRows(2, func(r row.Row) bool {
 		return r.Cells == nil && len(r.Key.Text) > 1 && strings.HasSuffix(r.Key.Text, ",")
-	}):
-		r.log.Warnf(first.Pos, "the keys are read with the comma at their end; use -format csv to drop it"+orQuote)
-	case every(func(r row.Row) bool {
-		return r.Cells == nil && (strings.HasPrefix(r.Key.Text, "- ") || strings.HasPrefix(r.Key.Text, "* "))
-	}):
-		r.log.Warnf(first.Pos, "the keys are read with the bullet at their start; remove the bullets"+orQuote)
-	case every(func(r row.Row) bool { return r.Cell(0).Kind == row.Bare && strings.Contains(r.Cell(0).Text, "\t") }):
-		r.log.Warnf(first.Pos, "every value holds a tab, as if the file had more columns; use -format tsv if it has"+orQuote)
+	}); ok && len(r.Rows) > 2 {
+		r.log.Warnf(first.Pos, "the comma at the end of each line is read as part of the key; to drop it, pass -format csv"+orQuote)
 	}
+	if first, ok := r.mostRows(3, func(r row.Row) bool {
+		return r.Cells == nil && (strings.HasPrefix(r.Key.Text, "- ") || strings.HasPrefix(r.Key.Text, "* "))
+	}); ok {
+		r.log.Warnf(first.Pos, "the bullet at the start of each line is read as part of the key; remove the bullets if they are not"+orQuote)
+	}
+	if first, ok := r.mostRows(3, func(r row.Row) bool { return r.Cell(0).Kind == row.Bare && strings.Contains(r.Cell(0).Text, "\t") }); ok {
+		r.log.Warnf(first.Pos, "the values contain tabs, as if the file had more columns; if it does, pass -format tsv"+orQuote)
+	}
+}
+
+// mostRows returns the first row that has some property, and reports whether nearly all rows have it, and at
+// least a given number. It reports false if the user has quoted the first key, or one with the property.
+func (r *reader) mostRows(least int, has func(row.Row) bool) (first row.Row, ok bool) {
+	others, allowed := 0, max(1, len(r.Rows)/10)
+	for i, each := range r.Rows {
+		switch matches := has(each); {
+		case each.Key.Kind == row.Quoted && (matches || i == 0):
+			return first, false
+		case matches && first.Pos.File == "":
+			first = each
+		case !matches:
+			if others++; others > allowed {
+				return first, false
+			}
+		}
+	}
+	return first, len(r.Rows)-others >= least
 }

@@ -35,6 +35,8 @@ type Options struct {
 	KeyParts    int  // how many columns make a key that is a struct or an array; else 0
 	IntegerKeys bool // so a key may be a character in single quotes
 	TypedValues bool // the user named a value type
+	// IsConstant reports whether a name is that of a constant in the table's package. It may be nil.
+	IsConstant func(name string) bool
 }
 
 // bare returns the cell for text that may be empty.
@@ -122,6 +124,7 @@ type reader struct {
 	keyColumns []string // as chosen, one for each part
 	size       int      // of the rows' text
 	marked     markedLine
+	outline    outline
 	validJSON  *bool // once it is known
 }
 

@@ -15,8 +15,9 @@ func (r *reader) lines() error {
 	if err := r.refuseGo(); err != nil {
 		return err
 	}
-	for n, line := range numbered(r.text, 1) {
-		if line = r.Comments.strip(trim(line)); line == "" || isComment(line) {
+	for n, whole := range numbered(r.text, 1) {
+		line := r.Comments.strip(trim(whole))
+		if line == "" || isComment(line) {
 			continue
 		}
 		key, rest, ok := r.cutKey(n, line)
@@ -27,12 +28,15 @@ func (r *reader) lines() error {
 		if rest != "" {
 			cells = []row.Cell{Value(rest)}
 			r.checkTrailingMark(n, rest, valueMarks)
+			r.checkIndent(n, whole, keyOf(line, key))
 		}
 		if err := r.add(n, keyOf(line, key), cells...); err != nil {
 			return err
 		}
 	}
 	r.checkLineComments()
+	r.checkSecondWords()
+	r.checkAlignment()
 	r.checkTable()
 	return nil
 }

@@ -159,3 +159,36 @@ func TestEncodings(t *testing.T) {
 		{in: "\xa4", rows: `"€"`, opts: as("iso8859_15")},
 	})
 }
+
+func TestSpacesThatMayMeanMore(t *testing.T) {
+	constants := Options{IsConstant: func(name string) bool { return strings.Contains("If Else For", name) }}
+	checkExamples(t, "lines", []example{
+		{in: "ip\t0\ntcp\t6\nipv6-icmp 58\tIPv6-ICMP\n", rows: `"ip"="0" "tcp"="6" "ipv6-icmp 58"="IPv6-ICMP"`, opts: typed, message: `^f:3: warning: .*aligned with blanks`},
+		{in: "ip\t0\ntcp\t6\n\"ipv6-icmp 58\"\tx\n", rows: `"ip"="0" "tcp"="6" "ipv6-icmp 58"="x"`},
+		{in: "a\tx\nb\ty\nlong   z\tw\n", rows: `"a"="x" "b"="y" "long   z"="w"`, message: `aligned with blanks`},
+		{in: "Linux\t1\nPlan9\t2\nWindows 10\t3\n", rows: `"Linux"="1" "Plan9"="2" "Windows 10"="3"`},
+
+		{in: "if If\nelse Else\nfor For\n", rows: `"if If" "else Else" "for For"`, opts: constants, message: `^f:1: warning: .*-value-type`},
+		{in: "odd\na 1\nb  0x2\nc -3\n", rows: `"odd" "a 1" "b  0x2" "c -3"`, message: `^f:2: warning: .*-value-type`},
+		{in: "\"a 1\"\nb 2\nc 3\n", rows: `"a 1" "b 2" "c 3"`},
+		{in: "New York\nSan Jose\nLas Vegas\n", rows: `"New York" "San Jose" "Las Vegas"`, opts: constants},
+		{in: "Windows 7\nWindows 10\nWindows 11\n", rows: `"Windows 7" "Windows 10" "Windows 11"`},
+
+		{in: "1  One\n\t2  Device\n2  Two\n", rows: `"1"="One" "2"="Device" "2"="Two"`, opts: typed, message: `^f:2: warning: .*indented under others`},
+		{in: "100 a\n 10 b\n  1 c\n", rows: `"100"="a" "10"="b" "1"="c"`, opts: typed},
+		{in: "\ta 1\n\tb 2\n", rows: `"a"="1" "b"="2"`, opts: typed},
+	})
+}
+
+func TestOneOddRowKeepsAWarning(t *testing.T) {
+	const in, whole = "#-----\n41;A;x\n42;B;y\n43;C;z\n", `"#-----" "41;A;x" "42;B;y" "43;C;z"`
+	checkExamples(t, "lines", []example{
+		{in: in, rows: whole, message: `^f:1: warning: .*-comment '#'.*\nf:2: warning: .*-format csv`},
+		{in: "a,1\nb,2\nodd\nc,3\n", rows: `"a,1" "b,2" "odd" "c,3"`, message: `-format csv`},
+		{in: "Title\n- a\n- b\n- c\n", rows: `"Title" "- a" "- b" "- c"`, message: `bullet`},
+	})
+	checkExamples(t, "csv", []example{
+		{in: in, rows: whole, message: `^f:1: warning: [^\n]*-comment '#'[^\n]*$`},
+		{in: in, rows: `"41"="A" "42"="B" "43"="C"`, opts: Options{Comments: marks{"#"}, ValueColumns: []string{"2"}}},
+	})
+}

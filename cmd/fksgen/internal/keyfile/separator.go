@@ -47,7 +47,9 @@ func (r *reader) findSeparator() (sheet, error) {
 		switch score := r.evenness(rows); {
 		case score == 0 || score < bestScore:
 		case separator == ";" && !r.splitsHeader(rows):
-			if bestScore == 0 && !r.Header && r.columnNames() == nil {
+			if mark := lineMarks.of(rows[0].cell(0)); bestScore == 0 && mark != "" {
+				r.adviseComment(rows[0].line, mark)
+			} else if bestScore == 0 && !r.Header && r.columnNames() == nil {
 				r.log.Warnf(r.at(rows[0].line), "this row has no semicolon, so those below are read as text; "+
 					"pass -header if it is a header or a title, or start the file with a line sep=; or sep=, to name the separator")
 			}
@@ -63,6 +65,13 @@ func (r *reader) findSeparator() (sheet, error) {
 	}
 	r.checkGuess(best)
 	return best, nil
+}
+
+// adviseComment warns of a first row that hides the separator, and that looks like a comment.
+func (r *reader) adviseComment(line int, mark string) {
+	r.marked.reported = true
+	r.log.Warnf(r.at(line), "this line has no semicolon, so the rows below it are not split; "+
+		"pass -comment '%s' if it is a comment, or name the separator in a first line such as sep=;", mark)
 }
 
 // evenness scores a separator by the rows that it splits into the usual number

@@ -34,7 +34,7 @@ func Generated(content []byte) bool {
 }
 
 // HeadSize is how far into a file its header and imports are sought.
-const HeadSize = 64 << 10
+const HeadSize = 256 << 10
 
 // Head returns the start of a file: enough for its header and package clause.
 // A generated file can have hundreds of megabytes.

@@ -4,15 +4,13 @@ import (
 	"io"
 	"os"
 	"regexp"
-	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 )
 
-// maxPreamble leaves the header where it is sought, even with CRLF and a comment mark on each line.
-const maxPreamble = outfile.HeadSize * 3 / 4
+// maxPreamble keeps the header within outfile.HeadSize. Comment marks and CRLF can make the text four times as long.
+const maxPreamble = 48 << 10
 
 // readPreamble returns the text of the named file, without comment marks if it has them already.
 func readPreamble(path string, log *diag.Log) (string, error) {
@@ -29,7 +27,7 @@ func readPreamble(path string, log *diag.Log) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if len(text)+4*strings.Count(text, "\n") > maxPreamble {
+	if len(text) > maxPreamble {
 		return "", pos.Errorf("a preamble is limited to %d KiB; shorten it", maxPreamble>>10)
 	}
 	if !uncommented.MatchString(text) {

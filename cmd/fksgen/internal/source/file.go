@@ -49,7 +49,7 @@ func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil {
 		return row.Set{}, err
 	}
-	f.IntegerKeys, f.TypedValues = keyType.IsInteger(), f.ValueType != ""
+	f.IntegerKeys, f.TypedValues, f.IsConstant = keyType.IsInteger(), f.ValueType != "", scope.IsConstant
 	if value.IsTuple(keyType.Type) {
 		f.KeyParts = len(keyType.Parts())
 	}

@@ -42,16 +42,20 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 		return k, err
 	}
 	k.lastWins = k.tied && !set.Variable.List && value.IsTuple(k.typ.Type)
+	var ranges []row.Row
 	k.keep(func(i int) bool {
 		if o.Exclude != nil && k.matches(o.Exclude, i) {
 			return false
 		}
 		fault := k.Fault(i)
-		if fault != nil {
+		if fault != nil && hasRange(k.rows[i], k.typ) {
+			ranges = append(ranges, k.rows[i])
+		} else if fault != nil {
 			log.Errorf(k.rows[i].Pos, "the key %v", fault)
 		}
 		return fault == nil
 	})
+	reportRanges(ranges, len(set.Rows), log)
 	if o.Dedupe {
 		firsts := k.firsts()
 		for i := 0; k.lastWins && i < len(firsts); i++ {

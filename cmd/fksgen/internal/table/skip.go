@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -35,10 +36,14 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 		return ""
 	}
 	var first row.Row
+	ranges := 0
 	rows := slices.DeleteFunc(set.Rows, func(r row.Row) bool {
 		invalid := fault(r) != ""
 		if invalid && first.Pos.File == "" {
 			first = r
+		}
+		if invalid && hasRange(r, keyType) {
+			ranges++
 		}
 		return invalid
 	})
@@ -46,7 +51,11 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 		return nil, first.Pos.Errorf("-skip-invalid leaves no row, and here the %s; check the columns, their types and bases", fault(first))
 	}
 	if len(rows) < all {
-		log.Warnf(first.Pos, "skipped %d of the %d rows, starting with this one, whose %s", all-len(rows), all, fault(first))
+		note := ""
+		if ranges > 0 {
+			note = fmt.Sprintf("; in %d of them the key is a range, and none of its numbers is in the table", ranges)
+		}
+		log.Warnf(first.Pos, "skipped %d of the %d rows, starting with this one, whose %s%s", all-len(rows), all, fault(first), note)
 	}
 	return rows, nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"regexp"
@@ -45,6 +46,24 @@ func (s *Scope) lookup(name string) types.Object {
 	return imported.Scope().Lookup(symbol)
 }
 
+// IsConstant reports whether name is that of a constant, such as IF or token.IF.
+func (s *Scope) IsConstant(name string) bool {
+	// A list of phrases should not have to wait for the go command.
+	if !goname.Is(name) || !strings.Contains(name, ".") && !s.target.Taken(name) {
+		return false
+	}
+	_, ok := s.lookup(name).(*types.Const)
+	return ok
+}
+
+// integerValue returns the value of the integer constant with the given name, as Go source, or "".
+func (s *Scope) integerValue(name string) string {
+	if c, ok := s.lookup(name).(*types.Const); ok && c.Val().Kind() == constant.Int {
+		return c.Val().ExactString()
+	}
+	return ""
+}
+
 var firstName = regexp.MustCompile(`^[&*( ]*([\pL_][\pL\pN_]*)(\.[\pL_][\pL\pN_]*)?`)
 
 // startsWithDeclared reports whether the first thing in src is a name from the package or an import.
@@ -63,11 +82,7 @@ func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 	if _, err := parseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {
 		return true
 	}
-	if !goname.Is(src) {
-		return false
-	}
-	_, ok := s.lookup(src).(*types.Const)
-	return ok
+	return s.IsConstant(src)
 }
 
 // Invalid returns a test for the first cell of a row that should be an integer and is none.

@@ -92,7 +92,7 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 
 // translateC returns a field of a gperf file as Go. A field that has no value in C is read as Go, with a warning.
 func (s *Scope) translateC(pos diag.Pos, field string, typ types.Type, log *diag.Log) row.Cell {
-	src, err := clang.Translate(field, typ, s.Qualify)
+	src, err := clang.Translate(field, typ, s.Qualify, s.integerValue)
 	if strings.EqualFold(field[:min(2, len(field))], "U+") && goSpelling(field) != field && !s.declares(field[:1]) {
 		err = errors.New("a code point cannot be written like that in C")
 	}
