@@ -89,13 +89,13 @@ func (s *search) integerKey() expr { return expr{"key", s.keys.typ}.as("uint64")
 
 func (p searchPrinter) writeFind(g *jen.Group, key text, form formCode) {
 	long := jen.Return(code("%s%s(key)", p.name("findLong"), key.suffix))
-	if p.filter != nil || p.text.reader != nil {
+	if p.filter != nil || p.text.wordReader != nil {
 		g.Add(code("n := uint64(len(key))"))
 	}
 	if p.filter != nil {
 		p.filter.write(g, p, key)
 	}
-	if p.text.reader == nil {
+	if p.text.wordReader == nil {
 		g.Add(long)
 		return
 	}

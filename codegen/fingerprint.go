@@ -97,8 +97,8 @@ func (s seeds) writeSumLong(g *jen.Group, p printer, key text, depth int, fold b
 // A textShape says how the string keys of one table are read.
 // A short key is read as words, and a long one is hashed by sumLong.
 type textShape struct {
-	reader            reader // nil if every key is long
-	cover             int    // the length of the longest short key that there could be
+	wordReader        wordReader // nil if every key is long
+	cover             int        // the length of the longest short key that there could be
 	shortest, longest int
 	shortestLong      int
 	depth             int // to which long keys are hashed; 0 if there are none
@@ -123,7 +123,7 @@ func fitText(keys []string, words int, fold bool, rng *rand.Rand) textShape {
 		main = twoHalves
 	}
 	if t.shortest <= t.cover {
-		t.reader = readerFor(main, short)
+		t.wordReader = readerFor(main, short)
 	}
 	if long != nil {
 		t.shortestLong = len(slices.MinFunc(long, byLength))
@@ -146,13 +146,13 @@ func (t *textShape) depthFor(keys []string, s seeds) int {
 
 // isLong reports whether a query takes the path of the long keys.
 func (t *textShape) isLong(key string) bool {
-	return t.reader == nil || t.depth > 0 && len(key) > t.cover
+	return t.wordReader == nil || t.depth > 0 && len(key) > t.cover
 }
 
 // words returns those of a short key, or zeros for a long one.
 func (t *textShape) words(key string) (words [maxWords]uint64) {
 	if !t.isLong(key) {
-		words = t.reader.read(key)
+		words = t.wordReader.read(key)
 	}
 	for i := 0; t.fold && i < len(words); i++ {
 		words[i] = word.Lower(words[i])
@@ -162,17 +162,17 @@ func (t *textShape) words(key string) (words [maxWords]uint64) {
 
 // writeWords declares the words of a short text, with names that format spells.
 func (t *textShape) writeWords(g *jen.Group, p printer, key text, format string) (names []string) {
-	results := "(" + strings.Join(t.reader.wordNames("%s"), ", ") + " uint64)"
+	results := "(" + strings.Join(t.wordReader.wordNames("%s"), ", ") + " uint64)"
 	about := "reads key as words. The loads overlap,\nso each case reads a range of lengths without a loop."
 	read := p.helper(p.qualify("words"+key.suffix), about, "(key "+key.typ+") "+results, p.inlined(p.qualify("inlineWords"), results, func(g *jen.Group) {
-		names := t.reader.wordNames("%s")
-		t.reader.write(g, p, key.textType, names, "key")
+		names := t.wordReader.wordNames("%s")
+		t.wordReader.write(g, p, key.textType, names, "key")
 		for i := 0; t.fold && i < len(names); i++ {
 			names[i] = p.lower(number("%s", names[i])).src
 		}
 		g.Return(jen.Id(strings.Join(names, ", ")))
 	}))
-	names = t.reader.wordNames(format)
+	names = t.wordReader.wordNames(format)
 	g.Add(code("%s := %s(%s)", strings.Join(names, ", "), read, key.name))
 	return names
 }
@@ -189,10 +189,10 @@ func (t *textShape) sum(s seeds, key string, topOnly bool) uint64 {
 		return s.sumLong(key, t.depth, t.fold)
 	}
 	words := t.words(key)
-	if topOnly && t.reader.words() == 1 {
+	if topOnly && t.wordReader.words() == 1 {
 		return (words[0] + uint64(len(key))) * s[0]
 	}
-	return s.sumWords(words[:t.reader.words()], len(key))
+	return s.sumWords(words[:t.wordReader.words()], len(key))
 }
 
 // writeSum declares sum for a short text, and returns the names of its words.

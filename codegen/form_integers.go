@@ -37,25 +37,25 @@ type packedIntegers struct {
 	least    uint64 // is subtracted from each key
 	keyWidth int
 	slots    []byte
-	homes    packedNumbers // a slot of each key, if the keys are listed
+	keySlots packedNumbers // a slot of each key, if the keys are listed
 }
 
 func planPackedIntegers(s *search) *packedIntegers {
 	least, span := s.keys.extent()
 	f := &packedIntegers{buckets: packBuckets(s, 1, nil), least: least, keyWidth: max(4, loadWidth(widthFor(span)))}
 	f.slots = make([]byte, 0, (f.keyWidth+4)*len(s.levels.Slots))
-	homes := make([]uint32, s.keys.len())
+	keySlots := make([]uint32, s.keys.len())
 	for slot, position := range s.levels.Slots {
-		homes[position] = uint32(slot)
+		keySlots[position] = uint32(slot)
 		f.slots = appendWord(appendWord(f.slots, f.keyWidth, s.keys.words[position]-least), 4, uint64(position))
 	}
 	if s.listed {
-		f.homes = packNumbers(len(homes), 1, func(i int) uint64 { return uint64(homes[i]) })
+		f.keySlots = packNumbers(len(keySlots), 1, func(i int) uint64 { return uint64(keySlots[i]) })
 	}
 	return f
 }
 
-func (f *packedIntegers) size() int { return f.buckets.size() + len(f.slots) + len(f.homes.data) }
+func (f *packedIntegers) size() int { return f.buckets.size() + len(f.slots) + len(f.keySlots.data) }
 
 func (f *packedIntegers) declare(p searchPrinter) (c formCode) {
 	locate, size := f.buckets.declare(p), uint64(f.keyWidth+4)
@@ -67,7 +67,7 @@ func (f *packedIntegers) declare(p searchPrinter) (c formCode) {
 		p.writeIntegerAnswer(g, p.load(f.keyWidth, slot, number("0")).plus(f.least), p.load(4, slot, number("%d", f.keyWidth)))
 	}
 	if p.listed {
-		home := p.declareNumbers("index", "a slot of each key", f.homes)
+		home := p.declareNumbers("index", "a slot of each key", f.keySlots)
 		c.key = func(i expr) expr { return p.load(f.keyWidth, slots, home(i).times(size)).plus(f.least) }
 	}
 	return c

@@ -17,8 +17,8 @@ type wordRows struct {
 
 func planWordRows(s *search) *wordRows {
 	f := &wordRows{}
-	if s.text.reader != nil {
-		f.words = s.text.reader.words()
+	if s.text.wordReader != nil {
+		f.words = s.text.wordReader.words()
 	}
 	f.slotRows = planSlotRows(s, 8*f.words+8)
 	packed, textSize := s.packs(s.keys.len()), 0
@@ -43,8 +43,8 @@ func (f *wordRows) declare(p searchPrinter) formCode {
 	var stored []string
 	fields := []string{"length, position uint32"}
 	if f.words > 0 {
-		stored = p.text.reader.wordNames("slot.%s")
-		fields = []string{strings.Join(p.text.reader.wordNames("%s"), ", ") + " uint64", fields[0]}
+		stored = p.text.wordReader.wordNames("slot.%s")
+		fields = []string{strings.Join(p.text.wordReader.wordNames("%s"), ", ") + " uint64", fields[0]}
 	}
 	writeSlot := f.slotRows.declare(p, "the words, the length and the position of each slot's key", fields, func(position int) jen.Code {
 		key, element := p.keys.text[position], "{"

@@ -16,18 +16,18 @@ func printerPaths(t *Table) (paths []string) {
 	_, sieved := s.filter.(*sieve)
 	taken := map[string]bool{
 		"no long keys": s.text.depth == 0,
-		"only long":    s.text.reader == nil,
+		"only long":    s.text.wordReader == nil,
 		"sampled":      s.text.depth > 0 && s.text.depth != wholeKey,
 		"whole":        s.text.depth == wholeKey,
-		"three spans":  len(s.text.reader) == 3,
+		"three spans":  len(s.text.wordReader) == 3,
 		"empty key":    s.text.shortest == 0,
 		"no filter":    s.filter == nil,
 		"gate":         gated && !s.gateFirst,
 		"gate first":   s.gateFirst,
 		"sieve":        sieved,
 	}
-	if s.text.reader != nil {
-		taken[fmt.Sprint(s.text.reader.words(), " words")] = true
+	if s.text.wordReader != nil {
+		taken[fmt.Sprint(s.text.wordReader.words(), " words")] = true
 	}
 	if rows, ok := s.form.(*wordRows); ok {
 		taken["bucket rows"], taken["packed buckets"] = rows.buckets.rows > 0, rows.buckets.funcs != nil

@@ -29,11 +29,11 @@ type digestKeys struct {
 
 // A term is one string, or as many integers as fit in one word. Each has its own seeds, so parts cannot run together.
 type term struct {
-	parts  []*Column
-	first  int // the place of parts[0] among all parts
-	seeds  seeds
-	reader reader // nil for integers
-	detail detail
+	parts      []*Column
+	first      int // the place of parts[0] among all parts
+	seeds      seeds
+	wordReader wordReader // nil for integers
+	detail     detail
 }
 
 // A detail is how much of a string goes into a digest, beside its length.
@@ -51,7 +51,7 @@ func fitDigest(keys *storage, o searchOptions) (*digestKeys, error) {
 	d, parts, free := &digestKeys{keys: keys, missIndex: o.missIndex}, keys.column.leaves(), 0 // free counts the bits left in the last term
 	for n, part := range parts {
 		if part.kind == stringKind || part.integer.bits > free {
-			d.terms, free = append(d.terms, term{first: n, reader: partReader(part.text)}), 64
+			d.terms, free = append(d.terms, term{first: n, wordReader: partReader(part.text)}), 64
 		}
 		last := &d.terms[len(d.terms)-1]
 		last.parts, free = append(last.parts, part), free-cmp.Or(part.integer.bits, 64)
@@ -79,7 +79,7 @@ func fitDigest(keys *storage, o searchOptions) (*digestKeys, error) {
 		return nil, errors.New("codegen: no fingerprint tells the keys apart; try another seed")
 	}
 	for i := range d.terms {
-		for t := &d.terms[i]; t.reader != nil && t.detail < threeOfItsBytes; {
+		for t := &d.terms[i]; t.wordReader != nil && t.detail < threeOfItsBytes; {
 			if t.detail++; !distinct() {
 				t.detail--
 				break
@@ -99,16 +99,16 @@ func fitDigest(keys *storage, o searchOptions) (*digestKeys, error) {
 
 // partReader returns a reader of one or two words, with as few branches as the texts allow.
 // A key of several strings would otherwise mispredict once for each.
-func partReader(texts []string) reader {
+func partReader(texts []string) wordReader {
 	switch {
 	case texts == nil:
 		return nil
 	case len(slices.MaxFunc(texts, byLength)) <= twoHalves.cover():
-		return reader{twoHalves, threeBytes}
+		return wordReader{twoHalves, threeBytes}
 	case len(slices.MinFunc(texts, byLength)) >= 8:
-		return reader{{8, 2}}
+		return wordReader{{8, 2}}
 	}
-	return reader{{4, 4}, threeBytes}
+	return wordReader{{4, 4}, threeBytes}
 }
 
 func equalRows(a []*Column, i int, b []*Column, j int) bool {
@@ -132,8 +132,8 @@ func (d *digestKeys) chooseWords(s *search) {
 // rowSize returns the size of the words and lengths of one key.
 func (d *digestKeys) rowSize() (size int) {
 	for _, t := range d.terms {
-		if t.reader != nil {
-			size += 8*t.reader.words() + 4
+		if t.wordReader != nil {
+			size += 8*t.wordReader.words() + 4
 		}
 	}
 	return (size + 7) / 8 * 8
@@ -155,7 +155,7 @@ func (d *digestKeys) sum(parts []*Column, i int) (sum uint64) {
 }
 
 func (t *term) sum(parts []*Column, i int) uint64 {
-	if t.reader == nil {
+	if t.wordReader == nil {
 		word, shift := uint64(0), 0
 		for n, part := range t.parts {
 			word, shift = word+parts[n].words[i]<<shift, shift+part.integer.bits
@@ -163,19 +163,19 @@ func (t *term) sum(parts []*Column, i int) uint64 {
 		return t.seeds.sumInteger(word)
 	}
 	text := parts[0].text[i]
-	switch words := t.reader.read(text); {
+	switch words := t.wordReader.read(text); {
 	case t.detail == threeOfItsBytes:
-		return (reader{threeBytes}.read(text)[0]<<16 + uint64(len(text))) * t.seeds[0]
-	case t.detail == everyByte && len(text) > t.reader[0].cover():
+		return (wordReader{threeBytes}.read(text)[0]<<16 + uint64(len(text))) * t.seeds[0]
+	case t.detail == everyByte && len(text) > t.wordReader[0].cover():
 		return t.seeds.sumLong(text, wholeKey, false)
 	default:
-		return t.seeds.sumWords(words[:t.reader.words()], len(text))
+		return t.seeds.sumWords(words[:t.wordReader.words()], len(text))
 	}
 }
 
 // writeSum prints what sum evaluates, and returns the result.
 func (t *term) writeSum(g *jen.Group, p printer, parts []expr) expr {
-	if t.reader == nil {
+	if t.wordReader == nil {
 		var addends []string
 		shift := 0
 		for n, part := range t.parts {
@@ -205,14 +205,14 @@ func (t *term) writeSum(g *jen.Group, p printer, parts []expr) expr {
 			g.Return(jen.Id("sum"))
 		})
 		g.Add(code("%s := %s", name, sum))
-		g.If(code("len(%s) > %d", parts[0], t.reader[0].cover())).Block(code("%s = %s(%s)", name, p.name(long), part))
+		g.If(code("len(%s) > %d", parts[0], t.wordReader[0].cover())).Block(code("%s = %s(%s)", name, p.name(long), part))
 		return number("%s", name)
 	}
 	return sum
 }
 
 func (t *term) wordNames(p printer) []string {
-	names := t.reader.wordNames(fmt.Sprintf("%%s%d", t.first))
+	names := t.wordReader.wordNames(fmt.Sprintf("%%s%d", t.first))
 	for i, name := range names {
 		names[i] = p.local(name)
 	}
@@ -222,7 +222,7 @@ func (t *term) wordNames(p printer) []string {
 func (t *term) writeWords(g *jen.Group, p printer, part expr) (names []string) {
 	names = t.wordNames(p)
 	g.Var().Id(strings.Join(names, ", ")).Uint64()
-	t.reader.write(g, p, stringText, names, part.src)
+	t.wordReader.write(g, p, stringText, names, part.src)
 	return names
 }
 
@@ -260,15 +260,15 @@ func (d *digestKeys) writeComparison(g *jen.Group, p printer, parts []expr, stor
 			// The query is converted, because a stored integer may not fit its type on this machine.
 			key := stored[n](i)
 			unequal := fmt.Sprintf("%s != %s", parts[n].as(key.typ), key.operand())
-			if t.reader == nil || !d.storesWords {
+			if t.wordReader == nil || !d.storesWords {
 				differs = append(differs, unequal)
 				continue
 			}
 			if t.detail == threeOfItsBytes {
 				t.writeWords(g, p, parts[n].as("string"))
 			}
-			differs = append(differs, fmt.Sprintf("len(%s) != int(%s.length%d) || %s", parts[n], row, n, anyDiffers(t.wordNames(p), t.reader.wordNames(fmt.Sprintf("%s.%%s%d", row, n)))))
-			if cover := t.reader[0].cover(); longerThan(t.parts[0].text, cover) > 0 {
+			differs = append(differs, fmt.Sprintf("len(%s) != int(%s.length%d) || %s", parts[n], row, n, anyDiffers(t.wordNames(p), t.wordReader.wordNames(fmt.Sprintf("%s.%%s%d", row, n)))))
+			if cover := t.wordReader[0].cover(); longerThan(t.parts[0].text, cover) > 0 {
 				differs = append(differs, fmt.Sprintf("len(%s) > %d && %s", parts[n], cover, unequal))
 			}
 		}
@@ -277,18 +277,18 @@ func (d *digestKeys) writeComparison(g *jen.Group, p printer, parts []expr, stor
 }
 
 func (d *digestKeys) declareWords(p printer) string {
-	texts := slices.DeleteFunc(slices.Clone(d.terms), func(t term) bool { return t.reader == nil })
+	texts := slices.DeleteFunc(slices.Clone(d.terms), func(t term) bool { return t.wordReader == nil })
 	var wordFields, lengthFields []string
 	for _, t := range texts {
-		wordFields, lengthFields = append(wordFields, t.reader.wordNames(fmt.Sprintf("%%s%d", t.first))...), append(lengthFields, fmt.Sprint("length", t.first))
+		wordFields, lengthFields = append(wordFields, t.wordReader.wordNames(fmt.Sprintf("%%s%d", t.first))...), append(lengthFields, fmt.Sprint("length", t.first))
 	}
 	rows := make([]jen.Code, d.keys.column.len())
 	for i := range rows {
 		var words, lengths []string
 		for _, t := range texts {
 			text := t.parts[0].text[i]
-			read := t.reader.read(text)
-			for _, w := range read[:t.reader.words()] {
+			read := t.wordReader.read(text)
+			for _, w := range read[:t.wordReader.words()] {
 				words = append(words, fmt.Sprintf("0x%016x", w))
 			}
 			lengths = append(lengths, fmt.Sprint(len(text)))

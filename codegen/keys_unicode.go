@@ -40,7 +40,7 @@ func planUnicode(keys *Column, o searchOptions) (keyStep, *search, error) {
 	if g, ok := u.search.filter.(*gate); ok && u.search.text.longest <= spellingLimit {
 		u.gate = g
 		for i, key := range folded.text {
-			for word := range sketches(key) {
+			for word := range sampledSpellings(key) {
 				g.admit(string(word), i)
 			}
 		}
@@ -48,9 +48,9 @@ func planUnicode(keys *Column, o searchOptions) (keyStep, *search, error) {
 	return u, u.search, nil
 }
 
-// sketches yields a word for each spelling of key whose first,
+// sampledSpellings yields a word for each spelling of key whose first,
 // middle and last byte are ASCII. The word has those bytes and that length. A few may be in excess.
-func sketches(key string) iter.Seq[[]byte] {
+func sampledSpellings(key string) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		last := len(key) - 1
 		if key[0]|key[last] >= utf8.RuneSelf {

@@ -171,11 +171,11 @@ func wordsFor(keys []string, filteredKeywords bool) int {
 	if filteredKeywords {
 		return 1
 	}
-	hopeless := longerThan(keys, 8*maxWords)
+	tooLong := longerThan(keys, 8*maxWords)
 	// A second word is nearly free, and a third needs a second multiplication.
 	allowed := []int{len(keys) / 20, len(keys) / 5, len(keys) / 5}
 	for i, most := range allowed {
-		if longerThan(keys, 8*(i+1))-hopeless <= most && slices.ContainsFunc(keys, func(key string) bool { return len(key) <= 8*(i+1) }) {
+		if longerThan(keys, 8*(i+1))-tooLong <= most && slices.ContainsFunc(keys, func(key string) bool { return len(key) <= 8*(i+1) }) {
 			return i + 1
 		}
 	}

@@ -38,7 +38,7 @@ func (s *sieve) shift() int { return 64 - bits.TrailingZeros(8*uint(len(s.bits))
 
 func (s *sieve) bit(key string) uint64 {
 	n := uint(len(key))
-	ends, middle := reader{twoHalves, threeBytes}.read(key)[0], uint64(n)
+	ends, middle := wordReader{twoHalves, threeBytes}.read(key)[0], uint64(n)
 	if n >= 4 {
 		middle += (word.Load4(key, (n-4)/2) | caseBits(s.fold, 4)) << 8
 	}

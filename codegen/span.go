@@ -78,13 +78,13 @@ func (s span) readCode(p printer, key text) (words []expr) {
 	return words
 }
 
-// A reader reads a text with the first of its spans that is not too wide for it. If there is none, the
+// A wordReader reads a text with the first of its spans that is not too wide for it. If there is none, the
 // words are zero. Two texts of the same length, up to what that span covers, are equal if their words are.
-type reader []span
+type wordReader []span
 
 // readerFor returns main, followed by the narrower spans. It leaves out those that no key would use.
 // hasLength[n] says whether some key has n bytes.
-func readerFor(main span, hasLength []bool) (r reader) {
+func readerFor(main span, hasLength []bool) (r wordReader) {
 	for _, s := range []span{main, twoHalves, threeBytes} {
 		narrower := min(s.width, len(hasLength))
 		if slices.Contains(hasLength[narrower:], true) {
@@ -93,14 +93,14 @@ func readerFor(main span, hasLength []bool) (r reader) {
 		hasLength = hasLength[:narrower]
 	}
 	if r == nil {
-		return reader{threeBytes} // the only key is empty
+		return wordReader{threeBytes} // the only key is empty
 	}
 	return r
 }
 
-func (r reader) words() int { return r[0].words() }
+func (r wordReader) words() int { return r[0].words() }
 
-func (r reader) read(key string) (words [maxWords]uint64) {
+func (r wordReader) read(key string) (words [maxWords]uint64) {
 	for _, s := range r {
 		if len(key) >= s.width {
 			return s.read(key)
@@ -110,7 +110,7 @@ func (r reader) read(key string) (words [maxWords]uint64) {
 }
 
 // wordNames returns a name for each word, as format spells it.
-func (r reader) wordNames(format string) (names []string) {
+func (r wordReader) wordNames(format string) (names []string) {
 	for _, name := range [][]string{{"word"}, {"head", "tail"}, {"head", "middle", "tail"}, {"head", "second", "third", "tail"}}[r.words()-1] {
 		names = append(names, fmt.Sprintf(format, name))
 	}
@@ -118,7 +118,7 @@ func (r reader) wordNames(format string) (names []string) {
 }
 
 // write assigns the words of a text to the named variables.
-func (r reader) write(g *jen.Group, p printer, t textType, names []string, value string) {
+func (r wordReader) write(g *jen.Group, p printer, t textType, names []string, value string) {
 	key, init := text{"key", t}, code("n := uint64(len(key));")
 	if value != key.name {
 		init = code("key, n := %s, uint64(len(%[1]s));", value)

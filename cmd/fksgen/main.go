@@ -18,7 +18,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cli"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/run"
 )
@@ -26,12 +26,12 @@ import (
 func main() {
 	// Nearly all that a run holds is live to its end, so a large one would double for nothing.
 	debug.SetGCPercent(50)
-	c, err := call.Parse(os.Args[1:])
+	c, err := cli.Parse(os.Args[1:])
 	if err != nil {
 		exitUsage(err)
 	}
 	err = run.Run(c, os.Stdout, os.Stderr)
-	switch _, usage := errors.AsType[*call.UsageError](err); {
+	switch _, usage := errors.AsType[*cli.UsageError](err); {
 	case usage:
 		exitUsage(err)
 	case errors.Is(err, context.Canceled):

@@ -28,8 +28,8 @@ const targetPath = "fksgen.target"
 // IsTarget reports whether pkg is the table's package.
 func IsTarget(pkg *types.Package) bool { return pkg.Path() == targetPath }
 
-// Shown names a package in a message. It is a [types.Qualifier].
-func Shown(pkg *types.Package) string {
+// MessageQualifier names a package in a message. It is a [types.Qualifier].
+func MessageQualifier(pkg *types.Package) string {
 	if IsTarget(pkg) {
 		return ""
 	}
@@ -173,7 +173,7 @@ func DeclaredName(obj types.Object) string {
 		return ""
 	}
 	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
-		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), Shown), "[")
+		receiver, _, _ := strings.Cut(types.TypeString(method.Signature().Recv().Type(), MessageQualifier), "[")
 		return strings.TrimPrefix(receiver, "*") + "." + obj.Name()
 	}
 	if obj.Parent() != obj.Pkg().Scope() {

@@ -48,22 +48,22 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 			if !ok || id.Name == "_" {
 				continue
 			}
-			pos := p.Place(id.Pos())
-			untold := value.Type() == types.Typ[types.Invalid]
-			if !untold && !types.Identical(value.Type(), named.Type()) || untold && !spec.mentions(c.Info, related) {
+			pos := p.Position(id.Pos())
+			typeUnknown := value.Type() == types.Typ[types.Invalid]
+			if !typeUnknown && !types.Identical(value.Type(), named.Type()) || typeUnknown && !spec.mentions(c.Info, related) {
 				continue
 			}
 			related[value] = true
-			if untold || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
+			if typeUnknown || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
 				log.Errorf(pos, "the constant %s has an error: %s; %s", id.Name,
-					cmp.Or(c.Fault(spec.ValueSpec), c.Fault(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
+					cmp.Or(c.ErrorIn(spec.ValueSpec), c.ErrorIn(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
 				continue
 			}
 			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment(), spec.file})
 		}
 	}
 	if len(constants) == 0 && log.Err() == nil {
-		return Enum{}, p.Place(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
+		return Enum{}, p.Position(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
 	// cgo hands its files over last.
 	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.file, b.file) })
@@ -79,7 +79,7 @@ type valueSpec struct {
 
 func (p *Package) valueSpecs(keyword token.Token, files ...*ast.File) (specs []valueSpec) {
 	for _, file := range files {
-		name := p.Place(file.Package).File
+		name := p.Position(file.Package).File
 		for _, decl := range file.Decls {
 			group, ok := decl.(*ast.GenDecl)
 			if !ok || group.Tok != keyword {

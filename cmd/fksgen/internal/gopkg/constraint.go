@@ -10,9 +10,9 @@ import (
 // Needs are the package-level names that a table's file has in it.
 type Needs struct {
 	Names map[string]bool // any declaration of these will do
-	// Baked are constants and types whose meaning is written into the table.
+	// Embedded are constants and types whose meaning is written into the table.
 	// Only a declaration like this build's will do, of them and of what they are made from.
-	Baked map[string]bool
+	Embedded map[string]bool
 	// Source is the variable, or the type with its constants, that gave the keys.
 	Source string
 }
@@ -28,19 +28,19 @@ func (t Target) members(tests bool) []*file {
 // Constraint returns the build constraint under which the output has all that it needs,
 // or "" if it always has.
 func (t Target) Constraint(table string, needs Needs) string {
-	if len(needs.Names)+len(needs.Baked) == 0 && needs.Source == "" {
+	if len(needs.Names)+len(needs.Embedded) == 0 && needs.Source == "" {
 		return ""
 	}
 	files := t.members(IsTest(t.Output))
-	homes := map[string][]*file{}
+	declaredIn := map[string][]*file{}
 	for _, f := range files {
 		for name := range f.contents().declared {
-			homes[name] = append(homes[name], f)
+			declaredIn[name] = append(declaredIn[name], f)
 		}
 	}
 	// With another table of this name, each system has its own.
-	own := slices.ContainsFunc(files, func(f *file) bool { return f.table == table }) || t.differs(needs.Source, homes)
-	names, baked := maps.Clone(needs.Names), closure(needs.Baked, homes)
+	own := slices.ContainsFunc(files, func(f *file) bool { return f.table == table }) || t.differs(needs.Source, declaredIn)
+	names, baked := maps.Clone(needs.Names), closure(needs.Embedded, declaredIn)
 	if names == nil {
 		names = map[string]bool{}
 	}
@@ -50,14 +50,14 @@ func (t Target) Constraint(table string, needs Needs) string {
 	var terms condition
 	seen := map[string]bool{}
 	for _, name := range slices.Sorted(maps.Keys(names)) {
-		places := homes[name]
+		places := declaredIn[name]
 		if i := slices.IndexFunc(places, t.builds); i >= 0 && len(places) > 1 {
 			here, text := places[i], places[i].contents().declared[name].text
 			places = slices.DeleteFunc(slices.Clone(places), func(f *file) bool {
 				return f != here && (own || baked[name] && f.contents().declared[name].text != text)
 			})
 			// What a file of every build names, every build that compiles has.
-			if len(places) == len(homes[name]) && usedEverywhere(files, name, table) {
+			if len(places) == len(declaredIn[name]) && usedEverywhere(files, name, table) {
 				continue
 			}
 		}
@@ -72,11 +72,11 @@ func (t Target) Constraint(table string, needs Needs) string {
 
 // differs reports whether another build has other keys in the source than this one:
 // a variable of its own, or more constants of the type.
-func (t Target) differs(source string, homes map[string][]*file) bool {
-	if len(homes[source]) > 1 && homes[source][0].contents().declared[source].text == "" {
+func (t Target) differs(source string, declaredIn map[string][]*file) bool {
+	if len(declaredIn[source]) > 1 && declaredIn[source][0].contents().declared[source].text == "" {
 		return true
 	}
-	for name, places := range homes {
+	for name, places := range declaredIn {
 		if d := places[0].contents().declared[name]; d.constant && slices.Contains(d.mentions, source) && !slices.ContainsFunc(places, t.builds) {
 			return true
 		}
@@ -85,13 +85,13 @@ func (t Target) differs(source string, homes map[string][]*file) bool {
 }
 
 // closure adds to names the constants and types that they are declared with.
-func closure(names map[string]bool, homes map[string][]*file) map[string]bool {
+func closure(names map[string]bool, declaredIn map[string][]*file) map[string]bool {
 	all, todo := map[string]bool{}, slices.Collect(maps.Keys(names))
 	for len(todo) > 0 {
 		name := todo[len(todo)-1]
 		if todo = todo[:len(todo)-1]; !all[name] {
 			all[name] = true
-			for _, f := range homes[name] {
+			for _, f := range declaredIn[name] {
 				todo = append(todo, f.contents().declared[name].mentions...)
 			}
 		}

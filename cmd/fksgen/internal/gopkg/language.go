@@ -25,7 +25,7 @@ type goLine struct {
 var vendoredVersion = regexp.MustCompile(`^## .*\bgo (\S+)`)
 
 // findGoLine returns false if the folder is in no module.
-func (f Folder) findGoLine() (goLine, bool) {
+func (f Directory) findGoLine() (goLine, bool) {
 	dir, err := filepath.Abs(f.Dir)
 	if err != nil || os.Getenv("GO111MODULE") == "off" {
 		return goLine{}, false
@@ -57,7 +57,7 @@ func (f Folder) findGoLine() (goLine, bool) {
 }
 
 // CheckLanguage returns an error if src needs a newer Go than the folder's module is written in.
-func (f Folder) CheckLanguage(src []byte) error {
+func (f Directory) CheckLanguage(src []byte) error {
 	line, ok := f.findGoLine()
 	if !ok || version.Compare(line.version, "go1.21") >= 0 {
 		return nil

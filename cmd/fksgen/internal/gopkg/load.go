@@ -23,7 +23,7 @@ import (
 
 // A Target is the package that a table is written into.
 type Target struct {
-	Folder
+	Directory
 	Package string
 	// Output is the name of the table's file. The package is read as if the file
 	// were empty, for it may be missing, stale or cut short.
@@ -55,11 +55,11 @@ type Package struct {
 	inGoRoot     bool
 
 	// These serve Varies.
-	syntaxOf        map[*token.File]*ast.File // of the package and its imports
-	constSpecs      map[*token.File][]valueSpec
-	importedUses    map[*ast.Ident]types.Object
-	importedFolders map[string]Folder
-	varying         map[token.Pos]bool
+	syntaxOf     map[*token.File]*ast.File // of the package and its imports
+	constSpecs   map[*token.File][]valueSpec
+	importedUses map[*ast.Ident]types.Object
+	importedDirs map[string]Directory
+	varying      map[token.Pos]bool
 }
 
 // Empty returns a package with no declarations and nothing to import.
@@ -73,7 +73,7 @@ func Load(t Target) (*Package, error) {
 	p := &Package{
 		Fset: token.NewFileSet(), target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{},
 		syntaxOf: map[*token.File]*ast.File{}, constSpecs: map[*token.File][]valueSpec{}, importedUses: map[*ast.Ident]types.Object{},
-		importedFolders: map[string]Folder{}, varying: map[token.Pos]bool{},
+		importedDirs: map[string]Directory{}, varying: map[token.Pos]bool{},
 	}
 	root, err := p.listRoot()
 	if err != nil {
@@ -114,11 +114,11 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	config := p.config(withImports | packages.NeedModule)
 	config.Tests = IsTest(t.Output)
 	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
-	root, err := pick(config, t.Output, ".")
+	root, err := loadPackageWith(config, t.Output, ".")
 	if err != nil && strings.Contains(err.Error(), "GOMODCACHE ()") {
 		// With no HOME there is no module cache, and the go command takes every file to be in it.
 		config.Env = append(os.Environ(), "GOMODCACHE="+output+".none")
-		root, err = pick(config, t.Output, ".")
+		root, err = loadPackageWith(config, t.Output, ".")
 	}
 	if root != nil {
 		return root, nil
@@ -133,7 +133,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	if !slices.Contains(files, output) {
 		files = append(files, output)
 	}
-	if root, _ = pick(config, t.Output, files...); root == nil {
+	if root, _ = loadPackageWith(config, t.Output, files...); root == nil {
 		// go/packages speaks of its own flags when the go command cannot start at all.
 		list := exec.Command("go", "list", "-e", "unsafe")
 		list.Dir = t.Dir
@@ -148,8 +148,8 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	return root, nil
 }
 
-// pick returns the package that holds the named file, among those that the patterns match.
-func pick(config *packages.Config, name string, patterns ...string) (*packages.Package, error) {
+// loadPackageWith returns the package that holds the named file, among those that the patterns match.
+func loadPackageWith(config *packages.Config, name string, patterns ...string) (*packages.Package, error) {
 	pkgs, err := packages.Load(config, patterns...)
 	if err != nil {
 		return nil, err
@@ -178,17 +178,17 @@ func sourceFiles(pkg *packages.Package) []string {
 	return pkg.GoFiles
 }
 
-// Place names a position in the package as the user would. A //line directive counts only
+// Position names a position in the package as the user would. A //line directive counts only
 // where cgo has put it, for that is the way back to the file as it was written.
-func (p *Package) Place(pos token.Pos) diag.Pos {
+func (p *Package) Position(pos token.Pos) diag.Pos {
 	at := p.Fset.PositionFor(pos, false)
 	if p.target.PackageOf(filepath.Base(at.Filename)) == "" {
 		at = p.Fset.Position(pos)
 	}
-	return p.place(at)
+	return p.position(at)
 }
 
-func (p *Package) place(pos token.Position) diag.Pos {
+func (p *Package) position(pos token.Position) diag.Pos {
 	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
 }
 
@@ -197,7 +197,7 @@ func (p *Package) syntaxError(things string) error {
 	for _, e := range p.syntax {
 		// The parser loses nothing over this, and a newer Go allows it.
 		if !strings.Contains(e.Msg, "method must have no type parameters") {
-			return p.place(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
+			return p.position(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
 		}
 	}
 	return nil

@@ -17,7 +17,7 @@ import (
 const MoveLiteral = "move the literal to a package-level variable, and give -var its name"
 
 // NoVariable returns the error for a name that the folder does not declare at the top level.
-func (f Folder) NoVariable(name string) error {
+func (f Directory) NoVariable(name string) error {
 	var variables []string
 	for built := range f.files(true) {
 		if built.generated {
@@ -73,7 +73,7 @@ func findNested(file *ast.File, name string) (_ ast.Node, what string) {
 
 // noLiteral returns the error for a variable whose initializer, which may be nil, is not a literal.
 func (p *Package) noLiteral(v *types.Var, initializer ast.Expr, c Checked) error {
-	pos := p.Place(v.Pos())
+	pos := p.Position(v.Pos())
 	id, _ := initializer.(*ast.Ident)
 	if selector, ok := initializer.(*ast.SelectorExpr); ok {
 		id = selector.Sel
@@ -93,7 +93,7 @@ func (p *Package) noLiteral(v *types.Var, initializer ast.Expr, c Checked) error
 			assignment, ok := node.(*ast.AssignStmt)
 			for i := 0; ok && i < min(len(assignment.Lhs), len(assignment.Rhs)); i++ {
 				if id, _ := assignment.Lhs[i].(*ast.Ident); c.Info.Uses[id] == v && c.HasLiteral(assignment.Rhs[i]) {
-					return p.Place(id.Pos()).Errorf("%s gets its literal here, in a function; %s", v.Name(), MoveLiteral)
+					return p.Position(id.Pos()).Errorf("%s gets its literal here, in a function; %s", v.Name(), MoveLiteral)
 				}
 			}
 		}

@@ -27,8 +27,8 @@ func (p *Package) Declares(name string) bool {
 	return p.names[name]
 }
 
-// Taken reports whether the package declares name in any build, or in its tests.
-func (t Target) Taken(name string) bool {
+// IsDeclared reports whether the package declares name in any build, or in its tests.
+func (t Target) IsDeclared(name string) bool {
 	return slices.ContainsFunc(t.all, func(f *file) bool {
 		_, ok := f.contents().declared[name]
 		return ok && f.pkg == t.Package && filepath.Base(f.path) != t.Output

@@ -48,9 +48,9 @@ type Write struct {
 // Uses examines the uses of v in every build. Test files count only if one of them declares v.
 func (p *Package) Uses(v Variable) Uses {
 	var uses Uses
-	inTest := IsTest(p.Place(v.Pos()).File)
+	inTest := IsTest(p.Position(v.Pos()).File)
 	p.addUses(&uses, v.Var, v.Info, slices.DeleteFunc(slices.Clone(p.files), func(f *ast.File) bool {
-		return !inTest && IsTest(p.Place(f.Package).File) || outfile.Generated(p.sources[p.Fset.File(f.FileStart)])
+		return !inTest && IsTest(p.Position(f.Package).File) || outfile.Generated(p.sources[p.Fset.File(f.FileStart)])
 	}))
 	if _, hasTwin := p.target.FindExcluded(v.Name()); !hasTwin {
 		for other := range p.target.files(false) {
@@ -73,7 +73,7 @@ func (p *Package) addUsesInOtherBuild(uses *Uses, v *types.Var, path string) {
 	}
 	file, err := parser.ParseFile(p.Fset, path, src, parser.SkipObjectResolution)
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
-		uses.Unproven = append(uses.Unproven, p.place(list[0].Pos))
+		uses.Unproven = append(uses.Unproven, p.position(list[0].Pos))
 	}
 	pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()
 	twin := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
@@ -90,7 +90,7 @@ func (p *Package) addUses(uses *Uses, v *types.Var, info *types.Info, files []*a
 			idents[obj] = append(idents[obj], c)
 		} else if kind, _ := c.ParentEdge(); id.Name == v.Name() && !slices.Contains(notVariables, kind) {
 			// The type checker has skipped this code because of an error.
-			uses.Unproven = append(uses.Unproven, p.Place(id.Pos()))
+			uses.Unproven = append(uses.Unproven, p.Position(id.Pos()))
 		}
 	}
 	mentions := slices.DeleteFunc(idents[v], func(c inspector.Cursor) bool { return c.Node().Pos() == v.Pos() })
@@ -98,7 +98,7 @@ func (p *Package) addUses(uses *Uses, v *types.Var, info *types.Info, files []*a
 	for _, deep := range []bool{false, true} {
 		prover := prover{Info: info, root: v, deep: deep, idents: idents, seen: map[*types.Var]bool{}, hasTwin: p.hasTwin}
 		prover.report = func(c inspector.Cursor, e effect) {
-			write := Write{Pos: p.Place(c.Node().Pos()), Target: c.Node().(ast.Expr)}
+			write := Write{Pos: p.Position(c.Node().Pos()), Target: c.Node().(ast.Expr)}
 			switch {
 			case deep && e >= mayWrite && !reported[c]:
 				uses.Indirect = append(uses.Indirect, write)
@@ -134,7 +134,7 @@ func (p *Package) earlierRead(mentions []inspector.Cursor, reported map[inspecto
 		other := enclosingFunction(c)
 		if isRead && c.Node().Pos() < write.Node().Pos() && (other == function || runsAtStartUp(other) && runsAtStartUp(function)) {
 			if kind, _ := c.ParentEdge(); kind != edge.AssignStmt_Rhs && kind != edge.ValueSpec_Values {
-				return p.Place(c.Node().Pos())
+				return p.Position(c.Node().Pos())
 			}
 		}
 	}

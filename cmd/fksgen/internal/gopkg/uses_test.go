@@ -10,7 +10,7 @@ import (
 
 func load(t *testing.T, archive string) *Package {
 	t.Helper()
-	p, err := Load(Target{Folder: Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"})
+	p, err := Load(Target{Directory: Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"})
 	if err != nil {
 		t.Fatal(err)
 	}

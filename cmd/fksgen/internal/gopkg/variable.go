@@ -33,7 +33,7 @@ func (p *Package) variable(name string, c Checked) (Variable, error) {
 	if !ok {
 		pos := diag.Pos{File: p.target.Dir}
 		if obj != nil {
-			pos = p.Place(obj.Pos())
+			pos = p.Position(obj.Pos())
 		}
 		return Variable{}, pos.Errorf("%s is not a variable in package %s; give -var the name of one, or -type that of a type", name, p.target.Package)
 	}
@@ -61,8 +61,8 @@ func (c Checked) Eval(src string, pos token.Pos) (constant.Value, bool) {
 	return result.Value, err == nil && result.Value != nil
 }
 
-// Fault returns what the type checker said of a node, or "".
-func (c Checked) Fault(node ast.Node) string {
+// ErrorIn returns what the type checker said of a node, or "".
+func (c Checked) ErrorIn(node ast.Node) string {
 	i, _ := slices.BinarySearchFunc(c.Errors, node.Pos(), func(e types.Error, pos token.Pos) int { return cmp.Compare(e.Pos, pos) })
 	if i < len(c.Errors) && c.Errors[i].Pos < node.End() {
 		return c.Errors[i].Msg

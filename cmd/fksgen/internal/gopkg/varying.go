@@ -64,10 +64,10 @@ func (p *Package) declaredForEachSystem(name, path string) bool {
 		return false
 	}
 	dir := filepath.Dir(path)
-	if _, ok := p.importedFolders[dir]; !ok {
-		p.importedFolders[dir] = Open(dir, p.target.Tags)
+	if _, ok := p.importedDirs[dir]; !ok {
+		p.importedDirs[dir] = Open(dir, p.target.Tags)
 	}
-	return slices.ContainsFunc(p.importedFolders[dir].all, func(f *file) bool {
+	return slices.ContainsFunc(p.importedDirs[dir].all, func(f *file) bool {
 		if f.path == path || f.condition == nil || IsTest(f.path) {
 			return false
 		}

@@ -63,7 +63,7 @@ func isComment(line string) bool {
 	return line == "#" || strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#\t")
 }
 
-func isWordy(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+func isLetterOrDigit(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 // checkTrailingMark warns of what looks like a comment at the end of an unquoted cell.
 func (r *reader) checkTrailingMark(line int, cell string, m marks) {
@@ -77,7 +77,7 @@ func (r *reader) checkTrailingMark(line int, cell string, m marks) {
 	mark := m.of(cell[i-1:])
 	// Item #1 and a --flag are no comments.
 	after := strings.TrimLeft(cell[i-1:], mark)
-	if strings.ContainsFunc(after, isWordy) && (isBlank(after[0]) || valueMarks.start(mark) && unicode.IsLetter(rune(after[0]))) {
+	if strings.ContainsFunc(after, isLetterOrDigit) && (isBlank(after[0]) || valueMarks.start(mark) && unicode.IsLetter(rune(after[0]))) {
 		r.log.Warnf(r.at(line), "%s is read with what looks like a comment; pass -comment '%s' if it is one, or else put the text in quotes", diag.Quote(cell), mark)
 	}
 }
@@ -97,10 +97,10 @@ func (r *reader) checkLeadingMark(line int, text string) {
 	mark := lineMarks.of(text)
 	after := strings.TrimLeft(text, mark)
 	switch spaced := strings.HasPrefix(after, " "); {
-	case mark == "#" && (spaced || strings.ContainsFunc(after, isWordy)):
+	case mark == "#" && (spaced || strings.ContainsFunc(after, isLetterOrDigit)):
 		r.log.Warnf(r.at(line), "this line is read as a key; write %s to say so, or make it a comment with -comment '#' or as %s",
 			diag.Quote(text), strings.Trim(diag.Quote("# "+trim(after)), `"`))
-	case spaced || isRule(text) || strings.ContainsFunc(after, isWordy) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
+	case spaced || isRule(text) || strings.ContainsFunc(after, isLetterOrDigit) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
 		if r.marked.count++; r.marked.line == 0 || spaced && !r.marked.spaced {
 			r.marked.line, r.marked.text, r.marked.spaced = line, text, spaced
 		}
@@ -109,20 +109,20 @@ func (r *reader) checkLeadingMark(line int, text string) {
 
 // isRule reports whether text is a line that is drawn with punctuation, such as #-----.
 func isRule(text string) bool {
-	return len(text) >= 5 && strings.Trim(text[2:], text[2:3]+"#*/") == "" && !strings.ContainsFunc(text, isWordy)
+	return len(text) >= 5 && strings.Trim(text[2:], text[2:3]+"#*/") == "" && !strings.ContainsFunc(text, isLetterOrDigit)
 }
 
-// A markedLine is the likeliest comment among those that were read as keys.
-type markedLine struct {
+// A possibleComment is the likeliest comment among those that were read as keys.
+type possibleComment struct {
 	line, count int
 	text        string
 	spaced      bool // a space follows the mark
 	reported    bool // another warning has given the same advice
 }
 
-// checkMarked warns unless the mark is what the file is about: an operator with its
+// checkPossibleComment warns unless the mark is what the file is about: an operator with its
 // value, as in // FLOORDIV, or the start of most keys, as in //host/path.
-func (r *reader) checkMarked() {
+func (r *reader) checkPossibleComment() {
 	m := r.marked
 	if m.line == 0 || m.reported || !m.spaced && 2*m.count > len(r.Rows) || r.TypedValues && r.Format == "lines" && m.spaced && r.hasOperators() {
 		return
@@ -138,16 +138,16 @@ func (r *reader) hasOperators() bool {
 	return slices.ContainsFunc(r.Rows, func(r row.Row) bool { return slices.Contains(operators, r.Key.Text) })
 }
 
-// A shape is what the rows of a table have in common.
-type shape struct {
+// A rowShape is what the rows of a table have in common.
+type rowShape struct {
 	separator string
 	rows      []record
 	cells     int  // in most rows
 	spaced    bool // some row has a space after a separator
 }
 
-func shapeOf(rows []record, separator string) shape {
-	s, counts := shape{separator: separator, rows: rows}, map[int]int{}
+func shapeOf(rows []record, separator string) rowShape {
+	s, counts := rowShape{separator: separator, rows: rows}, map[int]int{}
 	for _, rec := range rows {
 		if counts[len(rec.cells)]++; counts[len(rec.cells)] > counts[s.cells] {
 			s.cells = len(rec.cells)
@@ -158,7 +158,7 @@ func shapeOf(rows []record, separator string) shape {
 }
 
 // checkComment warns of a comment that has the shape of the rows around it.
-func (r *reader) checkComment(line int, text string, s shape) {
+func (r *reader) checkComment(line int, text string, s rowShape) {
 	if s.cells < 2 || strings.Count(text, s.separator)+1 != s.cells || !s.spaced && strings.Contains(text, s.separator+" ") {
 		return
 	}

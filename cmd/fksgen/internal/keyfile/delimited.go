@@ -15,10 +15,10 @@ func (r *reader) delimited() error {
 	if err != nil {
 		return err
 	}
-	sample, faulty := s.sample()
-	if faulty.err != nil && (len(sample) == 0 || faulty.line < sample[0].line && r.Header || r.columnNames() != nil && !slices.ContainsFunc(sample, r.namesColumns)) {
+	sample, misquoted := s.sample()
+	if misquoted.err != nil && (len(sample) == 0 || misquoted.line < sample[0].line && r.Header || r.columnNames() != nil && !slices.ContainsFunc(sample, r.namesColumns)) {
 		// It may be the header, and nothing can be said of the rows without that.
-		r.logQuotes(faulty)
+		r.logQuotes(misquoted)
 		return errLogged
 	}
 	if len(sample) == 0 {
@@ -31,16 +31,16 @@ func (r *reader) delimited() error {
 	if r.columnNames() == nil {
 		r.checkAboveHeader(header, s.separator)
 	}
-	keys, values, err := r.chooseColumns(header.cells, r.measure(s, header), r.at(header.line))
+	keys, values, err := r.chooseColumns(header.cells, r.countColumns(s, header), r.at(header.line))
 	if err != nil {
 		return err
 	}
-	shape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
+	rowShape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
 	for rec := range s.all() {
 		switch {
 		case rec.line <= header.line:
 		case rec.isComment():
-			r.checkComment(rec.line, rec.source, shape)
+			r.checkComment(rec.line, rec.source, rowShape)
 		case rec.err != nil:
 			r.logQuotes(rec)
 		case r.KeyParts == 0 && rec.cell(keys[0]) == "" && !r.SkipInvalid:
@@ -49,7 +49,7 @@ func (r *reader) delimited() error {
 			if header.line > 0 && slices.Equal(rec.cells, header.cells) {
 				r.log.Warnf(r.at(rec.line), "this row repeats the header, but is read as data; remove it, or leave it out with -exclude")
 			}
-			r.checkSwallowed(rec, s.separator)
+			r.checkStrayQuote(rec, s.separator)
 			if err := r.addRecord(rec, keys, values); err != nil {
 				return err
 			}
@@ -68,8 +68,8 @@ func (r *reader) addRecord(rec record, keys, values []int) error {
 	parts := make([]row.Cell, len(keys))
 	for n, column := range keys {
 		text := rec.cell(column)
-		if parts[n] = bare(text); text != "" && !rec.quoted[column] {
-			r.checkBareKey(rec.line, text)
+		if parts[n] = unquoted(text); text != "" && !rec.quoted[column] {
+			r.checkUnquotedKey(rec.line, text)
 			r.checkKeyMarks(rec.line, text, column == 0)
 		}
 		if strings.Contains(text, "\n") {
@@ -78,15 +78,15 @@ func (r *reader) addRecord(rec record, keys, values []int) error {
 	}
 	cells := slices.Grow([]row.Cell(nil), len(values))
 	for _, column := range values {
-		if cells = append(cells, bare(rec.cell(column))); rec.cell(column) != "" && !rec.quoted[column] {
+		if cells = append(cells, unquoted(rec.cell(column))); rec.cell(column) != "" && !rec.quoted[column] {
 			r.checkTrailingMark(rec.line, rec.cell(column), valueMarks)
 		}
 	}
 	return r.addParts(rec.line, parts, cells)
 }
 
-// checkSwallowed warns of a quoted cell that has rows in it, as when a stray quote is closed by another.
-func (r *reader) checkSwallowed(rec record, separator string) {
+// checkStrayQuote warns of a quoted cell that has rows in it, as when a stray quote is closed by another.
+func (r *reader) checkStrayQuote(rec record, separator string) {
 	first, _, several := strings.Cut(rec.source, "\n")
 	if !several {
 		return
@@ -104,9 +104,9 @@ func (r *reader) checkSwallowed(rec record, separator string) {
 	}
 }
 
-// measure returns the number of columns. It reports rows that stick out, which
+// countColumns returns the number of columns. It reports rows that stick out, which
 // mostly come from a separator inside a cell that is not quoted.
-func (r *reader) measure(s sheet, header record) int {
+func (r *reader) countColumns(s delimitedText, header record) int {
 	const remedy = "quote any cell that holds a %q"
 	width, rows, narrow, firstWide := header.width(), 0, 0, 0
 	allowed := len(header.cells)

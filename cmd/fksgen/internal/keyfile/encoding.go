@@ -43,20 +43,20 @@ var aliases = map[string]string{
 	"latin7": "iso-8859-13", "latin9": "iso-8859-15", "latin0": "iso-8859-15", "cp874": "windows-874", "maccyrillic": "x-mac-cyrillic",
 }
 
-var squeeze = strings.NewReplacer("-", "", "_", "", " ", "").Replace
+var removePunctuation = strings.NewReplacer("-", "", "_", "", " ", "").Replace
 
-// squeezedName returns how a name is compared. A byte-order mark is obeyed with or without -sig.
-func squeezedName(name string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(squeeze(strings.ToLower(name)), "sig"), "bom")
+// normalizedName returns how a name is compared. A byte-order mark is obeyed with or without -sig.
+func normalizedName(name string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(removePunctuation(strings.ToLower(name)), "sig"), "bom")
 }
 
 func findEncoding(name string) (encoding.Encoding, error) {
-	short := squeezedName(name)
+	short := normalizedName(name)
 	if short == "utf16" || short == "utf32" {
 		short += "le"
 	}
 	for _, m := range marked {
-		if short == squeeze(m.name) {
+		if short == removePunctuation(m.name) {
 			return m.encoding, nil
 		}
 	}
@@ -71,7 +71,7 @@ func findEncoding(name string) (encoding.Encoding, error) {
 	}
 	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
 		for _, nameOf := range []func(encoding.Encoding) (string, error){ianaindex.MIME.Name, ianaindex.IANA.Name, htmlindex.Name} {
-			if known, err := nameOf(e); err == nil && squeezedName(known) == short {
+			if known, err := nameOf(e); err == nil && normalizedName(known) == short {
 				return e, nil
 			}
 		}
@@ -126,7 +126,7 @@ func (r *reader) decode(raw string) (string, error) {
 // byteOrder returns the encoding for a file without a mark. Where name leaves the
 // order open, the line ends settle it, or else the ASCII.
 func (r *reader) byteOrder(name, raw string) string {
-	short := squeezedName(name)
+	short := normalizedName(name)
 	size := map[string]int{"utf16": 2, "utf32": 4}[short[:min(len(short), 5)]]
 	if size == 0 {
 		return name
@@ -148,7 +148,7 @@ func (r *reader) byteOrder(name, raw string) string {
 		r.log.Warnf(r.at(0), "nothing in the file shows its byte order, so it is read as %sle; pass that or %[1]sbe as the -encoding", family)
 	case open && found != "":
 		return found
-	case found != "" && squeeze(found) != short && ends[0] != ends[1]:
+	case found != "" && removePunctuation(found) != short && ends[0] != ends[1]:
 		r.log.Warnf(r.at(0), "the file is read as %s, but its line ends are those of %s; pass -encoding %[2]s", name, found)
 	}
 	return name

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cexpr"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
@@ -83,7 +83,7 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 	case line[0] == '%':
 		r.log.Errorf(r.at(n), "a declaration among the keys; move it above a line of %%%%, or quote it to make it a key")
 	case line[0] == '"':
-		if key, rest, err = clang.Unquote(line); err != nil {
+		if key, rest, err = cexpr.Unquote(line); err != nil {
 			r.log.Errorf(r.at(n), "%v; write a quoted key as a C string", err)
 		} else if trim(rest) != "" && strings.IndexAny(rest, delimiters) != 0 {
 			r.log.Errorf(r.at(n), "the quoted key is followed by %s; put one of the delimiters %q right after it", diag.Quote(rest), delimiters)
@@ -93,7 +93,7 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 	case key == "" && !r.SkipInvalid:
 		r.log.Errorf(r.at(n), "the key is empty; quote a key that starts with a delimiter")
 	default:
-		r.checkBareKey(n, key)
+		r.checkUnquotedKey(n, key)
 		r.checkCKey(n, line)
 		return key, rest[min(1, len(rest)):], true
 	}
@@ -112,13 +112,13 @@ func (r *reader) checkCKey(n int, line string) {
 // gperfFields returns the chosen fields among those after a key, or else all.
 func gperfFields(rest string, columns []int) []row.Cell {
 	var fields []row.Cell
-	for _, field := range clang.Split(rest) {
-		if text, ok := clang.String(field); ok {
+	for _, field := range cexpr.Split(rest) {
+		if text, ok := cexpr.String(field); ok {
 			fields = append(fields, row.Quoted.Cell(text))
-		} else if field == "" || clang.IsNull(field) {
+		} else if field == "" || cexpr.IsNull(field) {
 			fields = append(fields, row.Cell{})
 		} else {
-			fields = append(fields, row.C.Cell(field))
+			fields = append(fields, row.CInitializer.Cell(field))
 		}
 	}
 	if columns == nil {

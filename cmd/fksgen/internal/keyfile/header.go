@@ -103,15 +103,15 @@ func isNumber(cell string) bool {
 	return notFloat == nil || notInteger == nil
 }
 
-const mostNames = 12
+const maxNamesShown = 12
 
 // listNames shows the names of a file's columns in a message.
 func listNames(names []string) string {
 	var quoted []string
-	for _, name := range names[:min(len(names), mostNames)] {
+	for _, name := range names[:min(len(names), maxNamesShown)] {
 		quoted = append(quoted, diag.Quote(name))
 	}
-	if len(names) > mostNames {
+	if len(names) > maxNamesShown {
 		quoted = append(quoted, "...")
 	}
 	return strings.Join(quoted, ", ")

@@ -34,7 +34,7 @@ func (r *reader) json() error {
 	}
 	keys, values, err := r.chooseColumns(t.names, t.width, r.at(0))
 	if err != nil {
-		return t.advise(err)
+		return t.suggestPath(err)
 	}
 	r.Data = true
 	return r.walkJSON(func(top byte, member node) error {
@@ -42,7 +42,7 @@ func (r *reader) json() error {
 		for _, column := range values {
 			value := r.pick(t, top, member, column)
 			if t.path != "" && !r.TypedValues && value.holdsRecords() {
-				return t.advise(r.at(value.line).Errorf("the value is an array of objects, not text; name a type that fits it with -value-type"))
+				return t.suggestPath(r.at(value.line).Errorf("the value is an array of objects, not text; name a type that fits it with -value-type"))
 			}
 			cells = append(cells, value.cell())
 		}
@@ -51,7 +51,7 @@ func (r *reader) json() error {
 		}
 		k := r.pick(t, top, member, keys[0])
 		if k.holdsRecords() {
-			return t.advise(r.at(k.line).Errorf("the key is an array of objects; choose a field of text or numbers with -key-column"))
+			return t.suggestPath(r.at(k.line).Errorf("the key is an array of objects; choose a field of text or numbers with -key-column"))
 		} else if k.kind != '[' {
 			return r.addJSON(k, cells)
 		}
@@ -77,7 +77,7 @@ func (r *reader) addJSONParts(t *jsonTable, top byte, member node, keys []int, c
 			r.log.Errorf(r.at(part.line), "a part of the key is an array or an object; choose fields of text, numbers or booleans with -key-column")
 			return nil
 		case part.kind != 'n':
-			parts[n] = row.Bare.Cell(part.text)
+			parts[n] = row.Unquoted.Cell(part.text)
 		}
 	}
 	return r.addParts(member.line, parts, cells)
@@ -86,7 +86,7 @@ func (r *reader) addJSONParts(t *jsonTable, top byte, member node, keys []int, c
 func (r *reader) addJSON(key node, cells []row.Cell) error {
 	switch {
 	case key.kind == '"' || key.kind == '0':
-		return r.add(key.line, row.Bare.Cell(key.text), cells...)
+		return r.add(key.line, row.Unquoted.Cell(key.text), cells...)
 	case key.kind == 'n' && r.SkipInvalid:
 		return r.add(key.line, row.Cell{}, cells...)
 	case key.kind == 'n':
@@ -119,11 +119,11 @@ func (r *reader) jsonColumns() (*jsonTable, error) {
 		}
 		return nil
 	})
-	return t, cmp.Or(err, t.advise(mixed))
+	return t, cmp.Or(err, t.suggestPath(mixed))
 }
 
-// advise adds to an error where else the rows may be.
-func (t *jsonTable) advise(err error) error {
+// suggestPath adds to an error where else the rows may be.
+func (t *jsonTable) suggestPath(err error) error {
 	if e, ok := errors.AsType[*diag.Error](err); ok && t.path != "" {
 		e.Message += ", or take the rows from further in with -json-path " + t.path
 	}
@@ -136,8 +136,8 @@ func hasFields(top byte, member node) bool {
 	return member.kind == '{' || member.kind == '[' && top == '['
 }
 
-// lead returns the number of columns before those of a member: its name, if it has one.
-func lead(top byte) int {
+// nameColumns returns the number of columns before those of a member: its name, if it has one.
+func nameColumns(top byte) int {
 	if top == '{' {
 		return 1
 	}
@@ -149,14 +149,14 @@ func (t *jsonTable) note(top byte, member node) {
 	case member.kind == 'n':
 	case !hasFields(top, member):
 		t.plain++
-		t.width = lead(top) + 1
+		t.width = nameColumns(top) + 1
 	case member.kind == '[':
 		t.records++
 		t.width = max(t.width, len(member.children))
 	default:
 		t.records++
 		if t.names == nil {
-			t.names = make([]string, lead(top))
+			t.names = make([]string, nameColumns(top))
 		}
 		for _, field := range member.children {
 			if _, ok := t.columns[field.name]; !ok {
@@ -172,7 +172,7 @@ func (t *jsonTable) note(top byte, member node) {
 func (r *reader) pick(t *jsonTable, top byte, member node, column int) node {
 	found := node{line: member.line}
 	switch {
-	case column < lead(top):
+	case column < nameColumns(top):
 		found.kind, found.text = '"', member.name
 	case !hasFields(top, member):
 		found = member
@@ -200,11 +200,11 @@ func (n node) cell() row.Cell {
 	case '[', '{':
 		var src strings.Builder
 		n.write(&src)
-		return row.Code.Cell(src.String())
+		return row.Expression.Cell(src.String())
 	case '"':
-		return row.String.Cell(n.text)
+		return row.JSONString.Cell(n.text)
 	}
-	return row.Bare.Cell(n.text)
+	return row.Unquoted.Cell(n.text)
 }
 
 // write spells n as Go: an array or an object is a composite literal without its type.

@@ -32,7 +32,7 @@ func (w *pathWalk) follow(n node, path string, depth int) error {
 		if rest, ok := strings.CutPrefix(path+".", child.name+"."); ok {
 			return w.follow(child, strings.TrimSuffix(rest, "."), depth+1)
 		}
-		if len(w.passed) <= mostNames && !slices.Contains(w.passed, child.name) {
+		if len(w.passed) <= maxNamesShown && !slices.Contains(w.passed, child.name) {
 			w.passed = append(w.passed, child.name)
 		}
 		return w.skip(child, depth+1)

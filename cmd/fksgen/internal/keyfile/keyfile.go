@@ -39,12 +39,12 @@ type Options struct {
 	IsConstant func(name string) bool
 }
 
-// bare returns the cell for text that may be empty.
-func bare(text string) row.Cell {
+// unquoted returns the cell for text that may be empty.
+func unquoted(text string) row.Cell {
 	if text == "" {
 		return row.Cell{}
 	}
-	return row.Bare.Cell(text)
+	return row.Unquoted.Cell(text)
 }
 
 // A parser returns an error if it cannot go on, and logs one if it can.
@@ -123,7 +123,7 @@ type reader struct {
 
 	keyColumns []string // as chosen, one for each part
 	size       int      // of the rows' text
-	marked     markedLine
+	marked     possibleComment
 	outline    outline
 	validJSON  *bool // once it is known
 }

@@ -23,7 +23,7 @@ func read(in io.Reader, opts Options) (rows, messages string) {
 	for _, r := range file.Rows {
 		text, separator := fmt.Sprintf("%q", r.Key.Text), "="
 		for _, cell := range r.Cells {
-			text += separator + map[row.Kind]string{row.Missing: "none", row.Quoted: "quoted", row.Code: "code"}[cell.Kind]
+			text += separator + map[row.Kind]string{row.Missing: "none", row.Quoted: "quoted", row.Expression: "code"}[cell.Kind]
 			if separator = ","; cell.Kind != row.Missing {
 				text += fmt.Sprintf("%q", cell.Text)
 			}

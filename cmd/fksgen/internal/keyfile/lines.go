@@ -50,7 +50,7 @@ func (r *reader) checkLineComments() {
 	for _, each := range r.Rows[:min(len(r.Rows), sampleRows)] {
 		sample = append(sample, record{line: each.Pos.Line, cells: []string{each.Key.Text, each.Cell(0).Text}})
 	}
-	shape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
+	rowShape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
 	for n, line := range numbered(r.text, 1) {
 		if line = trim(line); !isComment(line) || line == "#" {
 			continue
@@ -59,7 +59,7 @@ func (r *reader) checkLineComments() {
 		if value := trim(line[1:]); line[1] == '\t' || lexer && tokenValue.MatchString(value) {
 			r.warnOfComment(n)
 		}
-		r.checkComment(n, line, shape)
+		r.checkComment(n, line, rowShape)
 	}
 }
 
@@ -70,7 +70,7 @@ func keyOf(line, key string) row.Cell {
 	if line[0] == '"' {
 		return row.Quoted.Cell(key)
 	}
-	return row.Bare.Cell(key)
+	return row.Unquoted.Cell(key)
 }
 
 // cutKey splits a trimmed line into its key and the text of its value.
@@ -103,8 +103,8 @@ func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
 	}
 	key, rest = r.cutValue(line, skip)
 	key = trim(key)
-	r.checkBareKey(n, key)
-	if strings.HasPrefix(rest, " ") && lineMarks.start(key) && !strings.ContainsFunc(key, isWordy) {
+	r.checkUnquotedKey(n, key)
+	if strings.HasPrefix(rest, " ") && lineMarks.start(key) && !strings.ContainsFunc(key, isLetterOrDigit) {
 		r.checkKeyMarks(n, line, true) // the rest of a comment would be its value
 	} else {
 		r.checkKeyMarks(n, key, true)
@@ -127,10 +127,10 @@ func (r *reader) cutValue(text string, skip int) (before, after string) {
 // Value returns the cell for a value as the lines format spells it.
 func Value(text string) row.Cell {
 	if !strings.HasPrefix(text, `"`) {
-		return row.Bare.Cell(text)
+		return row.Unquoted.Cell(text)
 	}
 	if content, err := strconv.Unquote(text); err == nil {
 		return row.Quoted.Cell(content)
 	}
-	return row.Code.Cell(text)
+	return row.Expression.Cell(text)
 }

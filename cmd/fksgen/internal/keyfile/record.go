@@ -6,10 +6,10 @@ import (
 	"strings"
 )
 
-// A sheet is the text of a CSV or TSV file, with what is needed to split it.
+// A delimitedText is the text of a CSV or TSV file, with what is needed to split it.
 // encoding/csv will not do: it has no comments at the end of a line, does not
 // tell which cells were quoted, and either refuses 5" disk or accepts "a"b.
-type sheet struct {
+type delimitedText struct {
 	text      string
 	line      int // where text starts
 	separator string
@@ -45,7 +45,7 @@ func (rec record) cell(i int) string {
 func (rec record) isComment() bool { return rec.err == nil && len(rec.cells) == 0 }
 
 // all yields the rows that are not empty, and among them the comments of the format's own.
-func (s sheet) all() iter.Seq[record] {
+func (s delimitedText) all() iter.Seq[record] {
 	return func(yield func(record) bool) {
 		var rec record
 		for rest, next := s.text, s.line; rest != ""; {
@@ -66,7 +66,7 @@ func (s sheet) all() iter.Seq[record] {
 }
 
 // below yields the rows that come after a line.
-func (s sheet) below(line int) iter.Seq[record] {
+func (s delimitedText) below(line int) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for rec := range s.all() {
 			if rec.line > line && !rec.isComment() && !yield(rec) {
@@ -77,7 +77,7 @@ func (s sheet) below(line int) iter.Seq[record] {
 }
 
 // scan fills rec from the start of text, and returns what follows the record.
-func (s sheet) scan(rec *record, text string) (rest string) {
+func (s delimitedText) scan(rec *record, text string) (rest string) {
 	padding := strings.ReplaceAll(blanks, s.separator, "")
 	line, rest, _ := strings.Cut(text, "\n")
 	for {
@@ -123,7 +123,7 @@ func lineEnd(text, rest string) int {
 }
 
 // cutCell cuts a line at the first separator, or at a comment that comes before it.
-func (s sheet) cutCell(line string) (cell, rest string, more bool) {
+func (s delimitedText) cutCell(line string) (cell, rest string, more bool) {
 	cell, rest, more = strings.Cut(line, s.separator)
 	for i := 0; s.marks != nil && i <= len(cell) && i < len(line); i++ {
 		if isBlank(line[i]) && s.marks.start(line[i+1:]) {
@@ -134,13 +134,13 @@ func (s sheet) cutCell(line string) (cell, rest string, more bool) {
 }
 
 // endsCell reports whether a line has nothing before its first separator.
-func (s sheet) endsCell(line string) bool {
+func (s delimitedText) endsCell(line string) bool {
 	cell, _, _ := s.cutCell(line)
 	return trim(cell) == ""
 }
 
 // startsCell reports whether the quote at the end of text stands where a cell starts.
-func (s sheet) startsCell(text string) bool {
+func (s delimitedText) startsCell(text string) bool {
 	text = strings.TrimRight(text, `" `)
 	return strings.HasSuffix(text, "\n") || strings.HasSuffix(text, s.separator)
 }

@@ -11,11 +11,11 @@ import (
 const sampleRows = 200
 
 // sample returns copies of the first rows. Those with wrong quotes are evidence of nothing.
-func (s sheet) sample() (rows []record, faulty record) {
+func (s delimitedText) sample() (rows []record, misquoted record) {
 	for rec := range s.below(0) {
 		if rec.err != nil {
-			if faulty.err == nil {
-				faulty = record{line: rec.line, err: rec.err}
+			if misquoted.err == nil {
+				misquoted = record{line: rec.line, err: rec.err}
 			}
 			continue
 		}
@@ -24,27 +24,27 @@ func (s sheet) sample() (rows []record, faulty record) {
 			break
 		}
 	}
-	return rows, faulty
+	return rows, misquoted
 }
 
 // findSeparator obeys a sep= line, or else takes what splits the rows most evenly.
-func (r *reader) findSeparator() (sheet, error) {
+func (r *reader) findSeparator() (delimitedText, error) {
 	first, rest, _ := strings.Cut(r.text, "\n")
 	if name, after, ok := strings.Cut(strings.Trim(first, `"`), "="); ok && strings.EqualFold(name, "sep") {
 		// A spreadsheet pads the line with empty cells when it saves the file again.
 		c, size := utf8.DecodeRuneInString(after)
 		if size > 0 && c != '"' && c != utf8.RuneError && strings.Trim(after[size:], `",; `+"\t") == "" {
-			return sheet{rest, 2, string(c), r.Comments}, nil
+			return delimitedText{rest, 2, string(c), r.Comments}, nil
 		}
 	}
-	with := func(separator string) sheet { return sheet{r.text, 1, separator, r.Comments} }
+	with := func(separator string) delimitedText { return delimitedText{r.text, 1, separator, r.Comments} }
 	if r.Format == "tsv" {
 		return with("\t"), nil
 	}
 	best, bestScore, tie := with(","), 0, ""
 	for _, separator := range []string{",", ";", "\t"} {
 		rows, _ := with(separator).sample()
-		switch score := r.evenness(rows); {
+		switch score := r.scoreSeparator(rows); {
 		case score == 0 || score < bestScore:
 		case separator == ";" && !r.splitsHeader(rows):
 			if mark := lineMarks.of(rows[0].cell(0)); bestScore == 0 && mark != "" {
@@ -60,7 +60,7 @@ func (r *reader) findSeparator() (sheet, error) {
 		}
 	}
 	if tie != "" {
-		return sheet{}, r.at(1).Errorf("both %q and %q could separate the cells; say which with a first line such as sep=%s",
+		return delimitedText{}, r.at(1).Errorf("both %q and %q could separate the cells; say which with a first line such as sep=%s",
 			best.separator, tie, best.separator)
 	}
 	r.checkGuess(best)
@@ -74,9 +74,9 @@ func (r *reader) adviseComment(line int, mark string) {
 		"pass -comment '%s' if it is a comment, or name the separator in a first line such as sep=;", mark)
 }
 
-// evenness scores a separator by the rows that it splits into the usual number
+// scoreSeparator scores a separator by the rows that it splits into the usual number
 // of cells. It is 0 unless it splits half of the rows, or yields the header.
-func (r *reader) evenness(rows []record) int {
+func (r *reader) scoreSeparator(rows []record) int {
 	counts := map[int]int{}
 	most, split, bonus := 0, 0, 0
 	for _, rec := range rows {
@@ -109,7 +109,7 @@ func (r *reader) splitsHeader(rows []record) bool {
 }
 
 // checkGuess warns if some row of the whole file disagrees with the separator that was guessed.
-func (r *reader) checkGuess(s sheet) {
+func (r *reader) checkGuess(s delimitedText) {
 	if s.separator == "," {
 		return // it is no guess, but what CSV means
 	}

@@ -49,7 +49,7 @@ func (r *reader) checkAlignment() {
 	i := slices.IndexFunc(r.Rows, func(each row.Row) bool {
 		_, rest, spaced := strings.Cut(each.Key.Text, " ")
 		shifted := 2*numbers > plain && startsWithDigit(trim(rest)) && !startsWithDigit(each.Cell(0).Text)
-		return spaced && each.Key.Kind == row.Bare && (shifted || severalSpaces.MatchString(each.Key.Text))
+		return spaced && each.Key.Kind == row.Unquoted && (shifted || severalSpaces.MatchString(each.Key.Text))
 	})
 	if i >= 0 {
 		r.log.Warnf(r.Rows[i].Pos, "all of %s is read as the key, but the columns look aligned with blanks; "+
@@ -71,7 +71,7 @@ func (r *reader) checkIndent(n int, line string, key row.Cell) {
 	case !o.started:
 		*o = outline{true, indent, indent + len(key.Text)}
 	// Keys that end in the same column are aligned on the right.
-	case indent >= o.indent+2 && indent+len(key.Text) != o.edge && key.Kind == row.Bare:
+	case indent >= o.indent+2 && indent+len(key.Text) != o.edge && key.Kind == row.Unquoted:
 		r.log.Warnf(r.at(n), "some rows are indented under others, but all are read as keys of one table; remove the indented rows, or their indentation")
 	}
 }

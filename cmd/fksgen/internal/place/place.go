@@ -20,7 +20,7 @@ type Request struct {
 	Tags                  []string
 	Output, Package, Name string
 	Test                  bool // a test is written too
-	Unused                bool // nothing is written or checked
+	DryRun                bool // nothing is written or checked
 }
 
 // An Origin is where the keys come from.
@@ -28,9 +28,9 @@ type Origin struct {
 	Name  string // for messages
 	Table string // the table's identifier without -name
 
-	KeyFile string       // its path, if the keys are in one
-	Site    gopkg.Site   // else where they are declared
-	Folder  gopkg.Folder // which has that site
+	KeyFile   string          // its path, if the keys are in one
+	Location  gopkg.Location  // else where they are declared
+	Directory gopkg.Directory // which has that site
 }
 
 // A Place is where a table goes, with every default filled in.
@@ -39,15 +39,15 @@ type Place struct {
 	Path, TestPath string // the first may be "-", and the second empty
 	DefaultFile    string // the name of its file without -output
 	Target         gopkg.Target
-	Joins          bool     // the output is meant to compile with the target's files
-	Home           string   // the folder that the paths in its header start from
+	InPackage      bool     // the output is meant to compile with the target's files
+	BaseDir        string   // the folder that the paths in its header start from
 	Omit           []string // the methods that the package declares on the table itself
 }
 
-// Settle returns the place of a table.
-func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
+// Choose returns the place of a table.
+func Choose(r Request, from Origin, log *diag.Log) (Place, error) {
 	p := Place{Table: cmp.Or(r.Name, from.Table)}
-	onlyTests := gopkg.IsTest(from.Site.Pos.File)
+	onlyTests := gopkg.IsTest(from.Location.Pos.File)
 	if p.DefaultFile = naming.File(p.Table) + ".go"; onlyTests {
 		p.DefaultFile = naming.File(p.Table) + "_test.go"
 	}
@@ -55,12 +55,12 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 	if p.Path = cmp.Or(r.Output, filepath.Join(dir, p.DefaultFile)); r.Test {
 		p.TestPath = testPath(p.Path)
 	}
-	p.Target = gopkg.Target{Folder: from.Folder, Output: p.DefaultFile}
+	p.Target = gopkg.Target{Directory: from.Directory, Output: p.DefaultFile}
 	if from.KeyFile != "" {
-		p.Target.Folder = gopkg.Open(cmp.Or(r.Dir, filepath.Dir(p.Path)), r.Tags)
+		p.Target.Directory = gopkg.Open(cmp.Or(r.Dir, filepath.Dir(p.Path)), r.Tags)
 	}
-	if p.Home = filepath.Dir(p.Path); r.Dir != "" {
-		p.Home = r.Dir
+	if p.BaseDir = filepath.Dir(p.Path); r.Dir != "" {
+		p.BaseDir = r.Dir
 	}
 	if base := filepath.Base(p.Path); gopkg.Includes(base) && (p.inTarget() || r.Dir != "" && (from.KeyFile != "" || p.Target.HasTable(base))) {
 		p.Target.Output = base
@@ -68,12 +68,12 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 	if r.Test {
 		p.Target.TestOutput = testPath(p.Target.Output)
 	}
-	if p.Target.Package = cmp.Or(from.Site.Package, r.Package); p.Target.Package == "" {
+	if p.Target.Package = cmp.Or(from.Location.Package, r.Package); p.Target.Package == "" {
 		p.Target.Package = findPackage(p.Target)
 	}
 	p.Package = cmp.Or(r.Package, p.Target.Package)
 	if onlyTests && !gopkg.IsTest(p.Target.Output) {
-		return p, from.Site.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
+		return p, from.Location.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
 	}
 	for _, method := range []string{"Get", "KeyOf"} {
 		if _, ok := p.Target.FindMethod(generated.TypeName(p.Table), method); ok {
@@ -82,8 +82,8 @@ func Settle(r Request, from Origin, log *diag.Log) (Place, error) {
 	}
 	beside := p.Target.PackageName(p.Target.Output)
 	belongs := r.Dir != "" || from.KeyFile == "" || p.Path != "-" && filepath.Ext(p.Path) == ".go"
-	p.Joins = belongs && p.Package == p.Target.Package && (beside == "" || strings.TrimSuffix(p.Package, "_test") == strings.TrimSuffix(beside, "_test"))
-	if p.Path == "-" || r.Unused {
+	p.InPackage = belongs && p.Package == p.Target.Package && (beside == "" || strings.TrimSuffix(p.Package, "_test") == strings.TrimSuffix(beside, "_test"))
+	if p.Path == "-" || r.DryRun {
 		return p, nil
 	}
 	if strings.TrimSuffix(p.Package, "_test") == beside && p.Package != beside && !gopkg.IsTest(p.Path) {
@@ -148,7 +148,7 @@ func (p Place) warn(from Origin, log *diag.Log) {
 	if beside := p.Target.PackageName(p.Target.Output); beside != "" && strings.TrimSuffix(p.Package, "_test") != beside {
 		log.Warnf(output, "the files beside it are in package %s, not %s; drop -package", beside, p.Package)
 	}
-	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok && !p.Joins {
+	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok && !p.InPackage {
 		log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, p.Table)
 	}
 }

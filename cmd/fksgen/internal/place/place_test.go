@@ -17,7 +17,7 @@ func TestDefaults(t *testing.T) {
 	}
 	t.Chdir(dir)
 	file := Origin{Table: "HTTPWords", KeyFile: "k.txt"}
-	inTest := Origin{Table: "wordsHash", Site: gopkg.Site{Pos: diag.Pos{File: "x_test.go"}, Package: "x_test"}}
+	inTest := Origin{Table: "wordsHash", Location: gopkg.Location{Pos: diag.Pos{File: "x_test.go"}, Package: "x_test"}}
 	for _, c := range []struct {
 		request Request
 		from    Origin
@@ -27,7 +27,7 @@ func TestDefaults(t *testing.T) {
 		{Request{Name: "a", Package: "p", Output: "b.go", Test: true}, file, "p a b.go b_test.go"},
 		{Request{Test: true}, inTest, "x_test wordsHash words_hash_fks_test.go words_hash_fks_table_test.go"},
 	} {
-		p, err := Settle(c.request, c.from, new(diag.Log))
+		p, err := Choose(c.request, c.from, new(diag.Log))
 		if got := strings.Join([]string{p.Package, p.Table, p.Path, p.TestPath}, " "); err != nil || got != c.want {
 			t.Errorf("%+v: got %q, %v; want %q", c.request, got, err, c.want)
 		}

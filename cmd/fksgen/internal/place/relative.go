@@ -13,7 +13,7 @@ import (
 // machine it is just the file's name.
 func (p Place) Relative(input string) string {
 	file, errFile := filepath.Abs(input)
-	home, errHome := filepath.Abs(p.Home)
+	home, errHome := filepath.Abs(p.BaseDir)
 	if input == "-" || errFile != nil || errHome != nil {
 		return filepath.Base(input)
 	}
@@ -26,7 +26,7 @@ func (p Place) Relative(input string) string {
 			best = way
 		}
 	}
-	if best == "" || (filepath.IsAbs(input) || filepath.IsAbs(p.Home)) && !filepath.IsLocal(best) && !inOneModule(realHome, realFile) {
+	if best == "" || (filepath.IsAbs(input) || filepath.IsAbs(p.BaseDir)) && !filepath.IsLocal(best) && !inOneModule(realHome, realFile) {
 		return filepath.Base(input)
 	}
 	return filepath.ToSlash(best)

@@ -59,13 +59,13 @@ type Kind uint8
 
 // The kinds of cell.
 const (
-	Missing Kind = iota
-	Bare         // text or an expression, as the type decides
-	Quoted       // was a string literal, and Text is its content
-	Code         // an expression that cannot stand for text
-	String       // a string in JSON: text if the type can hold that, else like Bare
-	C            // an initialiser in C, which becomes Go once its type is known
-	Go           // an expression from the package's own source, which is taken as it is
+	Missing       Kind = iota
+	Unquoted           // text or an expression, as the type decides
+	Quoted             // was a string literal, and Text is its content
+	Expression         // an expression that cannot stand for text
+	JSONString         // a string in JSON: text if the type can hold that, else like Bare
+	CInitializer       // an initialiser in C, which becomes Go once its type is known
+	PackageSource      // an expression from the package's own source, which is taken as it is
 )
 
 // Cell returns a cell of kind k.

@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cli"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
@@ -20,10 +20,10 @@ import (
 )
 
 // Run does what c asks. Warnings go to stderr, and errors are returned.
-func Run(c *call.Call, stdout, stderr io.Writer) error {
+func Run(c *cli.Command, stdout, stderr io.Writer) error {
 	t := openTerminal(stdout, stderr)
 	defer t.hideProgress()
-	if text := c.Answer(); text != "" {
+	if text := c.Information(); text != "" {
 		return t.printOut([]byte(text))
 	}
 	var log diag.Log
@@ -37,7 +37,7 @@ func Run(c *call.Call, stdout, stderr io.Writer) error {
 	if c.Explain != nil {
 		err = explain(built, *c.Explain, t)
 	} else {
-		err = deliver(c, where, built, t)
+		err = writeOutput(c, where, built, t)
 	}
 	if err != nil {
 		return err
@@ -46,12 +46,12 @@ func Run(c *call.Call, stdout, stderr io.Writer) error {
 }
 
 // build returns results that are of use only if log has no errors either.
-func build(c *call.Call, t *terminal, log *diag.Log) (where place.Place, built table.Table, err error) {
+func build(c *cli.Command, t *terminal, log *diag.Log) (where place.Place, built table.Table, err error) {
 	origin, err := c.Source.Origin(c.Place)
 	if err != nil {
 		return where, built, err
 	}
-	if where, err = place.Settle(c.Place, origin, log); err != nil {
+	if where, err = place.Choose(c.Place, origin, log); err != nil {
 		return where, built, err
 	}
 	// Progress would get in the way of a user who is typing the keys.

@@ -28,8 +28,8 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// watched reports whether a person ran the command. Scripts and go generate get silence.
-func (t *terminal) watched() bool { return isTerminal(t.out) && os.Getenv("GOFILE") == "" }
+// isInteractive reports whether a person ran the command. Scripts and go generate get silence.
+func (t *terminal) isInteractive() bool { return isTerminal(t.out) && os.Getenv("GOFILE") == "" }
 
 func openTerminal(stdout, stderr io.Writer) *terminal {
 	t := &terminal{stdout: stdout, out: stderr, start: time.Now()}

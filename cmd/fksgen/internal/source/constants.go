@@ -42,7 +42,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil || len(enum.Constants) == 0 {
 		return row.Set{}, err
 	}
-	pos := pkg.Place(enum.Pos())
+	pos := pkg.Position(enum.Pos())
 	constants, err := c.choose(enum, pkg.Declarations(), pos)
 	if err != nil {
 		return row.Set{}, err
@@ -57,9 +57,9 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	for _, constant := range constants {
 		key := row.Quoted.Cell(c.keyOf(constant))
 		if c.ByValue {
-			key = row.Go.Cell(set.KeyType + "(" + constant.Name + ")")
+			key = row.PackageSource.Cell(set.KeyType + "(" + constant.Name + ")")
 		}
-		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.Go.Cell(constant.Name)}})
+		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.PackageSource.Cell(constant.Name)}})
 	}
 	for _, prefix := range c.Prefixes {
 		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {

@@ -18,7 +18,7 @@ const (
 )
 
 // classify returns the class of expr. An expression that it does not know is unique.
-func (s speller) classify(expr ast.Expr) valueClass {
+func (s rewriter) classify(expr ast.Expr) valueClass {
 	for node := range ast.Preorder(expr) {
 		// The names that cgo makes up cannot be used in another file.
 		if id, ok := node.(*ast.Ident); ok && (strings.HasPrefix(id.Name, "_C") || strings.HasPrefix(id.Name, "_cgo")) {
@@ -29,7 +29,7 @@ func (s speller) classify(expr ast.Expr) valueClass {
 }
 
 // classOf returns the highest class among some expressions, which may be nil.
-func (s speller) classOf(exprs ...ast.Expr) (class valueClass) {
+func (s rewriter) classOf(exprs ...ast.Expr) (class valueClass) {
 	for _, expr := range exprs {
 		if known := s.info.Types[expr]; expr != nil && known.Value == nil && !known.IsNil() && !known.IsType() {
 			class = max(class, s.classOfNonconstant(expr, known.Type))
@@ -39,7 +39,7 @@ func (s speller) classOf(exprs ...ast.Expr) (class valueClass) {
 }
 
 // classOfNonconstant returns the class of an expression that is not constant.
-func (s speller) classOfNonconstant(expr ast.Expr, typ types.Type) valueClass {
+func (s rewriter) classOfNonconstant(expr ast.Expr, typ types.Type) valueClass {
 	switch expr := expr.(type) {
 	case *ast.ParenExpr:
 		return s.classOf(expr.X)
@@ -98,7 +98,7 @@ func (s speller) classOfNonconstant(expr ast.Expr, typ types.Type) valueClass {
 	return unique
 }
 
-func (s speller) namesField(key ast.Expr) bool {
+func (s rewriter) namesField(key ast.Expr) bool {
 	id, _ := key.(*ast.Ident)
 	v, ok := s.info.Uses[id].(*types.Var)
 	return ok && v.IsField()

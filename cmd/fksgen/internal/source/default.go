@@ -25,11 +25,11 @@ func (l *literal) resolveDefault(text string) row.Cell {
 	if expr == nil {
 		return row.Cell{}
 	}
-	src := func() string { return strings.TrimPrefix(speller{l.pkg, info, l.scope}.text(expr), placeholder) }
+	src := func() string { return strings.TrimPrefix(rewriter{l.pkg, info, l.scope}.text(expr), placeholder) }
 	if basic, ok := typ.Underlying().(*types.Basic); !ok || basic.Info()&types.IsString == 0 {
 		for _, obj := range info.Uses {
 			if isImported(obj) {
-				return row.Go.Cell(src())
+				return row.PackageSource.Cell(src())
 			}
 		}
 		return row.Cell{}
@@ -42,7 +42,7 @@ func (l *literal) resolveDefault(text string) row.Cell {
 	case !ok || c.Val().Kind() != constant.String:
 		return row.Cell{}
 	case c.Type() == types.Typ[types.UntypedString] || c.Type().String() == typ.String():
-		return row.Go.Cell(src())
+		return row.PackageSource.Cell(src())
 	}
-	return row.Go.Cell(l.set.ValueType + "(" + src() + ")")
+	return row.PackageSource.Cell(l.set.ValueType + "(" + src() + ")")
 }

@@ -15,7 +15,7 @@ import (
 
 // add appends the row of a key in a literal, or logs why there is none.
 func (l *literal) add(key ast.Expr, cell row.Cell) {
-	r := row.Row{Pos: l.pkg.Place(key.Pos()), Cells: []row.Cell{cell}}
+	r := row.Row{Pos: l.pkg.Position(key.Pos()), Cells: []row.Cell{cell}}
 	parts, ok := l.parts(nil, key, l.keyType.Type)
 	if !ok {
 		return
@@ -33,7 +33,7 @@ func (l *literal) parts(cells []row.Cell, expr ast.Expr, typ types.Type) (_ []ro
 		return append(cells, cell), ok
 	}
 	elements, ok := l.elementsOf(expr, typ)
-	if ok = ok && (expr == nil || l.Fault(expr) == ""); !ok {
+	if ok = ok && (expr == nil || l.ErrorIn(expr) == ""); !ok {
 		l.notConstant(expr)
 	}
 	switch typ := typ.Underlying().(type) {
@@ -102,7 +102,7 @@ func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 		if typ.Underlying().(*types.Basic).Info()&types.IsString != 0 {
 			return row.Quoted.Cell(""), true
 		}
-		return row.Bare.Cell("0"), true
+		return row.Unquoted.Cell("0"), true
 	}
 	known := l.Info.Types[expr].Value
 	id, _ := expr.(*ast.Ident)
@@ -112,16 +112,16 @@ func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 		l.notConstant(expr)
 		return row.Cell{}, false
 	case !plain && l.classify(expr) == identical && (id == nil || l.Info.Uses[id].Pkg() != nil):
-		return row.Go.Cell(l.text(expr)), true
+		return row.PackageSource.Cell(l.text(expr)), true
 	case known.Kind() == constant.String:
 		return row.Quoted.Cell(constant.StringVal(known)), true
 	}
-	return row.Bare.Cell(known.ExactString()), true
+	return row.Unquoted.Cell(known.ExactString()), true
 }
 
 func (l *literal) notConstant(expr ast.Expr) {
-	pos := l.pkg.Place(expr.Pos())
-	if fault := l.Fault(expr); fault != "" {
+	pos := l.pkg.Position(expr.Pos())
+	if fault := l.ErrorIn(expr); fault != "" {
 		l.log.Errorf(pos, "this key has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
 	} else if _, ok := ast.Unparen(expr).(*ast.CompositeLit); ok {
 		l.log.Errorf(pos, "fksgen does not understand the syntax of this key; %s", l.pkg.Remedy("set each field by its own name, or upgrade fksgen"))

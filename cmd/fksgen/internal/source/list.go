@@ -44,11 +44,11 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 	for _, e := range elements {
 		length = max(length, e.index+1)
 		expr := keyOf(e.value)
-		if fault := l.Fault(e.value); expr == nil && fault != "" {
-			l.log.Errorf(l.pkg.Place(e.value.Pos()), "this element has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
+		if fault := l.ErrorIn(e.value); expr == nil && fault != "" {
+			l.log.Errorf(l.pkg.Position(e.value.Pos()), "this element has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
 			continue
 		} else if expr == nil {
-			l.log.Errorf(l.pkg.Place(e.value.Pos()), "this element is not a literal that sets %s; write its key in the literal", v.Field)
+			l.log.Errorf(l.pkg.Position(e.value.Pos()), "this element is not a literal that sets %s; write its key in the literal", v.Field)
 			continue
 		}
 		if known := l.Info.Types[expr].Value; !wanted(constant.MakeInt64(e.index)) && known != nil {
@@ -70,7 +70,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 			e = element{value: pair.Value, anchor: pair.Key}
 			known := l.Info.Types[pair.Key]
 			if known.Value == nil {
-				l.log.Errorf(l.pkg.Place(pair.Pos()), "this index has an error: %s; %s", l.Fault(pair.Key), l.pkg.Remedy(gopkg.FixFirst))
+				l.log.Errorf(l.pkg.Position(pair.Pos()), "this index has an error: %s; %s", l.ErrorIn(pair.Key), l.pkg.Remedy(gopkg.FixFirst))
 				continue
 			}
 			e.index, _ = constant.Int64Val(constant.ToInt(known.Value))
@@ -87,7 +87,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 // index returns the cell of an element's index, which follows a constant if that changes.
 func (l *literal) index(e element, typ types.Type) row.Cell {
 	if l.set.Positions || e.anchor == nil || l.classify(e.anchor) != identical {
-		return row.Bare.Cell(strconv.FormatInt(e.index, 10))
+		return row.Unquoted.Cell(strconv.FormatInt(e.index, 10))
 	}
 	src := l.text(e.anchor)
 	if _, name := e.anchor.(*ast.Ident); !types.Identical(l.Info.TypeOf(e.anchor), typ) || e.past > 0 && !name {
@@ -96,7 +96,7 @@ func (l *literal) index(e element, typ types.Type) row.Cell {
 	if e.past > 0 {
 		src += " + " + strconv.Itoa(e.past)
 	}
-	return row.Go.Cell(src)
+	return row.PackageSource.Cell(src)
 }
 
 // keyField returns the type of the keys, and the way from an element to its key or nil.

@@ -30,7 +30,7 @@ func declaration(r place.Request, kind, name, table string) (place.Origin, error
 		return place.Origin{}, dir.Errorf("not a folder; give the directory of the package that declares %s", name)
 	}
 	if site, ok := folder.Find(name); ok {
-		return place.Origin{Name: name, Table: table, Site: site, Folder: folder}, nil
+		return place.Origin{Name: name, Table: table, Location: site, Directory: folder}, nil
 	}
 	if site, ok := folder.FindExcluded(name); ok {
 		return place.Origin{}, site.Pos.Errorf("build constraints leave out this file, which declares %s; set -tags, GOOS or GOARCH to include it", name)

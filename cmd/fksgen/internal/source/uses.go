@@ -21,24 +21,24 @@ func (l *literal) checkUses(v Variable) {
 		return
 	}
 	const remedy = "pass -test to generate a test that compares the two"
-	doubtful := uses.Unproven
+	unproven := uses.Unproven
 	for _, write := range uses.Indirect {
 		if v.Field != "" && changesField(write, v.Field) {
-			doubtful = append(doubtful, write.Pos)
+			unproven = append(unproven, write.Pos)
 		} else if l.hasCopies {
 			l.log.Warnf(write.Pos, "this changes a value of %s, but with -copy the table has its own copy, which stays as it was; drop -copy, or %s", v.Name, remedy)
 		}
 	}
-	if len(doubtful) == 0 {
+	if len(unproven) == 0 {
 		return
 	}
 	others := ""
-	if n := len(doubtful) - 1; n == 1 {
+	if n := len(unproven) - 1; n == 1 {
 		others = " and in 1 more place"
 	} else if n > 1 {
 		others = fmt.Sprintf(" and in %d more places", n)
 	}
-	l.log.Warnf(doubtful[0], "fksgen cannot prove that %s is only read here%s, and the table would not see a change to it; %s", v.Name, others, remedy)
+	l.log.Warnf(unproven[0], "fksgen cannot prove that %s is only read here%s, and the table would not see a change to it; %s", v.Name, others, remedy)
 }
 
 // changesField reports whether a write through an element can change the field that holds its key.

@@ -32,7 +32,7 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 // A literal is a variable's initialiser, on its way to rows.
 type literal struct {
 	gopkg.Variable
-	speller
+	rewriter
 	pos       diag.Pos
 	log       *diag.Log
 	set       row.Set
@@ -50,7 +50,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil {
 		return row.Set{}, err
 	}
-	l := &literal{Variable: variable, speller: speller{pkg, variable.Info, scope}, pos: pkg.Place(variable.Pos()), log: log}
+	l := &literal{Variable: variable, rewriter: rewriter{pkg, variable.Info, scope}, pos: pkg.Position(variable.Pos()), log: log}
 	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field, Copied: v.Copy}, v.Name, l.pos
 	switch typ := variable.Type().Underlying().(type) {
 	case *types.Map:
@@ -63,14 +63,14 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	case *types.Array:
 		err = l.readList(v, typ.Elem(), typ.Len())
 	default:
-		if fault := l.Fault(l.Literal); fault != "" {
+		if fault := l.ErrorIn(l.Literal); fault != "" {
 			return row.Set{}, l.pos.Errorf("%s has an error: %s; %s", v.Name, fault, pkg.Remedy(gopkg.FixFirst))
 		}
 		remedy := "give -var a map, a slice or an array"
 		if l.HasLiteral(l.Literal) {
 			remedy = "to use a literal in one of its fields, " + gopkg.MoveLiteral
 		}
-		return row.Set{}, l.pos.Errorf("%s has the type %s; %s", v.Name, types.TypeString(variable.Type(), gopkg.Shown), remedy)
+		return row.Set{}, l.pos.Errorf("%s has the type %s; %s", v.Name, types.TypeString(variable.Type(), gopkg.MessageQualifier), remedy)
 	}
 	if l.checkUses(v); err == nil && v.Default != "" {
 		l.set.Default = l.resolveDefault(v.Default)
@@ -92,7 +92,7 @@ func (l *literal) readMap(typ *types.Map, copies bool) error {
 	for _, element := range l.Literal.Elts {
 		pair, ok := element.(*ast.KeyValueExpr)
 		if !ok {
-			return l.pkg.Place(element.Pos()).Errorf("this entry has no key; mend it first")
+			return l.pkg.Position(element.Pos()).Errorf("this entry has no key; mend it first")
 		}
 		l.add(pair.Key, l.valueOf(pair, copies))
 	}
@@ -103,7 +103,7 @@ func (l *literal) readMap(typ *types.Map, copies bool) error {
 func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
 	class := l.classify(entry.Value)
 	if class == identical || copies && class != unique {
-		cell := row.Go.Cell(l.text(entry.Value))
+		cell := row.PackageSource.Cell(l.text(entry.Value))
 		if l.hasCopies = l.hasCopies || class != identical; class == computed {
 			cell.Storage = row.Computed
 		}
@@ -113,7 +113,7 @@ func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
 	if strings.HasPrefix(key, "{") {
 		key = l.set.KeyType + key
 	}
-	cell := row.Go.Cell(l.Name() + "[" + key + "]")
+	cell := row.PackageSource.Cell(l.Name() + "[" + key + "]")
 	if cell.Storage = row.Shared; class == unique {
 		cell.Storage = row.Unique
 	}

@@ -14,7 +14,7 @@ import (
 
 func newScope(t *testing.T, archive string) *value.Scope {
 	t.Parallel()
-	return value.NewScope(gopkg.Target{Folder: gopkg.Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"}, "T", nil)
+	return value.NewScope(gopkg.Target{Directory: gopkg.Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"}, "T", nil)
 }
 
 func TestWhichValuesAreCopied(t *testing.T) {

@@ -19,8 +19,8 @@ type keys struct {
 	typ  value.Type
 	fold Folding
 
-	tied    bool // to a variable, whose test needs to know what is omitted
-	omitted []string
+	fromVariable bool // to a variable, whose test needs to know what is omitted
+	omitted      []string
 	// lastWins says that the rows are those of a map literal, which Go lets repeat
 	// a struct or an array. The map then has that key once, with the last value.
 	lastWins bool
@@ -28,7 +28,7 @@ type keys struct {
 
 // takeKeys evaluates the keys, and drops the rows that have a fault or are not wanted.
 func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys, err error) {
-	k = keys{rows: set.Rows, fold: o.IgnoreCase, tied: set.Variable.Name != ""}
+	k = keys{rows: set.Rows, fold: o.IgnoreCase, fromVariable: set.Variable.Name != ""}
 	if k.typ, err = scope.KeyType("-key-type", set.KeyType); err != nil {
 		return k, err
 	}
@@ -41,13 +41,13 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	if k.Keys, err = scope.Keys(k.typ, k.rows, set.KeyBase, log); err != nil {
 		return k, err
 	}
-	k.lastWins = k.tied && !set.Variable.List && value.IsTuple(k.typ.Type)
+	k.lastWins = k.fromVariable && !set.Variable.List && value.IsTuple(k.typ.Type)
 	var ranges []row.Row
 	k.keep(func(i int) bool {
 		if o.Exclude != nil && k.matches(o.Exclude, i) {
 			return false
 		}
-		fault := k.Fault(i)
+		fault := k.Err(i)
 		if fault != nil && hasRange(k.rows[i], k.typ) {
 			ranges = append(ranges, k.rows[i])
 		} else if fault != nil {
@@ -61,7 +61,7 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 		for i := 0; k.lastWins && i < len(firsts); i++ {
 			k.rows[firsts[i]].Cells = k.rows[i].Cells
 		}
-		k.tied = k.tied && !k.lastWins
+		k.fromVariable = k.fromVariable && !k.lastWins
 		k.keep(func(i int) bool { return firsts[i] == i })
 	}
 	if k.lastWins {
@@ -81,7 +81,7 @@ func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFo
 
 // matches tries a key that is no string both in decimal and as it is written.
 func (k *keys) matches(pattern *regexp.Regexp, i int) bool {
-	return k.Fault(i) == nil && pattern.MatchString(k.String(i)) || (k.typ.IsInteger() || k.rows[i].Parts != nil) && pattern.MatchString(k.rows[i].Key.Text)
+	return k.Err(i) == nil && pattern.MatchString(k.String(i)) || (k.typ.IsInteger() || k.rows[i].Parts != nil) && pattern.MatchString(k.rows[i].Key.Text)
 }
 
 // keep drops the rows that are not wanted.
@@ -92,7 +92,7 @@ func (k *keys) keep(wanted func(i int) bool) {
 			k.rows[n] = k.rows[i]
 			k.Move(n, i)
 			n++
-		} else if k.tied {
+		} else if k.fromVariable {
 			k.omitted = append(k.omitted, k.Literal(i))
 		}
 	}

@@ -107,7 +107,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 // Explain returns the lookup of key, step by step. It is spelled as in a key file,
 // or if it has parts with commas between them, and with or without Go's braces.
 func (t Table) Explain(key string) (string, error) {
-	r, remedy := row.Row{Key: row.Bare.Cell(key)}, "give a key of that type"
+	r, remedy := row.Row{Key: row.Unquoted.Cell(key)}, "give a key of that type"
 	if value.IsTuple(t.keyType.Type) {
 		inner := strings.TrimPrefix(key, t.keyType.Source)
 		braced := strings.HasPrefix(inner, "{") && strings.HasSuffix(inner, "}")
@@ -120,13 +120,13 @@ func (t Table) Explain(key string) (string, error) {
 			if braced && !strings.Contains(inner, strconv.Quote(part)) {
 				part = strings.TrimSpace(part)
 			}
-			r.Parts = append(r.Parts, row.Bare.Cell(part))
+			r.Parts = append(r.Parts, row.Unquoted.Cell(part))
 		}
 		remedy = fmt.Sprintf("give its %d parts with commas between them, and quote one that holds a comma", len(t.keyType.Parts()))
 	}
 	if len(r.KeyCells()) == len(t.keyType.Parts()) {
 		keys, err := t.Scope.Keys(t.keyType, []row.Row{r}, t.keyBase, new(diag.Log))
-		if err == nil && (keys.Fault(0) == nil || len(key) > codegen.MaxKeyLen) {
+		if err == nil && (keys.Err(0) == nil || len(key) > codegen.MaxKeyLen) {
 			return t.Table.Explain(keys.String(0))
 		}
 	}

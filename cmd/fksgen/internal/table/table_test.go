@@ -16,7 +16,7 @@ import (
 func build(keyType string, keys []string, o Options) (Table, error) {
 	set := row.Set{KeyType: keyType}
 	for i, key := range keys {
-		set.Rows = append(set.Rows, row.Row{Pos: diag.Pos{File: "f", Line: i + 1}, Key: row.Bare.Cell(key)})
+		set.Rows = append(set.Rows, row.Row{Pos: diag.Pos{File: "f", Line: i + 1}, Key: row.Unquoted.Cell(key)})
 	}
 	var log diag.Log
 	scope := value.NewScope(gopkg.Target{Package: "p"}, "T", nil)

@@ -40,7 +40,7 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 		spec.Default, err = scope.Values([]row.Row{fallback}, value.Options{Type: valueType, Base: set.ValueBase, Sample: sample}, log)
 	case (set.Positions || bare) && valueType.IsInteger() && (typ != "int" || !bare):
 		// That is -1, or in a type without a sign the greatest number.
-		spec.Default, err = scope.Values([]row.Row{{Cells: []row.Cell{row.Go.Cell("^" + typ + "(0)")}}}, value.Options{Type: valueType, Sample: sample}, log)
+		spec.Default, err = scope.Values([]row.Row{{Cells: []row.Cell{row.PackageSource.Cell("^" + typ + "(0)")}}}, value.Options{Type: valueType, Sample: sample}, log)
 	}
 	return err
 }

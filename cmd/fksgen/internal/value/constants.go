@@ -28,12 +28,12 @@ type constants struct {
 	sources []string            // the expression that each comes from, if any does
 	names   map[string][]string // what each of those names in the package
 	varies  map[string]bool     // which of those depend on the system
-	faults  map[int]error       // each goes on from "the key" or "the value"
+	errs    map[int]error       // each goes on from "the key" or "the value"
 }
 
 // constants evaluates n cells as typ, which is a type of those.
 func (s *Scope) constants(typ Type, n int, cell func(i int) row.Cell) (constants, error) {
-	c := constants{scope: s, typ: typ, faults: map[int]error{}}
+	c := constants{scope: s, typ: typ, errs: map[int]error{}}
 	if is(typ.Type, types.IsString) {
 		c.texts = make([]string, n)
 	} else {
@@ -61,7 +61,7 @@ func (c *constants) read(i int, cell row.Cell) (expr string) {
 	var err error
 	switch s := c.scope; {
 	case cell.Kind == row.Missing:
-	case cell.Kind == row.Go:
+	case cell.Kind == row.PackageSource:
 		return cell.Text
 	case is(c.typ.Type, types.IsBoolean):
 		truth, notBool := strconv.ParseBool(strings.TrimSpace(cell.Text))
@@ -72,16 +72,16 @@ func (c *constants) read(i int, cell row.Cell) (expr string) {
 		}
 	case c.typ.IsInteger():
 		c.words[i], err = parseInteger(cell.Text, c.base())
-		if src := strings.TrimSpace(cell.Text); errors.Is(err, errNotInteger) && cell.Kind == row.Bare && s.mayBeConstant(src, c.typ) {
+		if src := strings.TrimSpace(cell.Text); errors.Is(err, errNotInteger) && cell.Kind == row.Unquoted && s.mayBeConstant(src, c.typ) {
 			expr = src
 		}
-	case cell.Kind == row.Bare && s.namesConstant(cell.Text, c.typ.Type):
+	case cell.Kind == row.Unquoted && s.namesConstant(cell.Text, c.typ.Type):
 		return cell.Text
 	default:
 		c.texts[i], err = text(cell)
 	}
 	if err != nil {
-		c.faults[i] = err
+		c.errs[i] = err
 	}
 	return expr
 }
@@ -105,24 +105,24 @@ func (c *constants) evaluate(pending []int) error {
 			numbers[c.sources[i]], exprs = len(exprs), append(exprs, c.sources[i])
 		}
 	}
-	trial, err := c.scope.try(c.typ.Source, exprs, nil)
+	checkResult, err := c.scope.typeCheck(c.typ.Source, exprs, nil)
 	if err != nil {
 		return err
 	}
 	c.names, c.varies = make(map[string][]string, len(exprs)), map[string]bool{}
-	for n, names := range trial.names {
-		c.names[exprs[n]], c.varies[exprs[n]] = names, trial.varies(n)
+	for n, names := range checkResult.names {
+		c.names[exprs[n]], c.varies[exprs[n]] = names, checkResult.varies(n)
 	}
 	for _, i := range pending {
 		src := c.sources[i]
-		switch known, fault := trial.values[numbers[src]], trial.faults[numbers[src]]; {
-		case fault != "" && c.faults[i] != nil && strings.HasPrefix(fault, "undefined: "):
+		switch known, fault := checkResult.values[numbers[src]], checkResult.errs[numbers[src]]; {
+		case fault != "" && c.errs[i] != nil && strings.HasPrefix(fault, "undefined: "):
 			continue
 		case fault != "":
-			c.faults[i] = fmt.Errorf("%s has an error: %s; mend it", diag.Quote(src), fault)
+			c.errs[i] = fmt.Errorf("%s has an error: %s; mend it", diag.Quote(src), fault)
 			continue
 		case known == nil || known.Kind() == constant.Unknown:
-			c.faults[i] = fmt.Errorf("%s is not constant; write a constant in its place", diag.Quote(src))
+			c.errs[i] = fmt.Errorf("%s is not constant; write a constant in its place", diag.Quote(src))
 			continue
 		case known.Kind() == constant.Bool:
 			c.words[i] = wordOf(constant.BoolVal(known))
@@ -131,7 +131,7 @@ func (c *constants) evaluate(pending []int) error {
 		default:
 			c.texts[i] = constant.StringVal(known)
 		}
-		delete(c.faults, i)
+		delete(c.errs, i)
 		if isLiteral(src) {
 			c.sources[i] = "" // it cannot change
 		}
@@ -201,10 +201,10 @@ func (c *constants) column(n int) (column codegen.Column) {
 		}
 		column = codegen.Bools(truths)
 	}
-	mark(c.scope.needs.Baked, c.typ.names)
+	mark(c.scope.needs.Embedded, c.typ.names)
 	if c.sources != nil {
 		for _, src := range c.sources[:n] {
-			mark(c.scope.needs.Baked, c.names[src])
+			mark(c.scope.needs.Embedded, c.names[src])
 			mark(c.scope.needs.Names, c.names[src])
 			if c.varies[src] && !slices.Contains(c.scope.varying, src) {
 				c.scope.varying = append(c.scope.varying, src)

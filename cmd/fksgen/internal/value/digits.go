@@ -17,8 +17,8 @@ type digitReader struct {
 	base int
 	log  *diag.Log
 
-	padded diag.Pos // of the first cell with a leading zero
-	unlike bool     // some cell is not four or more hexadecimal digits
+	padded         diag.Pos // of the first cell with a leading zero
+	notHexadecimal bool     // some cell is not four or more hexadecimal digits
 }
 
 // newDigits returns the reader for a column whose base is given by flag. It is 0 without that.
@@ -42,26 +42,26 @@ func rebase(text string, base int) string {
 	return text[:len(text)-len(digits)] + prefixes[base] + digits
 }
 
-// looseDigits matches a number without a prefix that has more than one reading, within an expression.
-var looseDigits = regexp.MustCompile(`(^|[^\w.'+])([1-9]\d+|0\d+)($|\W)`)
+// unprefixedDigits matches a number without a prefix that has more than one reading, within an expression.
+var unprefixedDigits = regexp.MustCompile(`(^|[^\w.'+])([1-9]\d+|0\d+)($|\W)`)
 
 // read returns the cell with its digits spelled as in Go.
 func (d *digitReader) read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
 	text := strings.TrimSpace(cell.Text)
-	if text == "" || cell.Kind == row.Go {
+	if text == "" || cell.Kind == row.PackageSource {
 		return cell, nil
 	}
 	if d.base == 0 {
-		d.doubt(pos, text)
+		d.warnIfHexadecimal(pos, text)
 		return cell, nil
 	}
 	rebased := rebase(text, d.base)
 	switch _, err := parseInteger(rebased, "int64"); {
-	case !errors.Is(err, errNotInteger) && (cell.Kind != row.C || rebased != text || d.base == 10):
-		return row.Bare.Cell(rebased), nil
+	case !errors.Is(err, errNotInteger) && (cell.Kind != row.CInitializer || rebased != text || d.base == 10):
+		return row.Unquoted.Cell(rebased), nil
 	case rebased != text:
 		return cell, fmt.Errorf("%s is no number in base %d; mend it, or check %s", diag.Quote(text), d.base, d.flag)
-	case err != nil && d.base != 10 && cell.Kind != row.C && looseDigits.MatchString(text):
+	case err != nil && d.base != 10 && cell.Kind != row.CInitializer && unprefixedDigits.MatchString(text):
 		return cell, fmt.Errorf("%s is not one number in base %d; mend it, give its numbers their prefix, or pass -skip-invalid", diag.Quote(text), d.base)
 	}
 	return cell, nil
@@ -76,20 +76,20 @@ func (d *digitReader) key(pos diag.Pos, cell row.Cell) row.Cell {
 	return read
 }
 
-func (d *digitReader) doubt(pos diag.Pos, text string) {
+func (d *digitReader) warnIfHexadecimal(pos diag.Pos, text string) {
 	hex := strings.Trim(text, hexDigits) == "" && !(strings.HasPrefix(text, "0b") && strings.Trim(text[2:], "01") == "")
-	if d.unlike = d.unlike || !hex || len(text) < 4; text[0] == '0' && d.padded.File == "" {
+	if d.notHexadecimal = d.notHexadecimal || !hex || len(text) < 4; text[0] == '0' && d.padded.File == "" {
 		d.padded = pos
 	}
 	if hex && text[0] <= '9' && strings.ContainsAny(text, hexDigits[10:]) {
 		d.log.WarnOf(d.flag, pos, "%s looks hexadecimal; pass %s 16 if it is, or else write the number out", text, d.flag)
-		d.unlike = true
+		d.notHexadecimal = true
 	}
 }
 
 // check warns of what only the whole column shows.
 func (d *digitReader) check() {
-	if d.base == 0 && !d.unlike && d.padded.File != "" {
+	if d.base == 0 && !d.notHexadecimal && d.padded.File != "" {
 		d.log.WarnOf(d.flag, d.padded, "the numbers are padded with zeros, as hexadecimal ones often are, but are read as decimal; "+
 			"pass %s 16, or %[1]s 10 if that is right", d.flag)
 	}

@@ -46,7 +46,7 @@ func FuzzCells(f *testing.F) {
 	f.Add("func() { _ = `\n` }", "1}; func init() {}; var _ = []int{2", uint8(2))
 	f.Add("{1}", "\"", uint8(3))
 	f.Fuzz(func(t *testing.T, first, second string, choice uint8) {
-		cells := []row.Cell{{Kind: row.Bare, Text: first}, {Kind: row.Bare, Text: second}}
+		cells := []row.Cell{{Kind: row.Unquoted, Text: first}, {Kind: row.Unquoted, Text: second}}
 		typ := []string{"float64", "[]int", "any", "struct{ A []any; B string }"}[choice%4]
 		if choice%4 < 3 {
 			cells = cells[:1]

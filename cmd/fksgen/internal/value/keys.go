@@ -46,11 +46,11 @@ func (s *Scope) Keys(typ Type, rows []row.Row, base int, log *diag.Log) (Keys, e
 	return k, nil
 }
 
-// Fault returns why the key of row i, as counted before any Move, stands for nothing.
+// Err returns why the key of row i, as counted before any Move, stands for nothing.
 // It goes on from "the key".
-func (k Keys) Fault(i int) error {
+func (k Keys) Err(i int) error {
 	for _, part := range k.parts {
-		if err := part.faults[i]; err != nil {
+		if err := part.errs[i]; err != nil {
 			return err
 		}
 		if part.texts != nil && len(part.texts[i]) > codegen.MaxKeyLen {
@@ -103,7 +103,7 @@ func (k Keys) Move(to, from int) {
 
 // Column returns the first n keys.
 func (k Keys) Column(n int) codegen.Column {
-	mark(k.scope.needs.Baked, k.typ.names)
+	mark(k.scope.needs.Embedded, k.typ.names)
 	return assemble(k, func(part *constants) codegen.Column { return part.column(n) }, func(typ string, fields []*types.Var, parts []codegen.Column) codegen.Column {
 		if fields == nil {
 			return codegen.Arrays(typ, parts, k.scope.importList()...)

@@ -22,7 +22,7 @@ func (s *Scope) declares(name string) bool { return s.lookup(name) != nil }
 func (s *Scope) lookup(name string) types.Object {
 	qualifier, symbol, qualified := strings.Cut(name, ".")
 	// Text such as example.com must not send us looking for packages.
-	if qualified && !token.IsExported(symbol) || !qualified && !s.loaded && s.isEmpty() || s.unloadable != nil {
+	if qualified && !token.IsExported(symbol) || !qualified && !s.loaded && s.isEmpty() || s.loadErr != nil {
 		return nil
 	}
 	pkg, err := s.Package()
@@ -49,7 +49,7 @@ func (s *Scope) lookup(name string) types.Object {
 // IsConstant reports whether name is that of a constant, such as IF or token.IF.
 func (s *Scope) IsConstant(name string) bool {
 	// A list of phrases should not have to wait for the go command.
-	if !goname.Is(name) || !strings.Contains(name, ".") && !s.target.Taken(name) {
+	if !goname.Is(name) || !strings.Contains(name, ".") && !s.target.IsDeclared(name) {
 		return false
 	}
 	_, ok := s.lookup(name).(*types.Const)
@@ -76,7 +76,7 @@ func (s *Scope) startsWithDeclared(src string) bool {
 // It may still be out of range.
 func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 	src := strings.TrimSpace(cell.Text)
-	if cell.Kind == row.C {
+	if cell.Kind == row.CInitializer {
 		src = cSuffix.ReplaceAllString(src, "$1")
 	}
 	if _, err := parseInteger(rebase(src, base), "int64"); !errors.Is(err, errNotInteger) {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cexpr"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
@@ -29,7 +29,7 @@ func cellTypes(typ types.Type, width int) (columns []types.Type) {
 
 // prepare rewrites the cells of rows. One that has a fault goes to log, and is emptied.
 func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) error {
-	filled, err := s.lonelyFields(rows, width, o.Type)
+	filled, err := s.singleFieldRows(rows, width, o.Type)
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 	for j := range width {
 		numbers := newDigits("-value-base", o.Base, log)
 		for i, r := range rows {
-			if j >= len(r.Cells) || r.Cells[j].Kind == row.Go {
+			if j >= len(r.Cells) || r.Cells[j].Kind == row.PackageSource {
 				continue
 			}
 			typ := columns[j]
@@ -45,14 +45,14 @@ func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) err
 				typ = fields[0].Type()
 			}
 			cell, err := r.Cells[j], error(nil)
-			if is(typ, types.IsInteger) && (cell.Kind != row.C || o.Base != 0) {
+			if is(typ, types.IsInteger) && (cell.Kind != row.CInitializer || o.Base != 0) {
 				cell, err = numbers.read(r.Pos, cell)
 			}
 			if err == nil {
 				cell, err = s.prepareCell(r.Pos, cell, typ, width > 1 || filled[i], o.Data, log)
 			}
 			if err == nil && filled[i] {
-				cell, err = s.fill(cell, fields[0])
+				cell, err = s.wrapInStruct(cell, fields[0])
 			}
 			if r.Cells[j] = cell; err != nil {
 				r.Cells[j] = row.Cell{}
@@ -68,23 +68,23 @@ var cSuffix = regexp.MustCompile(`^(-?(?:0[xX][0-9a-fA-F]+|[0-9]+))[uUlL]+$`)
 
 func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruct, data bool, log *diag.Log) (row.Cell, error) {
 	switch isText := is(typ, types.IsString); {
-	case cell.Kind == row.C && isText && inStruct && cell.Text == "0":
+	case cell.Kind == row.CInitializer && isText && inStruct && cell.Text == "0":
 		return row.Quoted.Cell(""), nil // a null pointer
-	case cell.Kind == row.C && isText && cell.Text[0] == '"':
-		return row.Code.Cell(cell.Text), nil
-	case cell.Kind == row.C && isText:
+	case cell.Kind == row.CInitializer && isText && cell.Text[0] == '"':
+		return row.Expression.Cell(cell.Text), nil
+	case cell.Kind == row.CInitializer && isText:
 		if inStruct && token.IsIdentifier(cell.Text) && s.declares(cell.Text) && !s.namesConstant(cell.Text, typ) {
 			log.Warnf(pos, "%s is read as text, for its field is a string; put it in quotes, or give the field the constant's named type", cell.Text)
 		}
-		return row.Bare.Cell(cSuffix.ReplaceAllString(cell.Text, "$1")), nil
-	case cell.Kind == row.C:
+		return row.Unquoted.Cell(cSuffix.ReplaceAllString(cell.Text, "$1")), nil
+	case cell.Kind == row.CInitializer:
 		return s.translateC(pos, cell.Text, typ, log), nil
-	case cell.Kind == row.String && types.IsInterface(typ) && types.AssignableTo(types.Typ[types.String], typ):
+	case cell.Kind == row.JSONString && types.IsInterface(typ) && types.AssignableTo(types.Typ[types.String], typ):
 		return s.textOrName(pos, cell.Text, log), nil
-	case cell.Kind == row.String:
-		cell.Kind = row.Bare
+	case cell.Kind == row.JSONString:
+		cell.Kind = row.Unquoted
 	}
-	if cell.Kind == row.Bare && !is(typ, types.IsString) {
+	if cell.Kind == row.Unquoted && !is(typ, types.IsString) {
 		checkArithmetic(pos, strings.TrimSpace(cell.Text), typ, data, log)
 	}
 	return cell, nil
@@ -92,7 +92,7 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 
 // translateC returns a field of a gperf file as Go. A field that has no value in C is read as Go, with a warning.
 func (s *Scope) translateC(pos diag.Pos, field string, typ types.Type, log *diag.Log) row.Cell {
-	src, err := clang.Translate(field, typ, s.Qualify, s.integerValue)
+	src, err := cexpr.Translate(field, typ, s.Qualify, s.integerValue)
 	if strings.EqualFold(field[:min(2, len(field))], "U+") && goSpelling(field) != field && !s.declares(field[:1]) {
 		err = errors.New("a code point cannot be written like that in C")
 	}
@@ -100,7 +100,7 @@ func (s *Scope) translateC(pos diag.Pos, field string, typ types.Type, log *diag
 		src = cSuffix.ReplaceAllString(field, "$1")
 		log.Warnf(pos, "the field %s is read as Go, because %v; write its value as a plain number, or as valid C", diag.Quote(field), err)
 	}
-	return row.Bare.Cell(src)
+	return row.Unquoted.Cell(src)
 }
 
 var nameOrCall = regexp.MustCompile(`^&?[\pL\pN_.]+([({].*[)}])?$`)
@@ -119,5 +119,5 @@ func (s *Scope) textOrName(pos diag.Pos, text string, log *diag.Log) row.Cell {
 	}
 	log.Warnf(pos, "the string %s names a declaration, and is read as Go; name its type with -value-type if that is meant, or else write %s",
 		diag.Quote(text), diag.Quote(strconv.Quote(text)))
-	return row.Bare.Cell(text)
+	return row.Unquoted.Cell(text)
 }

@@ -21,16 +21,16 @@ type Scope struct {
 	table  string
 	given  []codegen.Import // a name may be empty
 
-	pkg        *gopkg.Package
-	loaded     bool
-	unloadable error
-	isEmpty    func() bool                // of Go files
-	guessed    map[string]string          // like imports, for names that may be mere text
-	imports    map[string]string          // paths by name
-	symbols    map[string]map[string]bool // what follows each name that stands before a dot
-	types      map[string]Type            // by their source
-	needs      gopkg.Needs
-	varying    []string // the constants that have other values on other systems
+	pkg     *gopkg.Package
+	loaded  bool
+	loadErr error
+	isEmpty func() bool                // of Go files
+	guessed map[string]string          // like imports, for names that may be mere text
+	imports map[string]string          // paths by name
+	symbols map[string]map[string]bool // what follows each name that stands before a dot
+	types   map[string]Type            // by their source
+	needs   gopkg.Needs
+	varying []string // the constants that have other values on other systems
 }
 
 // NewScope returns the scope of the named table, with the imports that the user gave.
@@ -38,17 +38,17 @@ func NewScope(target gopkg.Target, table string, imports []codegen.Import) *Scop
 	return &Scope{
 		target: target, table: table, given: imports, pkg: gopkg.Empty(target.Package),
 		imports: map[string]string{}, symbols: map[string]map[string]bool{}, types: map[string]Type{}, guessed: map[string]string{},
-		needs:   gopkg.Needs{Names: map[string]bool{}, Baked: map[string]bool{}},
+		needs:   gopkg.Needs{Names: map[string]bool{}, Embedded: map[string]bool{}},
 		isEmpty: sync.OnceValue(func() bool { return target.PackageName(target.Output) == "" }),
 	}
 }
 
 // Package loads the table's package.
 func (s *Scope) Package() (*gopkg.Package, error) {
-	if !s.loaded && s.unloadable == nil {
-		s.unloadable = s.load()
+	if !s.loaded && s.loadErr == nil {
+		s.loadErr = s.load()
 	}
-	return s.pkg, s.unloadable
+	return s.pkg, s.loadErr
 }
 
 func (s *Scope) load() error {
@@ -67,8 +67,8 @@ func (s *Scope) load() error {
 	return nil
 }
 
-// attempt runs step, and if that fails without the package, once more with it.
-func (s *Scope) attempt(log *diag.Log, step func(*diag.Log) error) error {
+// retryWithPackage runs step, and if that fails without the package, once more with it.
+func (s *Scope) retryWithPackage(log *diag.Log, step func(*diag.Log) error) error {
 	if s.loaded {
 		return step(log)
 	}
@@ -84,8 +84,8 @@ func (s *Scope) attempt(log *diag.Log, step func(*diag.Log) error) error {
 	return step(log)
 }
 
-// note records that an expression has name.symbol in it.
-func (s *Scope) note(name, symbol string) {
+// recordSelector records that an expression has name.symbol in it.
+func (s *Scope) recordSelector(name, symbol string) {
 	if s.symbols[name] == nil {
 		s.symbols[name] = map[string]bool{}
 	}
@@ -135,7 +135,7 @@ func (s *Scope) QualifyAvoiding(pkg *types.Package, hidden []string) string {
 		}
 	}
 	name := pkg.Name()
-	for s.imports[name] != "" || s.target.Taken(name) || types.Universe.Lookup(name) != nil || name == s.table || name == generated.TypeName(s.table) || slices.Contains(hidden, name) {
+	for s.imports[name] != "" || s.target.IsDeclared(name) || types.Universe.Lookup(name) != nil || name == s.table || name == generated.TypeName(s.table) || slices.Contains(hidden, name) {
 		name += "_"
 	}
 	s.imports[name] = gopkg.ImportPath(pkg)
@@ -160,9 +160,9 @@ func (s *Scope) Constraint(source string) (all, ofSource string) {
 	return s.target.Constraint(s.table, s.needs), s.target.Constraint(s.table, gopkg.Needs{Source: source})
 }
 
-// Newcomer returns a file of the table, to be held against its package.
-func (s *Scope) Newcomer(src []byte, predeclared func() []string) gopkg.Newcomer {
-	return gopkg.Newcomer{Table: s.table, Source: src, Predeclared: predeclared, Meant: s.needs.Names, Import: func(path string) *types.Package {
+// GeneratedFile returns a file of the table, to be held against its package.
+func (s *Scope) GeneratedFile(src []byte, predeclared func() []string) gopkg.GeneratedFile {
+	return gopkg.GeneratedFile{Table: s.table, Source: src, Predeclared: predeclared, UserNames: s.needs.Names, Import: func(path string) *types.Package {
 		pkg, err := s.Package()
 		if err != nil {
 			return nil

@@ -39,7 +39,7 @@ func (t Type) Parts() []Type {
 
 // addParts appends the parts of typ, to which path leads from a key.
 func (s *Scope) addParts(found []Type, typ types.Type, path string) (_ []Type, err error) {
-	name, before := types.TypeString(typ, gopkg.Shown), len(found)
+	name, before := types.TypeString(typ, gopkg.MessageQualifier), len(found)
 	named, isNamed := typ.(interface{ Obj() *types.TypeName })
 	switch array, isArray := typ.Underlying().(*types.Array); {
 	case isNamed && s.nameFor(named.Obj()) == nil:

@@ -63,18 +63,18 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 	if err := s.parse(src); err != nil {
 		return Type{}, fmt.Errorf("%s %s is not a Go type; mend it", flag, diag.Quote(src))
 	}
-	err := s.attempt(new(diag.Log), func(*diag.Log) error {
-		trial, err := s.try(src, nil, nil)
+	err := s.retryWithPackage(new(diag.Log), func(*diag.Log) error {
+		checkResult, err := s.typeCheck(src, nil, nil)
 		switch {
 		case err != nil:
 			return err
-		case trial.typeFault != "":
-			return fmt.Errorf("%s %s: %s; %s", flag, src, trial.typeFault, s.remedy(trial.typeFault))
-		case trial.typ == nil:
+		case checkResult.typeError != "":
+			return fmt.Errorf("%s %s: %s; %s", flag, src, checkResult.typeError, s.remedy(checkResult.typeError))
+		case checkResult.typ == nil:
 			return fmt.Errorf("%s %s: its declaration has an error; %s", flag, src, s.pkg.Remedy(gopkg.FixFirst))
 		}
-		s.types[src] = Type{Source: src, Type: trial.typ, names: trial.typeNames}
-		mark(s.needs.Names, trial.typeNames)
+		s.types[src] = Type{Source: src, Type: checkResult.typ, names: checkResult.typeNames}
+		mark(s.needs.Names, checkResult.typeNames)
 		return nil
 	})
 	return s.types[src], err

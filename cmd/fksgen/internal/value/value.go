@@ -48,7 +48,7 @@ func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Col
 	return s.expressions(rows, width, opts, log)
 }
 
-func isGo(r row.Row) bool { return r.Cell(0).Kind == row.Go }
+func isGo(r row.Row) bool { return r.Cell(0).Kind == row.PackageSource }
 
 func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Log) (codegen.Column, error) {
 	if !is(typ.Type, types.IsString|types.IsInteger) || width == 0 && !typ.IsInteger() {
@@ -56,16 +56,16 @@ func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Lo
 	}
 	c, err := s.constants(typ, len(rows), func(i int) row.Cell {
 		value := cell(rows, width, i, 0)
-		if src := strings.TrimSpace(value.Text); typ.IsInteger() && value.Kind == row.Bare && !dated.MatchString(src) && !pointed.MatchString(src) {
+		if src := strings.TrimSpace(value.Text); typ.IsInteger() && value.Kind == row.Unquoted && !looksLikeDate.MatchString(src) && !hasDecimalPoint.MatchString(src) {
 			// A value may be any expression.
 			if _, err := parseInteger(src, "int64"); errors.Is(err, errNotInteger) && s.parse(src) == nil {
-				return row.Go.Cell(src)
+				return row.PackageSource.Cell(src)
 			}
 		}
 		return value
 	})
 	for i, r := range rows {
-		if fault := c.faults[i]; fault != nil {
+		if fault := c.errs[i]; fault != nil {
 			log.Errorf(r.Pos, "the value %v, or drop -reverse", fault)
 		}
 	}
@@ -98,23 +98,23 @@ func checkWidth(rows []row.Row, width int, typ Type) error {
 // cell returns cell i of a row. If no row has any, the value is the position.
 func cell(rows []row.Row, width, position, i int) row.Cell {
 	if width == 0 {
-		return row.Bare.Cell(strconv.Itoa(position))
+		return row.Unquoted.Cell(strconv.Itoa(position))
 	}
 	return rows[position].Cell(i)
 }
 
 func warnOfMissing(rows []row.Row, width int, log *diag.Log) {
 	var first diag.Pos
-	lacking := 0
+	missing := 0
 	for _, r := range rows {
 		if len(r.Cells) < width || slices.Contains(r.Cells, row.Cell{}) {
-			if lacking++; lacking == 1 {
+			if missing++; missing == 1 {
 				first = r.Pos
 			}
 		}
 	}
-	if lacking > 0 {
-		log.Warnf(first, "a value is missing here, and in %d of the %d rows in all; they get the zero value", lacking, len(rows))
+	if missing > 0 {
+		log.Warnf(first, "a value is missing here, and in %d of the %d rows in all; they get the zero value", missing, len(rows))
 	}
 }
 
@@ -132,7 +132,7 @@ func texts(rows []row.Row, log *diag.Log) codegen.Column {
 // text returns an error that goes on from "the value".
 func text(c row.Cell) (string, error) {
 	switch {
-	case c.Kind != row.Code:
+	case c.Kind != row.Expression:
 		return c.Text, nil
 	case c.Text[0] == '{':
 		return "", errors.New("is an array or an object, not text; name a type that fits it, as in -value-type []string, or choose another -value-column")
@@ -143,7 +143,7 @@ func text(c row.Cell) (string, error) {
 // integers returns false if a cell is no plain number, and so must be an expression.
 func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Column, bool) {
 	words := make([]uint64, len(rows))
-	faults := diag.Log{}
+	errs := diag.Log{}
 	for i, r := range rows {
 		c := cell(rows, width, i, 0)
 		if c.Text == "" {
@@ -153,9 +153,9 @@ func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Col
 		if words[i], err = parseInteger(c.Text, typ); errors.Is(err, errNotInteger) {
 			return codegen.Column{}, false
 		} else if err != nil {
-			faults.Errorf(r.Pos, "the value %v", err)
+			errs.Errorf(r.Pos, "the value %v", err)
 		}
 	}
-	log.Merge(&faults)
+	log.Merge(&errs)
 	return integerColumn(typ, words), true
 }

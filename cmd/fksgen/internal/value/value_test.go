@@ -23,7 +23,7 @@ type One struct{ N int }
 const Red, Add = Color("red"), Op(7)
 func again() int { return T.Len() + T.Get("a")() }
 `)
-	return NewScope(gopkg.Target{Folder: gopkg.Open(dir, nil), Package: "p", Output: "t_fks.go"}, "T", nil)
+	return NewScope(gopkg.Target{Directory: gopkg.Open(dir, nil), Package: "p", Output: "t_fks.go"}, "T", nil)
 }
 
 func TestValues(t *testing.T) {
@@ -54,7 +54,7 @@ func TestValues(t *testing.T) {
 		}
 		r := row.Row{Pos: diag.Pos{File: "k", Line: 1}}
 		for _, text := range c.cells {
-			r.Cells = append(r.Cells, row.Bare.Cell(text))
+			r.Cells = append(r.Cells, row.Unquoted.Cell(text))
 		}
 		var log diag.Log
 		spec := codegen.Spec{Package: "p", Name: "T", Keys: codegen.Strings([]string{"a"})}
@@ -84,12 +84,12 @@ func TestKeys(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		keys, err := s.Keys(typ, []row.Row{{Key: row.Bare.Cell(c.cell)}}, 0, new(diag.Log))
+		keys, err := s.Keys(typ, []row.Row{{Key: row.Unquoted.Cell(c.cell)}}, 0, new(diag.Log))
 		if err != nil {
 			t.Fatal(err)
 		}
 		got := keys.String(0)
-		if keys.Fault(0) != nil {
+		if keys.Err(0) != nil {
 			got = "fault"
 		}
 		if got != c.want {

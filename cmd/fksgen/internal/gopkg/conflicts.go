@@ -20,14 +20,14 @@ import (
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// A Newcomer is a generated file that is about to join a package.
-type Newcomer struct {
+// A GeneratedFile is a generated file that is about to join a package.
+type GeneratedFile struct {
 	Table  string
 	Source []byte
 	// Predeclared returns the predeclared identifiers that its own code needs.
 	Predeclared func() []string
-	// Meant are the names in its types and values that stand for the package's declarations.
-	Meant map[string]bool
+	// UserNames are the names in its types and values that stand for the package's declarations.
+	UserNames map[string]bool
 	// Import loads a package that another file imports. It may return nil.
 	Import func(path string) *types.Package
 }
@@ -36,7 +36,7 @@ var topLevel = regexp.MustCompile(`^(?:var|type|const|func(?: \(([^ )]+)\))?) ([
 
 // names returns what a file of fksgen's declares, with methods as in T.Get.
 // Parsing it would take as long again as writing it.
-func (n Newcomer) names() map[string]bool {
+func (n GeneratedFile) names() map[string]bool {
 	names := map[string]bool{}
 	for line := range bytes.Lines(n.Source) {
 		if m := topLevel.FindSubmatch(line[:min(len(line), 2*len(n.Table)+100)]); m != nil && string(m[2]) != "_" {
@@ -46,8 +46,8 @@ func (n Newcomer) names() map[string]bool {
 	return names
 }
 
-// Clash returns an error at the first line of the package that the file would clash with, in any build.
-func (t Target) Clash(n Newcomer) error {
+// CheckConflicts returns an error at the first line of the package that the file would clash with, in any build.
+func (t Target) CheckConflicts(n GeneratedFile) error {
 	files := t.members(true)
 	if len(files) == 0 {
 		return nil
@@ -86,11 +86,11 @@ func (t Target) Clash(n Newcomer) error {
 			}
 		}
 		for _, name := range types.Universe.Names() {
-			if d, ok := declared[name]; ok && mentions()[name] && (!n.Meant[name] || slices.Contains(n.Predeclared(), name)) {
+			if d, ok := declared[name]; ok && mentions()[name] && (!n.UserNames[name] || slices.Contains(n.Predeclared(), name)) {
 				return f.pos(d.line).Errorf("this hides Go's own %s, which the table needs; rename it, or write the table into another package", name)
 			}
 		}
-		if err := n.clashWithImports(f, sorted); err != nil {
+		if err := n.checkImports(f, sorted); err != nil {
 			return err
 		}
 	}
@@ -130,10 +130,10 @@ func identifiers(src []byte) map[string]bool {
 	return found
 }
 
-func (n Newcomer) clashWithImports(f *file, names []string) error {
+func (n GeneratedFile) checkImports(f *file, names []string) error {
 	for _, imp := range f.imports {
 		for _, name := range names {
-			if !strings.Contains(name, ".") && n.brings(f, imp, name) {
+			if !strings.Contains(name, ".") && n.importDeclares(f, imp, name) {
 				return f.pos(imp.line).Errorf("this import of %s brings the name %s, which the table declares too; choose another -name", imp.path, name)
 			}
 		}
@@ -141,8 +141,8 @@ func (n Newcomer) clashWithImports(f *file, names []string) error {
 	return nil
 }
 
-// brings reports whether an import puts name into its file's scope.
-func (n Newcomer) brings(f *file, imp fileImport, name string) bool {
+// importDeclares reports whether an import puts name into its file's scope.
+func (n GeneratedFile) importDeclares(f *file, imp fileImport, name string) bool {
 	if imp.name == "." {
 		if !token.IsExported(name) {
 			return false

@@ -50,7 +50,7 @@ func (r *reader) checkFormat() {
 	if len(r.Rows) == 0 {
 		return
 	}
-	divides := func(r row.Row) bool { return r.Key == row.Bare.Cell("%%") && r.Cells == nil }
+	divides := func(r row.Row) bool { return r.Key == row.Unquoted.Cell("%%") && r.Cells == nil }
 	first := r.Rows[0]
 	if i := slices.IndexFunc(r.Rows, divides); i >= 0 && !r.hasOperators() {
 		r.log.Warnf(r.Rows[i].Pos, `%%%% is read as a key; pass -format gperf if this is a gperf file, or else write "%%%%"`)
@@ -60,7 +60,7 @@ func (r *reader) checkFormat() {
 		r.log.Warnf(first.Pos, "the file is JSON, but is read as %s; pass -format json", r.Format)
 		return
 	}
-	if key := strings.ToLower(first.Key.Text); first.Key.Kind == row.Bare && (strings.HasPrefix(key, "<?xml ") || strings.HasPrefix(key, "<!doctype ")) {
+	if key := strings.ToLower(first.Key.Text); first.Key.Kind == row.Unquoted && (strings.HasPrefix(key, "<?xml ") || strings.HasPrefix(key, "<!doctype ")) {
 		r.log.Warnf(first.Pos, "the file looks like XML or HTML, and each line is read as a key; save the keys as plain text, or put this one in quotes")
 	}
 	const orQuote = ", and otherwise put the first key in quotes"
@@ -90,7 +90,7 @@ func (r *reader) checkFormat() {
 	}); ok {
 		r.log.Warnf(first.Pos, "the bullet at the start of each line is read as part of the key; remove the bullets if they are not"+orQuote)
 	}
-	if first, ok := r.mostRows(3, func(r row.Row) bool { return r.Cell(0).Kind == row.Bare && strings.Contains(r.Cell(0).Text, "\t") }); ok {
+	if first, ok := r.mostRows(3, func(r row.Row) bool { return r.Cell(0).Kind == row.Unquoted && strings.Contains(r.Cell(0).Text, "\t") }); ok {
 		r.log.Warnf(first.Pos, "the values contain tabs, as if the file had more columns; if it does, pass -format tsv"+orQuote)
 	}
 }

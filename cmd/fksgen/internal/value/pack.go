@@ -24,22 +24,22 @@ type part struct {
 }
 
 // plainParts splits the values into parts of basic types. It returns nil if it cannot.
-func (c *sheet) plainParts(spelled [][]string) []part {
-	if c.isPlain(c.typ.Type) {
-		return []part{{"", c.typ.Type, spelled[0]}}
+func (b *valueBuilder) plainParts(spelled [][]string) []part {
+	if b.isPlain(b.typ.Type) {
+		return []part{{"", b.typ.Type, spelled[0]}}
 	}
-	if _, ok := c.typ.Underlying().(*types.Struct); !ok || len(c.fields) == 0 {
+	if _, ok := b.typ.Underlying().(*types.Struct); !ok || len(b.fields) == 0 {
 		return nil
 	}
 	if len(spelled) == 1 {
-		if spelled = c.splitLiterals(spelled[0]); spelled == nil {
+		if spelled = b.splitLiterals(spelled[0]); spelled == nil {
 			return nil
 		}
 	}
 	var parts []part
 	for j, sources := range spelled {
-		field := c.fields[j]
-		if !c.isPlain(field.Type()) || !c.CanName(field) {
+		field := b.fields[j]
+		if !b.isPlain(field.Type()) || !b.CanName(field) {
 			return nil
 		}
 		parts = append(parts, part{field.Name(), field.Type(), sources})
@@ -48,14 +48,14 @@ func (c *sheet) plainParts(spelled [][]string) []part {
 }
 
 // isPlain reports whether typ holds text, a number or a boolean, and the table can name it.
-func (c *sheet) isPlain(typ types.Type) bool {
+func (b *valueBuilder) isPlain(typ types.Type) bool {
 	named, ok := typ.(interface{ Obj() *types.TypeName })
-	return is(typ, types.IsString|types.IsInteger|types.IsFloat|types.IsBoolean) && (!ok || c.CanName(named.Obj()))
+	return is(typ, types.IsString|types.IsInteger|types.IsFloat|types.IsBoolean) && (!ok || b.CanName(named.Obj()))
 }
 
 // splitLiterals returns the sources of each field, or nil unless every value is a struct literal.
-func (c *sheet) splitLiterals(values []string) [][]string {
-	fields := make([][]string, len(c.fields))
+func (b *valueBuilder) splitLiterals(values []string) [][]string {
+	fields := make([][]string, len(b.fields))
 	for j := range fields {
 		fields[j] = make([]string, len(values))
 	}
@@ -63,7 +63,7 @@ func (c *sheet) splitLiterals(values []string) [][]string {
 		if src == "" {
 			continue
 		}
-		src = "_" + strings.TrimPrefix(src, c.typ.Source)
+		src = "_" + strings.TrimPrefix(src, b.typ.Source)
 		expr, _ := parser.ParseExprFrom(token.NewFileSet(), "", src, parser.SkipObjectResolution)
 		literal, ok := expr.(*ast.CompositeLit)
 		if !ok || literal.Lbrace != literal.Pos()+1 {
@@ -75,8 +75,8 @@ func (c *sheet) splitLiterals(values []string) [][]string {
 				return nil
 			}
 			if keyed {
-				j, element = slices.IndexFunc(c.fields, func(f *types.Var) bool { return f.Name() == types.ExprString(pair.Key) }), pair.Value
-			} else if len(literal.Elts) != len(fields) || len(fields) != c.typ.Underlying().(*types.Struct).NumFields() {
+				j, element = slices.IndexFunc(b.fields, func(f *types.Var) bool { return f.Name() == types.ExprString(pair.Key) }), pair.Value
+			} else if len(literal.Elts) != len(fields) || len(fields) != b.typ.Underlying().(*types.Struct).NumFields() {
 				return nil
 			}
 			if j < 0 || fields[j][i] != "" {
@@ -89,17 +89,17 @@ func (c *sheet) splitLiterals(values []string) [][]string {
 }
 
 // pack returns the column of the parts. Only what is no plain literal is type-checked.
-func (c *sheet) pack(parts []part) (codegen.Column, error) {
+func (b *valueBuilder) pack(parts []part) (codegen.Column, error) {
 	fields := make([]codegen.Field, len(parts))
 	for j, p := range parts {
-		typeName := c.typ.Source
+		typeName := b.typ.Source
 		if p.name != "" {
-			typeName = types.TypeString(p.typ, c.Qualify)
+			typeName = types.TypeString(p.typ, b.Qualify)
 		}
 		column, ok := literals(p.sources, p.typ.Underlying().(*types.Basic))
-		column = column.As(typeName, c.importList()...)
+		column = column.As(typeName, b.importList()...)
 		if !ok {
-			imports, err := c.check(p.sources, func(src string) string {
+			imports, err := b.check(p.sources, func(src string) string {
 				if p.name == "" {
 					return src
 				}
@@ -108,19 +108,19 @@ func (c *sheet) pack(parts []part) (codegen.Column, error) {
 			if err != nil {
 				return codegen.Column{}, err
 			}
-			column = codegen.Expressions(typeName, p.sources, append(imports, c.importsOf(typeName)...)...)
+			column = codegen.Expressions(typeName, p.sources, append(imports, b.importsOf(typeName)...)...)
 		}
 		if p.name == "" {
 			return column, nil
 		}
 		fields[j] = codegen.Field{Name: p.name, Column: column}
 	}
-	return codegen.Structs(c.typ.Source, fields, c.importList()...), nil
+	return codegen.Structs(b.typ.Source, fields, b.importList()...), nil
 }
 
 // importsOf returns the import that a type's name needs, if any.
-func (c *sheet) importsOf(typeName string) []codegen.Import {
-	return slices.DeleteFunc(c.importList(), func(imp codegen.Import) bool { return !strings.HasPrefix(typeName, imp.Name+".") })
+func (b *valueBuilder) importsOf(typeName string) []codegen.Import {
+	return slices.DeleteFunc(b.importList(), func(imp codegen.Import) bool { return !strings.HasPrefix(typeName, imp.Name+".") })
 }
 
 // decimal matches a number that Go and strconv read alike.

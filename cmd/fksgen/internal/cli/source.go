@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"cmp"
@@ -30,7 +30,7 @@ var sourceFlags = map[string][]string{
 }
 
 // checkSource sets c.Source.
-func (c *Call) checkSource() error {
+func (c *Command) checkSource() error {
 	// The go command also takes spaces between tags.
 	c.Place.Tags = strings.Fields(strings.Join(c.Place.Tags, " "))
 	args := c.flags.Args()
@@ -45,26 +45,26 @@ func (c *Call) checkSource() error {
 	case c.file.Path == "":
 		return errors.New("no keys; give -keys FILE or -type T, or -var V for a map")
 	}
-	if len(args) > 1 || len(args) == 1 && chosen == "keys" && !isFolder(args[0]) {
+	if len(args) > 1 || len(args) == 1 && chosen == "keys" && !isDirectory(args[0]) {
 		return fmt.Errorf("unexpected argument %q; one run makes one table, from one file or folder", args[len(args)-1])
 	} else if len(args) == 1 {
 		c.Place.Dir = args[0]
 	}
 	others := slices.DeleteFunc(slices.Concat(sourceFlags["keys"], sourceFlags["var"], sourceFlags["type"]),
 		func(name string) bool { return slices.Contains(sourceFlags[chosen], name) })
-	if err := c.refuse("-"+chosen, others...); err != nil {
+	if err := c.rejectFlags("-"+chosen, others...); err != nil {
 		return err
 	}
 	return check()
 }
 
-func isFolder(path string) bool {
+func isDirectory(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
 }
 
-// checkChoice reads the flags that choose among the keys.
-func (c *Call) checkChoice() (err error) {
+// checkSelection reads the flags that choose among the keys.
+func (c *Command) checkSelection() (err error) {
 	if c.exclude != "" {
 		if c.Table.Exclude, err = regexp.Compile(c.exclude); err != nil {
 			return fmt.Errorf("-exclude: %v; write it as Go's regexp package takes it", err)
@@ -81,7 +81,7 @@ func (c *Call) checkChoice() (err error) {
 	return nil
 }
 
-func (c *Call) checkConstants() error {
+func (c *Command) checkConstants() error {
 	s := c.constants
 	switch {
 	case !token.IsIdentifier(s.Type):
@@ -92,24 +92,24 @@ func (c *Call) checkConstants() error {
 	s.Prefixes = strings.FieldsFunc(c.prefixes, func(r rune) bool { return r == ',' || r == ' ' })
 	s.Exclude, c.Table.Exclude = c.Table.Exclude, nil
 	if c.Source = s; s.ByValue {
-		return c.refuse("-by-value", "trimprefix", "linecomment", "transform")
+		return c.rejectFlags("-by-value", "trimprefix", "linecomment", "transform")
 	}
 	return nil
 }
 
-func (c *Call) checkVariable() error {
+func (c *Command) checkVariable() error {
 	if strings.Contains(c.variable.Name, ".") && goname.Is(c.variable.Name) {
 		return fmt.Errorf("-var %s names a field, or a variable of another package; run fksgen in the variable's own package, or %s", c.variable.Name, gopkg.MoveLiteral)
 	}
 	if !token.IsIdentifier(c.variable.Name) || c.variable.Name == "_" {
 		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's folder", c.variable.Name)
 	}
-	c.variable.Field, c.variable.Tested, c.variable.Default = c.file.KeyColumn, c.Place.Test, c.fallback
+	c.variable.Field, c.variable.Tested, c.variable.Default = c.file.KeyColumn, c.Place.Test, c.defaultValue
 	c.Source = c.variable
 	return nil
 }
 
-func (c *Call) checkFile() error {
+func (c *Command) checkFile() error {
 	s := c.file
 	if s.Format = strings.ToLower(s.Format); s.Format == "" {
 		s.Format = keyfile.FormatOf(s.Path)

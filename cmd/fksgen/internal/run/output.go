@@ -13,7 +13,7 @@ import (
 	"sync"
 	"syscall"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/call"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cli"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
@@ -22,15 +22,15 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// deliver writes the table, or with -check sees that it is written.
-func deliver(c *call.Call, where place.Place, table table.Table, t *terminal) error {
+// writeOutput writes the table, or with -check sees that it is written.
+func writeOutput(c *cli.Command, where place.Place, table table.Table, t *terminal) error {
 	t.showProgress("writing the source")
 	files, err := emit(table.Table, where)
 	if err == nil {
 		err = checkImportNames(files, c.Imports)
 	}
-	if err == nil && where.Joins {
-		err = checkFit(files, where, table)
+	if err == nil && where.InPackage {
+		err = checkCompiles(files, where, table)
 	}
 	switch {
 	case err != nil:
@@ -44,7 +44,7 @@ func deliver(c *call.Call, where place.Place, table table.Table, t *terminal) er
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	changed, err := outfile.Write(ctx, files)
-	if err == nil && t.watched() {
+	if err == nil && t.isInteractive() {
 		t.print(summary(where, table.Stats(), changed))
 	}
 	return err
@@ -64,14 +64,14 @@ func emit(table *codegen.Table, where place.Place) ([]outfile.File, error) {
 func checkImportNames(files []outfile.File, imports []codegen.Import) error {
 	for _, imp := range imports {
 		if slices.ContainsFunc(files, func(f outfile.File) bool { return gopkg.ImportHides(f.Content, imp.Name) }) {
-			return &call.UsageError{Message: fmt.Sprintf("-import %s=%s: the generated code needs the name %[1]s; give the import another name", imp.Name, imp.Path)}
+			return &cli.UsageError{Message: fmt.Sprintf("-import %s=%s: the generated code needs the name %[1]s; give the import another name", imp.Name, imp.Path)}
 		}
 	}
 	return nil
 }
 
-// checkFit returns an error if the files would not compile in their package.
-func checkFit(files []outfile.File, where place.Place, table table.Table) error {
+// checkCompiles returns an error if the files would not compile in their package.
+func checkCompiles(files []outfile.File, where place.Place, table table.Table) error {
 	target := where.Target
 	if other, ok := target.FindTable(where.Table, target.Output); ok && where.Path == "-" {
 		target.Output = filepath.Base(other) // what is printed will take its place
@@ -82,7 +82,7 @@ func checkFit(files []outfile.File, where place.Place, table table.Table) error 
 			inSource, inTest, _ := table.Predeclared()
 			return [][]string{inSource, inTest}[i]
 		})
-		if err := cmp.Or(target.Clash(table.Scope.Newcomer(file.Content, predeclared)), target.CheckLanguage(file.Content)); err != nil {
+		if err := cmp.Or(target.CheckConflicts(table.Scope.GeneratedFile(file.Content, predeclared)), target.CheckLanguage(file.Content)); err != nil {
 			return err
 		}
 	}

@@ -9,15 +9,15 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
-// A speller moves expressions from the package's files into the table's.
-type speller struct {
+// A rewriter moves expressions from the package's files into the table's.
+type rewriter struct {
 	pkg   *gopkg.Package
 	info  *types.Info
 	scope *value.Scope
 }
 
 // text returns the source of expr, with other packages named as the table's file names them.
-func (s speller) text(expr ast.Expr) string {
+func (s rewriter) text(expr ast.Expr) string {
 	// A function literal may declare a name that the table's file would give to a package.
 	var locals []string
 	for node := range ast.Preorder(expr) {
@@ -52,7 +52,7 @@ func isImported(obj types.Object) bool {
 }
 
 // typeName spells a type: as it is written, if it is.
-func (s speller) typeName(typ types.Type, written ast.Expr) string {
+func (s rewriter) typeName(typ types.Type, written ast.Expr) string {
 	if written != nil {
 		return s.text(written)
 	}

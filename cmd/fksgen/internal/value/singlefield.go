@@ -11,18 +11,18 @@ import (
 // elements matches braces around a literal of a basic type, or around several things.
 var elements = regexp.MustCompile(`^\{\s*([-\d'"]|[^{:]*,\s*[^\s}])`)
 
-// lonelyFields tells which rows have a single cell that is not a struct itself, but its
+// singleFieldRows tells which rows have a single cell that is not a struct itself, but its
 // first field. The struct must have no other, unless the cell is C, which leaves the rest zero.
-func (s *Scope) lonelyFields(rows []row.Row, width int, typ Type) ([]bool, error) {
+func (s *Scope) singleFieldRows(rows []row.Row, width int, typ Type) ([]bool, error) {
 	filled, fields := make([]bool, len(rows)), fieldsOf(typ.Type)
 	if width != 1 || fields == nil {
 		return filled, nil
 	}
 	var exprs []string
-	numbers, doubtful := map[string]int{}, map[int]int{} // of expressions, by source and by row
+	numbers, ambiguous := map[string]int{}, map[int]int{} // of expressions, by source and by row
 	for i, r := range rows {
 		cell := r.Cell(0)
-		if cell.Kind == row.Missing || cell.Kind == row.Go || len(fields) > 1 && cell.Kind != row.C && cell.Kind != row.Quoted {
+		if cell.Kind == row.Missing || cell.Kind == row.PackageSource || len(fields) > 1 && cell.Kind != row.CInitializer && cell.Kind != row.Quoted {
 			continue
 		}
 		src := strings.TrimSpace(cell.Text)
@@ -40,7 +40,7 @@ func (s *Scope) lonelyFields(rows []row.Row, width int, typ Type) ([]bool, error
 			if _, ok := numbers[src]; !ok {
 				numbers[src], exprs = len(exprs), append(exprs, src)
 			}
-			doubtful[i] = numbers[src]
+			ambiguous[i] = numbers[src]
 		}
 	}
 	if exprs == nil {
@@ -49,12 +49,12 @@ func (s *Scope) lonelyFields(rows []row.Row, width int, typ Type) ([]bool, error
 	if _, err := s.Package(); err != nil {
 		return nil, err
 	}
-	trial, err := s.try(typ.Source, exprs, nil)
-	for i, n := range doubtful {
-		filled[i] = trial.faults[n] != ""
+	checkResult, err := s.typeCheck(typ.Source, exprs, nil)
+	for i, n := range ambiguous {
+		filled[i] = checkResult.errs[n] != ""
 	}
 	// Beside structs by name, bare text is more likely a misspelt one.
-	if len(trial.faults) < len(exprs) && is(fields[0].Type(), types.IsString) {
+	if len(checkResult.errs) < len(exprs) && is(fields[0].Type(), types.IsString) {
 		for i, r := range rows {
 			filled[i] = r.Cell(0).Kind == row.Quoted
 		}
@@ -62,11 +62,11 @@ func (s *Scope) lonelyFields(rows []row.Row, width int, typ Type) ([]bool, error
 	return filled, err
 }
 
-// fill returns the struct literal that has a cell as its one field.
-func (s *Scope) fill(cell row.Cell, field *types.Var) (row.Cell, error) {
-	src, err := s.spell(cell, field.Type(), true)
+// wrapInStruct returns the struct literal that has a cell as its one field.
+func (s *Scope) wrapInStruct(cell row.Cell, field *types.Var) (row.Cell, error) {
+	src, err := s.toExpression(cell, field.Type(), true)
 	if src == "" {
 		return row.Cell{}, err
 	}
-	return row.Code.Cell("{" + field.Name() + ": " + src + "}"), err
+	return row.Expression.Cell("{" + field.Name() + ": " + src + "}"), err
 }

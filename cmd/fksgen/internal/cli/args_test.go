@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"strings"
@@ -24,7 +24,7 @@ func FuzzArgs(f *testing.F) {
 }
 
 func TestHelpHasEachFlagOnce(t *testing.T) {
-	flags := defineFlags(&Call{})
+	flags := defineFlags(&Command{})
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if n := strings.Count(helpText(flags), "\n  -"+flag.Name+" "); n != 1 {
 			t.Errorf("-%s is listed %d times", flag.Name, n)

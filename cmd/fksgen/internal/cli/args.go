@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"fmt"
@@ -41,7 +41,7 @@ func rewriteArgs(flags *pflag.FlagSet, args []string) ([]string, error) {
 		case hasValue:
 		case flag.NoOptDefVal == "" && i+1 == len(args):
 			return nil, fmt.Errorf("-%s needs a value; give it after a space or =", name)
-		case flag.NoOptDefVal == "" || name == "stats" && (next == "json" || next == "text") || name == "ignore-case" && next == "unicode" && !isFolder(next):
+		case flag.NoOptDefVal == "" || name == "stats" && (next == "json" || next == "text") || name == "ignore-case" && next == "unicode" && !isDirectory(next):
 			value = next
 			i++
 		default:

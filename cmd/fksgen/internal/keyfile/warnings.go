@@ -11,8 +11,8 @@ import (
 
 // This file holds the warnings for input that is valid but may not be meant.
 
-// checkBareKey warns of what the writer of an unquoted key may not have meant.
-func (r *reader) checkBareKey(line int, key string) {
+// checkUnquotedKey warns of what the writer of an unquoted key may not have meant.
+func (r *reader) checkUnquotedKey(line int, key string) {
 	first, _ := utf8.DecodeRuneInString(key)
 	last, _ := utf8.DecodeLastRuneInString(key)
 	if invisible(first) || invisible(last) {
@@ -26,7 +26,7 @@ func invisible(c rune) bool {
 
 // checkTable warns of a comment or a sum read as a key, and of another format read as this one.
 func (r *reader) checkTable() {
-	r.checkMarked()
+	r.checkPossibleComment()
 	r.checkFormat()
 	if n := len(r.Rows); n >= 3 && r.Rows[n-1].Cells != nil && slices.Contains([]string{"Total", "Totals", "TOTAL", "Grand Total"}, r.Rows[n-1].Key.Text) {
 		r.log.Warnf(r.Rows[n-1].Pos, "the last row looks like a sum, but is read as a key; if it is one, remove it or use -exclude")

@@ -1,5 +1,5 @@
-// Package call reads the command line.
-package call
+// Package cli reads the command line.
+package cli
 
 import (
 	"errors"
@@ -15,8 +15,8 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// A Call is the flags of one run, checked and sorted by the step that needs them.
-type Call struct {
+// A Command is the flags of one run, checked and sorted by the step that needs them.
+type Command struct {
 	Source  source.Source
 	Imports []codegen.Import // a name may be empty
 	Place   place.Request
@@ -28,17 +28,17 @@ type Call struct {
 	Explain  *string // the key, if one is to be explained
 
 	// The flags as they were given.
-	flags                                        *pflag.FlagSet
-	file                                         source.File
-	constants                                    source.Constants
-	variable                                     source.Variable
-	imports                                      []string
-	prefixes, bounds, exclude, fallback, explain string
-	help, version                                bool
+	flags                                            *pflag.FlagSet
+	file                                             source.File
+	constants                                        source.Constants
+	variable                                         source.Variable
+	imports                                          []string
+	prefixes, bounds, exclude, defaultValue, explain string
+	help, version                                    bool
 }
 
 // defineFlags lists the flags in the order of a file's header. groups has that of -help.
-func defineFlags(c *Call) *pflag.FlagSet {
+func defineFlags(c *Command) *pflag.FlagSet {
 	f := pflag.NewFlagSet("fksgen", pflag.ContinueOnError)
 	f.SortFlags = false
 	f.SetOutput(io.Discard)
@@ -76,7 +76,7 @@ func defineFlags(c *Call) *pflag.FlagSet {
 	f.StringVar(&c.Preamble, "preamble", "", "put the text of `FILE`, such as a licence, in a comment above the header")
 	f.VarPF(ignoreCase{&c.Table.IgnoreCase}, "ignore-case", "", "match ASCII letters in either case; -ignore-case=unicode matches all letters so").NoOptDefVal = "true"
 	f.BoolVar(&c.Table.Dedupe, "dedupe", false, "keep the first of equal keys, instead of failing")
-	f.StringVar(&c.fallback, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")
+	f.StringVar(&c.defaultValue, "default", "", "the `VALUE` that Get returns on a miss (default: the zero value, or -1 for positions)")
 	f.BoolVar(&c.Table.Reverse, "reverse", false, "also declare KeyOf, from a value to its first key")
 	f.StringVar(&c.Table.Layout, "layout", string(fks.TwoLevel), "the layout `L`: two-level (the default), one-level, direct or auto")
 	f.StringVar((*string)(&c.Table.Expect), "expect", "", "optimize for the load `E`: hits or misses (default: misses for a small set of short keys, otherwise hits)")
@@ -96,8 +96,8 @@ func defineFlags(c *Call) *pflag.FlagSet {
 const transforms = "lower, upper, snake, upper-snake or kebab"
 
 // Parse reads the arguments, and returns an error for a wrong call.
-func Parse(args []string) (*Call, error) {
-	c := &Call{}
+func Parse(args []string) (*Command, error) {
+	c := &Command{}
 	c.flags = defineFlags(c)
 	args, err := rewriteArgs(c.flags, args)
 	if err == nil {
@@ -109,7 +109,7 @@ func Parse(args []string) (*Call, error) {
 	if err != nil || c.help || c.version {
 		return c, err
 	}
-	for _, check := range []func() error{c.checkChoice, c.checkSource, c.checkImports, c.checkOutput} {
+	for _, check := range []func() error{c.checkSelection, c.checkSource, c.checkImports, c.checkOutput} {
 		if err := check(); err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"path/filepath"
@@ -14,7 +14,7 @@ import (
 // Header returns the call that renews the table from the output's folder, for
 // its header. Flags stand in one order and spelling, and no path is absolute, so
 // that every way to ask for the same table gives the same bytes.
-func (c *Call) Header(where place.Place) string {
+func (c *Command) Header(where place.Place) string {
 	words := []string{"fksgen"}
 	c.flags.VisitAll(func(flag *pflag.Flag) {
 		if !flag.Changed || slices.Contains([]string{"check", "stats", "explain", "help", "version"}, flag.Name) {

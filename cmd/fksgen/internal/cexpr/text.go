@@ -1,6 +1,6 @@
-// Package clang holds the little of C that gperf files need: its literals, and
+// Package cexpr holds the little of C that gperf files need: its literals, and
 // initialisers translated to Go with C's precedence, types and operators.
-package clang
+package cexpr
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"fmt"
@@ -35,8 +35,8 @@ var groups = []struct{ title, flags string }{
 	{"In a project", "check test preamble version help"},
 }
 
-// Answer returns what -help or -version prints, or "" if neither is given.
-func (c *Call) Answer() string {
+// Information returns what -help or -version prints, or "" if neither is given.
+func (c *Command) Information() string {
 	switch {
 	case c.help:
 		return helpText(c.flags)

@@ -10,27 +10,27 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/clang"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/cexpr"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// spellAll returns each column of cells as Go source, with "" for the zero value.
-func (c *sheet) spellAll() [][]string {
-	spelled := make([][]string, max(c.width, 1))
-	columns := cellTypes(c.typ.Type, c.width)
+// toExpressions returns each column of cells as Go source, with "" for the zero value.
+func (b *valueBuilder) toExpressions() [][]string {
+	spelled := make([][]string, max(b.width, 1))
+	columns := cellTypes(b.typ.Type, b.width)
 	for j := range spelled {
-		spelled[j] = make([]string, len(c.rows))
+		spelled[j] = make([]string, len(b.rows))
 		typ := columns[j]
-		if c.width == 0 && !is(typ, types.IsInteger) {
+		if b.width == 0 && !is(typ, types.IsInteger) {
 			continue
 		}
-		for i, r := range c.rows {
+		for i, r := range b.rows {
 			// The elements of an array may leave their type out, and fields may not.
-			src, err := c.spell(cell(c.rows, c.width, i, j), typ, c.width > 1)
+			src, err := b.toExpression(cell(b.rows, b.width, i, j), typ, b.width > 1)
 			if err != nil {
-				c.log.Errorf(r.Pos, "%v", err)
+				b.log.Errorf(r.Pos, "%v", err)
 				continue
 			}
 			spelled[j][i] = src
@@ -40,16 +40,16 @@ func (c *sheet) spellAll() [][]string {
 }
 
 // joinFields returns one expression for each row.
-func (c *sheet) joinFields(spelled [][]string) []string {
+func (b *valueBuilder) joinFields(spelled [][]string) []string {
 	if len(spelled) == 1 {
 		return spelled[0]
 	}
-	exprs := make([]string, len(c.rows))
+	exprs := make([]string, len(b.rows))
 	for i := range exprs {
 		var parts []string
 		for j, sources := range spelled {
 			if sources[i] != "" {
-				parts = append(parts, c.fields[j].Name()+": "+sources[i])
+				parts = append(parts, b.fields[j].Name()+": "+sources[i])
 			}
 		}
 		exprs[i] = "{" + strings.Join(parts, ", ") + "}"
@@ -57,16 +57,16 @@ func (c *sheet) joinFields(spelled [][]string) []string {
 	return exprs
 }
 
-// pointed matches 3.000, which Go takes for 3 and half the world for 3000.
-var pointed = regexp.MustCompile(`^[-+]?\d+\.\d*([eE][-+]?\d+)?$`)
+// hasDecimalPoint matches 3.000, which Go takes for 3 and half the world for 3000.
+var hasDecimalPoint = regexp.MustCompile(`^[-+]?\d+\.\d*([eE][-+]?\d+)?$`)
 
-// spell returns one cell as an expression of type typ.
-func (s *Scope) spell(cell row.Cell, typ types.Type, needsType bool) (string, error) {
+// toExpression returns one cell as an expression of type typ.
+func (s *Scope) toExpression(cell row.Cell, typ types.Type, needsType bool) (string, error) {
 	src := strings.TrimSpace(cell.Text)
 	switch {
-	case cell.Kind == row.Missing, cell.Kind == row.Go:
+	case cell.Kind == row.Missing, cell.Kind == row.PackageSource:
 		return cell.Text, nil
-	case is(typ, types.IsString) && cell.Kind == row.Bare && s.namesConstant(cell.Text, typ):
+	case is(typ, types.IsString) && cell.Kind == row.Unquoted && s.namesConstant(cell.Text, typ):
 		return cell.Text, nil
 	case is(typ, types.IsString) || cell.Kind == row.Quoted && !is(typ, types.IsNumeric|types.IsBoolean):
 		content, err := text(cell)
@@ -79,7 +79,7 @@ func (s *Scope) spell(cell row.Cell, typ types.Type, needsType bool) (string, er
 	case is(typ, types.IsBoolean) && (strings.EqualFold(src, "true") || strings.EqualFold(src, "false")):
 		// A spreadsheet saves them in capitals.
 		return strings.ToLower(src), nil
-	case is(typ, types.IsInteger) && pointed.MatchString(src):
+	case is(typ, types.IsInteger) && hasDecimalPoint.MatchString(src):
 		return "", fmt.Errorf("the value %s is not an integer; write it without a point", diag.Quote(src))
 	}
 	src = goSpelling(src)
@@ -87,7 +87,7 @@ func (s *Scope) spell(cell row.Cell, typ types.Type, needsType bool) (string, er
 		if err := s.parse("_" + src); err != nil || !needsType {
 			return src, err
 		}
-		return clang.Typed(src, typ, s.Qualify), nil
+		return cexpr.Typed(src, typ, s.Qualify), nil
 	}
 	return src, s.parse(src)
 }
@@ -115,7 +115,7 @@ func (s *Scope) parse(src string) error {
 			}
 		case *ast.SelectorExpr:
 			if id, ok := node.X.(*ast.Ident); ok {
-				s.note(id.Name, node.Sel.Name)
+				s.recordSelector(id.Name, node.Sel.Name)
 			}
 		}
 	}

@@ -18,11 +18,11 @@ import (
 // valuesName is the slice in which expressions are tried.
 const valuesName = "_fksgen_values"
 
-// A trial is what comes of type-checking expressions in the table's package.
-type trial struct {
+// A checkResult is what comes of type-checking expressions in the table's package.
+type checkResult struct {
 	typ       types.Type // nil if it has an error
-	typeFault string
-	faults    map[int]string   // the first of each expression
+	typeError string
+	errs      map[int]string   // the first of each expression
 	values    []constant.Value // nil for an expression that is not constant
 	varies    func(i int) bool // reports whether constant i depends on the system
 	cycle     string           // what leads from the values back to the table, if anything
@@ -32,11 +32,11 @@ type trial struct {
 	names     [][]string // and what each expression does
 }
 
-// try type-checks exprs as values of a type. With a sample, which is a table of
+// typeCheck type-checks exprs as values of a type. With a sample, which is a table of
 // one key, it also finds what would make an initialisation cycle.
-func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, error) {
+func (s *Scope) typeCheck(typ string, exprs []string, sample *codegen.Spec) (checkResult, error) {
 	if err := s.findImports(); err != nil {
-		return trial{}, err
+		return checkResult{}, err
 	}
 	var src strings.Builder
 	fmt.Fprintf(&src, "package %s\n", s.target.Package)
@@ -53,19 +53,19 @@ func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, er
 	src.WriteString("}\n")
 	file, err := parser.ParseFile(s.pkg.Fset, "", src.String(), parser.SkipObjectResolution)
 	if err != nil {
-		return trial{typeFault: "not a Go type"}, nil
+		return checkResult{typeError: "not a Go type"}, nil
 	}
 	files := []*ast.File{file}
 	if sample != nil {
-		standIn, err := s.standIn(*sample, typ)
+		placeholderFile, err := s.placeholderFile(*sample, typ)
 		if err != nil {
-			return trial{}, err
+			return checkResult{}, err
 		}
-		files = append(files, standIn)
+		files = append(files, placeholderFile)
 	}
 
 	checked := s.pkg.Check(sample != nil, files...)
-	t := trial{faults: map[int]string{}, imports: usedImports(file, checked.Info)}
+	t := checkResult{errs: map[int]string{}, imports: usedImports(file, checked.Info)}
 	for _, e := range checked.Errors {
 		offset := int(e.Pos - file.FileStart)
 		_, cause, cyclic := strings.Cut(e.Msg, valuesName+" refers to ")
@@ -74,9 +74,9 @@ func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, er
 			t.cycle, _, _ = strings.Cut(cause, "\n")
 		case offset < typeStart || e.Pos > file.FileEnd || strings.HasPrefix(e.Msg, "\t") || strings.HasPrefix(e.Msg, "initialization cycle"):
 		case i < 0:
-			t.typeFault = cmp.Or(t.typeFault, e.Msg)
+			t.typeError = cmp.Or(t.typeError, e.Msg)
 		default:
-			t.faults[i] = cmp.Or(t.faults[i], plain.Replace(e.Msg))
+			t.errs[i] = cmp.Or(t.errs[i], simplifyMessage.Replace(e.Msg))
 		}
 	}
 	if slice, ok := checked.Types.Scope().Lookup(valuesName).Type().(*types.Slice); ok && slice.Elem().Underlying() != types.Typ[types.Invalid] {
@@ -100,9 +100,9 @@ func (s *Scope) try(typ string, exprs []string, sample *codegen.Spec) (trial, er
 	return t, nil
 }
 
-// standIn returns a file that takes the place of the table's. Its methods are the
+// placeholderFile returns a file that takes the place of the table's. Its methods are the
 // real ones, and its one value depends on all that are tried.
-func (s *Scope) standIn(sample codegen.Spec, typ string) (*ast.File, error) {
+func (s *Scope) placeholderFile(sample codegen.Spec, typ string) (*ast.File, error) {
 	sample.Values, sample.Layout = codegen.Expressions(typ, []string{valuesName + "[0]"}, s.importList()...), ""
 	table, err := codegen.Build(sample)
 	if err != nil {
@@ -115,8 +115,8 @@ func (s *Scope) standIn(sample codegen.Spec, typ string) (*ast.File, error) {
 	return parser.ParseFile(s.pkg.Fset, "", src, parser.SkipObjectResolution)
 }
 
-// plain takes the trial out of the type checker's messages.
-var plain = strings.NewReplacer(" in array or slice literal", "", "\n\t\t", ", ", "\n\t", ", ")
+// simplifyMessage takes the trial out of the type checker's messages.
+var simplifyMessage = strings.NewReplacer(" in array or slice literal", "", "\n\t\t", ", ", "\n\t", ", ")
 
 func (s *Scope) remedy(message string) string {
 	if strings.HasPrefix(message, "undefined: ") {

@@ -16,8 +16,8 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// A Folder is a directory that may hold a package.
-type Folder struct {
+// A Directory is a directory that may hold a package.
+type Directory struct {
 	Dir  string
 	Tags []string // build tags
 
@@ -26,8 +26,8 @@ type Folder struct {
 }
 
 // Open reads the heads of the Go files in dir.
-func Open(dir string, tags []string) Folder {
-	f := Folder{Dir: dir, Tags: tags, build: sync.OnceValue(func() func(string) bool { return currentBuild(dir, tags) })}
+func Open(dir string, tags []string) Directory {
+	f := Directory{Dir: dir, Tags: tags, build: sync.OnceValue(func() func(string) bool { return currentBuild(dir, tags) })}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
@@ -45,8 +45,8 @@ func Open(dir string, tags []string) Folder {
 	return f
 }
 
-// A Site is where a name is declared.
-type Site struct {
+// A Location is where a name is declared.
+type Location struct {
 	Pos     diag.Pos
 	Package string
 }
@@ -60,12 +60,12 @@ func Includes(name string) bool {
 }
 
 // builds reports whether a file is in this build, or in its tests.
-func (f Folder) builds(file *file) bool {
+func (f Directory) builds(file *file) bool {
 	return file.condition == nil || file.condition.holds(f.build())
 }
 
 // files yields the files that this build has, or those that it has not.
-func (f Folder) files(built bool) iter.Seq[*file] {
+func (f Directory) files(built bool) iter.Seq[*file] {
 	return func(yield func(*file) bool) {
 		for _, file := range f.all {
 			if f.builds(file) == built && !yield(file) {
@@ -76,7 +76,7 @@ func (f Folder) files(built bool) iter.Seq[*file] {
 }
 
 // PackageName returns the package of the Go files other than output, or "".
-func (f Folder) PackageName(output string) string {
+func (f Directory) PackageName(output string) string {
 	for _, built := range []bool{true, false} {
 		for file := range f.files(built) {
 			// A program that the build leaves out is a generator, and no part of the package.
@@ -93,7 +93,7 @@ func (f Folder) PackageName(output string) string {
 }
 
 // PackageOf returns the package clause of the named file, or "".
-func (f Folder) PackageOf(name string) string {
+func (f Directory) PackageOf(name string) string {
 	for _, file := range f.all {
 		if filepath.Base(file.path) == name {
 			return file.pkg
@@ -103,17 +103,17 @@ func (f Folder) PackageOf(name string) string {
 }
 
 // HasTable reports whether the named file is one that fksgen has written.
-func (f Folder) HasTable(name string) bool {
+func (f Directory) HasTable(name string) bool {
 	return slices.ContainsFunc(f.all, func(file *file) bool { return filepath.Base(file.path) == name && file.table != "" })
 }
 
 // Excludes reports whether build constraints leave the named file out.
-func (f Folder) Excludes(name string) bool {
+func (f Directory) Excludes(name string) bool {
 	return slices.ContainsFunc(f.all, func(file *file) bool { return filepath.Base(file.path) == name && !f.builds(file) })
 }
 
 // FindTable returns a file of this build, other than output, in which fksgen has declared name.
-func (f Folder) FindTable(name, output string) (path string, ok bool) {
+func (f Directory) FindTable(name, output string) (path string, ok bool) {
 	for _, file := range f.all {
 		if file.table == name && filepath.Base(file.path) != output && f.builds(file) {
 			return file.path, true
@@ -123,22 +123,22 @@ func (f Folder) FindTable(name, output string) (path string, ok bool) {
 }
 
 // Find returns where a person has declared name at the top level, in this build or its tests.
-func (f Folder) Find(name string) (Site, bool) { return f.find(name, true) }
+func (f Directory) Find(name string) (Location, bool) { return f.find(name, true) }
 
 // FindExcluded is like Find, for the files that build constraints leave out.
-func (f Folder) FindExcluded(name string) (Site, bool) { return f.find(name, false) }
+func (f Directory) FindExcluded(name string) (Location, bool) { return f.find(name, false) }
 
-func (f Folder) find(name string, built bool) (Site, bool) {
+func (f Directory) find(name string, built bool) (Location, bool) {
 	for _, file := range f.all {
 		if d, ok := file.contents().declared[name]; ok && !file.generated && f.builds(file) == built {
-			return Site{file.pos(d.line), file.pkg}, true
+			return Location{file.pos(d.line), file.pkg}, true
 		}
 	}
-	return Site{}, false
+	return Location{}, false
 }
 
 // FindMethod returns where the package declares a method on a type or on an alias of it, in any build.
-func (f Folder) FindMethod(typeName, method string) (Site, bool) {
+func (f Directory) FindMethod(typeName, method string) (Location, bool) {
 	for _, receiver := range f.withAliases(typeName) {
 		for _, built := range []bool{true, false} {
 			if site, ok := f.find(receiver+"."+method, built); ok {
@@ -146,11 +146,11 @@ func (f Folder) FindMethod(typeName, method string) (Site, bool) {
 			}
 		}
 	}
-	return Site{}, false
+	return Location{}, false
 }
 
 // withAliases returns the name of a type, followed by those of its aliases.
-func (f Folder) withAliases(typeName string) []string {
+func (f Directory) withAliases(typeName string) []string {
 	names := []string{typeName}
 	for i := 0; i < len(names); i++ {
 		for _, file := range f.all {

@@ -1,4 +1,4 @@
-package call
+package cli
 
 import (
 	"errors"
@@ -13,8 +13,8 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// refuse returns an error if any of the flags is given.
-func (c *Call) refuse(why string, names ...string) error {
+// rejectFlags returns an error if any of the flags is given.
+func (c *Command) rejectFlags(why string, names ...string) error {
 	if i := slices.IndexFunc(names, c.given); i >= 0 {
 		return fmt.Errorf("-%s does not go with %s; drop one of them", names[i], why)
 	}
@@ -23,7 +23,7 @@ func (c *Call) refuse(why string, names ...string) error {
 
 // given reports whether a flag is on the command line. An empty -keys, -var or -type,
 // as a script with an empty variable writes it, counts as absent.
-func (c *Call) given(name string) bool {
+func (c *Command) given(name string) bool {
 	return c.flags.Changed(name) && (sourceFlags[name] == nil || c.flags.Lookup(name).Value.String() != "")
 }
 
@@ -32,7 +32,7 @@ type UsageError struct{ Message string }
 
 func (e *UsageError) Error() string { return e.Message }
 
-func (c *Call) checkImports() error {
+func (c *Command) checkImports() error {
 	for _, spec := range c.imports {
 		name, path, named := strings.Cut(spec, "=")
 		if !named {
@@ -46,12 +46,12 @@ func (c *Call) checkImports() error {
 	return nil
 }
 
-func (c *Call) checkOutput() error {
+func (c *Command) checkOutput() error {
 	if c.flags.Changed("default") {
-		c.Table.Default = &c.fallback
+		c.Table.Default = &c.defaultValue
 	}
 	if c.flags.Changed("explain") {
-		c.Explain, c.Place.Unused = &c.explain, true
+		c.Explain, c.Place.DryRun = &c.explain, true
 	}
 	if c.flags.Changed("name") {
 		if err := codegen.CheckName(c.Place.Name); err != nil {
@@ -68,9 +68,9 @@ func (c *Call) checkOutput() error {
 	case c.Stats != "" && c.Stats != "text" && c.Stats != "json":
 		return fmt.Errorf("unknown -stats=%s; give -stats or -stats=json", c.Stats)
 	case c.Explain != nil && c.Check:
-		return c.refuse("-explain", "check")
+		return c.rejectFlags("-explain", "check")
 	case c.Place.Output == "-" && (c.Check || c.Place.Test):
-		return c.refuse("-output -", "check", "test")
+		return c.rejectFlags("-output -", "check", "test")
 	case c.Stats == "json" && (c.Place.Output == "-" || c.Explain != nil):
 		return errors.New("-stats=json needs standard output to itself; use -stats, or write to a file")
 	}

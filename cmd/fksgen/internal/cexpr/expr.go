@@ -1,4 +1,4 @@
-package clang
+package cexpr
 
 import (
 	"errors"
