@@ -12,7 +12,7 @@ import (
 )
 
 // A Column holds the keys or the values of a table, with their Go type.
-// A mistake in making one is reported by [Build].
+// [Build] reports any mistake in the arguments that created it.
 type Column struct {
 	kind      kind
 	typ       string
@@ -40,7 +40,7 @@ const (
 	structKind
 )
 
-// Strings returns a column of type string. Any bytes may be in it.
+// Strings returns a column of type string. The strings may contain any bytes.
 func Strings(values []string) Column {
 	return Column{kind: stringKind, typ: "string", base: "string", text: values}
 }

@@ -1,6 +1,9 @@
 // Package codegen writes a perfect hash table as Go source.
-// It does what the fksgen command does once it has keys and values,
-// and touches no file.
+// Use it to write your own generator. It does everything that the fksgen
+// command does after reading the keys and values, except writing the file:
+//
+//	table, err := codegen.Build(codegen.Spec{Package: "lexer", Name: "Keywords", Keys: codegen.Strings(words)})
+//	src, err := table.Source()
 //
 // For the name Keywords, with keys of type K and values of type V, the source declares
 //
@@ -17,5 +20,5 @@
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
 // Every other name in it starts with _Keywords_. It compiles with Go 1.13 and
-// later, and imports at most math, math/bits, sync/atomic and what the keys and values name.
+// later, and imports at most math, math/bits, sync/atomic and the packages that the keys and values use.
 package codegen

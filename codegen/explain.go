@@ -40,7 +40,7 @@ func (t *Table) Explain(key string) (string, error) {
 	e.step(fmt.Sprint("slot ", slot), "holds %s", t.spec.Keys.label(i))
 	switch {
 	case !t.matches(&query, i):
-		e.step("miss", "that is another key")
+		e.step("miss", "that key is not the query")
 	case t.spec.Values.kind == positionKind:
 		e.step("hit", "position %d", i)
 	default:

@@ -14,16 +14,16 @@ import (
 	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// An Import is a package that a value type or an expression names.
+// An Import is a package that a type or an expression refers to.
 type Import struct {
-	Name string // as it stands before the dot
+	Name string // the name before the dot
 	Path string
 }
 
 // Expressions returns a column of values of any type, written as Go source.
 // An empty expression is the zero value, and a composite literal may leave out
 // its type. Each must be exactly one expression; its type is left for the
-// compiler to check. Imports that nothing names are dropped.
+// compiler to check. Imports that are not used are dropped.
 func Expressions(typ string, exprs []string, imports ...Import) Column {
 	c := Column{kind: expressionKind}
 	if c.text, c.imports, c.err = reprintAll(exprs, imports); c.err != nil {

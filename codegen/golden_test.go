@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "renew the golden files")
+var update = flag.Bool("update", false, "update the golden files")
 
 // Golden files show what a change does to users' diffs, and that every machine
 // writes the same bytes. That the code is right is for the compiled tests to show.

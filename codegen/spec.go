@@ -46,23 +46,23 @@ type Spec struct {
 	Name    string // the table's identifier; lower case keeps everything unexported
 
 	Keys   Column // from [Strings] or [Integers], or [Structs] or [Arrays] of those and [Bools]
-	Values Column // one for each key; if unset, a key's value is its position
+	Values Column // one for each key; if it is not set, a key's value is its position
 	// Default holds the one value that Get returns on a miss.
 	// If unset, that is the zero value, or -1 where values are positions.
 	Default  Column
 	Reverse  bool     // declare KeyOf, for values from [Strings] or [Integers], or positions
-	Omit     []string // of the methods Get and KeyOf, those that the package declares itself
-	Variable Variable // what the table stands in for, if anything
+	Omit     []string // "Get" or "KeyOf", if the package declares that method itself
+	Variable Variable // the variable that the table replaces, if any
 
 	Layout     fks.Layout // fks.TwoLevel if empty, or [Auto]
-	Compact    bool       // the least data, at some cost in speed and with no readable rows
+	Compact    bool       // make the table as small as possible, which makes it slower and harder to read
 	IgnoreCase bool       // ASCII letters match in either case
 	// IgnoreUnicodeCase lets keys match as under strings.EqualFold, except that
 	// a byte which is not valid UTF-8 matches only itself.
 	IgnoreUnicodeCase bool
 	Seed              uint64 // seeds the search for hash functions
 
-	Preamble   string // text such as a licence, for a comment above the header; no line becomes a directive
+	Preamble   string // text such as a license, for a comment above the header; no line becomes a directive
 	Command    string // named in the header as what generated the file; "fksgen" if empty
 	Constraint string // a build constraint, such as "linux && !arm"
 

@@ -26,7 +26,7 @@ func Structs(typ string, fields []Field, imports ...Import) Column {
 		case f.Column.err != nil:
 			return Column{err: fmt.Errorf("the field %s: %w", f.Name, f.Column.err)}
 		case !token.IsIdentifier(f.Name) || f.Name == "_" || seen[f.Name]:
-			return Column{err: fmt.Errorf("%q is not the name of one more field", f.Name)}
+			return Column{err: fmt.Errorf("%q is not a valid field name, or is repeated", f.Name)}
 		case f.Column.kind == positionKind || f.Column.len() != c.len():
 			return Column{err: fmt.Errorf("the field %s has %d rows, and the first has %d", f.Name, f.Column.len(), c.len())}
 		}

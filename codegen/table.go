@@ -63,7 +63,7 @@ func (t *Table) Source() ([]byte, error) {
 	return render(&t.spec, p)
 }
 
-// Stats returns the table's shape. Bytes is the size of its data in a 64-bit
+// Stats returns statistics about the table. Bytes is the size of its data in a 64-bit
 // program, leaving out values that are expressions.
 func (t *Table) Stats() fks.Stats {
 	stats := fks.Stats(t.plan.search.levels.Stats)
@@ -72,6 +72,6 @@ func (t *Table) Stats() fks.Stats {
 	return stats
 }
 
-// Unpacked returns how many expressions stand in the source. They are what
-// makes a large table slow to compile.
+// Unpacked returns the number of values that appear in the source as expressions.
+// A large number makes the table slow to compile.
 func (t *Table) Unpacked() int { return t.plan.values.expressions() + t.plan.fallback.expressions() }

@@ -13,10 +13,10 @@ import (
 	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// This file ties a table to the Go source that it was made from.
+// This file connects a table to the Go source that it was generated from.
 
-// A Variable is a map, slice or array that a table stands in for. The table's
-// file counts as a use of it, and [Table.TestSource] holds the two together.
+// A Variable is a map, slice or array that a table replaces. The table's file
+// counts as a use of it, and the test from [Table.TestSource] compares the two.
 type Variable struct {
 	Name string // in the table's package; empty if there is none
 
@@ -24,7 +24,7 @@ type Variable struct {
 	Field string // of each element, if that is the key
 	Holes bool   // some elements are not written, and so are zero
 
-	Omitted []string // the keys that it has and the table has not, as Go literals
+	Omitted []string // its keys that are not in the table, as Go literals
 
 	// Read lists the positions of the values that the table takes from the map when it is first
 	// used, in place of evaluating their expressions a second time. It needs [Expressions].
@@ -55,8 +55,8 @@ func (v *Variable) check(values *Column) error {
 	return err
 }
 
-// From says which constant each string, integer or boolean of c is the value of, as Go source,
-// or "" for none. If one changes its value, the table stops compiling.
+// From records the constant that each element of c comes from, as Go source, or "" if there is none.
+// c must hold strings, integers or booleans. If a constant's value changes, the table stops compiling.
 func (c Column) From(constants []string, imports ...Import) Column {
 	if c.kind != stringKind && c.kind != integerKind && c.kind != boolKind || len(constants) != c.len() {
 		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), c.len(), c.typ))}
@@ -71,7 +71,7 @@ func (c Column) From(constants []string, imports ...Import) Column {
 // emitStaleChecks declares functions that the compiler checks and then drops.
 func emitStaleChecks(p printer, spec *Spec) {
 	if name := spec.Variable.Name; name != "" {
-		p.code = append(p.code, doc("The table is made from %s. This use of it is not linked.", name).
+		p.code = append(p.code, doc("The table was generated from %s. This function marks it as used, and is not linked.", name).
 			Func().Id("_").Params().Block(jen.Id("_").Op("=").Id(name)))
 	}
 	var checks []jen.Code
@@ -92,7 +92,7 @@ func emitStaleChecks(p printer, spec *Spec) {
 	}
 	if checks != nil {
 		p.code = append(p.code, doc(`A "duplicate key" error here means that a constant has changed its value.
-Run fksgen again to renew the table.`).Func().Id("_").Params().Block(checks...))
+Run fksgen again to update the table.`).Func().Id("_").Params().Block(checks...))
 	}
 }
 

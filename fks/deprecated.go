@@ -78,7 +78,7 @@ func NewPlan[K Key](keys []K, layout Layout, opts ...Option) (*Plan, error) {
 	}
 	o := apply(opts)
 	if o.unicode {
-		return nil, errors.New("fks: a plan has no step that folds Unicode; use Build, or the package codegen")
+		return nil, errors.New("fks: a plan cannot ignore Unicode case; use Build, or the package codegen")
 	}
 	if layout == Direct {
 		return direct(keys)

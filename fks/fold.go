@@ -3,7 +3,7 @@ package fks
 import "github.com/fksgen/fksgen/internal/word"
 
 // Fold returns key with its ASCII capitals in lower case, and all other bytes
-// as they are. Under [IgnoreCase], two keys are equal if they fold alike.
+// as they are. Under [IgnoreCase], two keys are equal if Fold returns the same string for both.
 func Fold(key string) string {
 	for i := range len(key) {
 		if lower(key[i]) != key[i] {

@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// A Map is a read-only map on top of a [Table]. The zero Map is empty.
+// A Map is a read-only map that is built on a [Table]. The zero Map is empty.
 type Map[K Key, V any] struct {
 	table  Table[K]
 	values []V
@@ -49,7 +49,7 @@ func (m *Map[K, V]) Get(key K) V {
 // It always misses in a map with integer keys.
 func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) { return m.value(m.table.LookupBytes(key)) }
 
-// value loads before it asks, which for a small V compiles without a branch.
+// value loads the element before it tests ok, which for a small V compiles without a branch.
 func (m *Map[K, V]) value(i int, ok bool) (V, bool) {
 	var zero V
 	if i >= len(m.values) {
@@ -79,5 +79,5 @@ func (m *Map[K, V]) All() iter.Seq2[K, V] {
 	}
 }
 
-// Stats returns the shape of the table under m. Its Bytes leaves the values out.
+// Stats returns statistics about the table that m uses. Bytes does not include the values.
 func (m *Map[K, V]) Stats() Stats { return m.table.Stats() }

@@ -52,7 +52,7 @@ func (t *Table[K]) All() iter.Seq2[K, int] {
 	}
 }
 
-// Stats returns the shape of t.
+// Stats returns statistics about t.
 func (t *Table[K]) Stats() Stats {
 	if t.Keys == 0 {
 		return Stats{}

@@ -1,7 +1,9 @@
-// Package universal holds the arithmetic behind fksgen's tables: universal
-// hash families and primes.
+// Package universal implements universal hash families, and finds primes for them.
 //
-// The tables use Carter and Wegman's family
+//	h, err := universal.DrawAffine(rng, universal.Prime32, 1024)
+//	bucket := h.Hash(x) // below 1024
+//
+// The tables of fksgen use Carter and Wegman's family
 //
 //	h(x) = ((a·x + b) mod p) mod m      p prime, 1 ≤ a < p, 0 ≤ b < p
 //
@@ -9,5 +11,5 @@
 // [Affine] computes it for any prime, and [Fast] computes the same number
 // without dividing. [Linear] and [DotProduct] are two other classic families.
 //
-// Nothing here is cryptographic.
+// These functions are not suitable for cryptography.
 package universal

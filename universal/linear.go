@@ -2,8 +2,8 @@ package universal
 
 import "math/rand/v2"
 
-// Linear is one function (a·x mod p) mod m, with 0 < a < p. It saves the b of
-// [Affine] for a weaker bound: two different x below p collide under at most
+// Linear is one function (a·x mod p) mod m, with 0 < a < p. It omits the b of
+// [Affine], and so has a weaker bound: two different x below p collide under at most
 // 2/m of these functions. The zero Linear maps everything to 0.
 type Linear struct{ h Affine }
 

@@ -4,11 +4,11 @@
 //	fksgen -var keywords [flags] [dir]       a table from a map, slice or array literal
 //	fksgen -type Token [flags] [dir]         a table from the constants of a Go type
 //
-// It is meant for a //go:generate line. The first form writes keywords_fks.go,
+// It is usually run from a //go:generate line. The first form writes keywords_fks.go,
 // which declares Keywords with methods such as Lookup and Contains.
 // Run fksgen -help for the flags.
 //
-// Success exits 0, bad input 1, and a wrong call 2.
+// The exit status is 0 on success, 1 for bad input, and 2 for incorrect flags.
 package main
 
 import (

@@ -1,10 +1,10 @@
-// Benchmark races generated tables against a map, a switch and,
+// Benchmark compares generated tables with a map, a switch and,
 // where it and a C compiler are installed, gperf. It prints Markdown tables.
 //
 //	go run ./examples/benchmark [-only regexp] [-chart file.svg]
 //	go run ./examples/benchmark [-text file] [-word regexp] [-ignore-case] keyfile...
 //
-// A key file holds one string key a line, and nothing else. With no files, the
+// A key file holds one string key per line, and nothing else. With no files, the
 // key sets and texts come from this project's test data and from Go's source tree.
 package main
 

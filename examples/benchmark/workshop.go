@@ -14,7 +14,7 @@ import (
 
 const project = "github.com/fksgen/fksgen"
 
-// A workshop is a temporary folder in which programs are generated and built.
+// A workshop is a temporary directory in which programs are generated and built.
 type workshop struct {
 	settings
 	progress          io.Writer

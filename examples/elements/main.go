@@ -1,4 +1,4 @@
-// Elements weighs a chemical formula, with a table of structs generated from a
+// Elements computes the mass of a chemical formula, with a table of structs generated from a
 // spreadsheet.
 //
 //	go run ./examples/elements C2H5OH

@@ -140,13 +140,13 @@ func _unitsHash_reverseFind(key int64) (int, bool) {
 	})
 }
 
-// The table is made from units. This use of it is not linked.
+// The table was generated from units. This function marks it as used, and is not linked.
 func _() {
 	_ = units
 }
 
 // A "duplicate key" error here means that a constant has changed its value.
-// Run fksgen again to renew the table.
+// Run fksgen again to update the table.
 func _() {
 	_ = map[bool]int{false: 0, time.Second == 1000000000: 1}
 	_ = map[bool]int{false: 0, time.Minute == 60000000000: 1}

@@ -5,7 +5,7 @@
 //
 // It uses all three kinds of table. The predeclared names are in a generated table. The symbols
 // of common packages are in a saved table, which is embedded in the program. Those of any other
-// package are put in a table at run time. This command, in this directory, renews the saved table:
+// package are put in a table at run time. This command, in this directory, updates the saved table:
 //
 //	go run . -save std bufio bytes errors flag fmt io log slices strconv strings unicode/utf8
 package main

@@ -1,5 +1,5 @@
-// Package casefold gives all spellings that strings.EqualFold joins one form, so that
-// a table which ignores the case of ASCII can stand behind it.
+// Package casefold converts all the spellings that strings.EqualFold treats as equal to
+// one form, which a table that ignores only the case of ASCII can then look up.
 package casefold
 
 import (

@@ -58,7 +58,7 @@ func evaluate(src string) (operand, error) {
 	return result, p.err
 }
 
-// fail notes an error. That the text is no C at all goes before any other.
+// fail notes an error. errNotC takes precedence over any other.
 func (p *parser) fail(err error) operand {
 	if p.err == nil || err == errNotC {
 		p.err = err
@@ -96,7 +96,7 @@ func (p *parser) conditional() operand {
 	p.expect(":")
 	no := p.conditional()
 	if condition.n == nil || yes.n == nil || no.n == nil {
-		return p.fail(errors.New("its ?: is not on integers that are written out"))
+		return p.fail(errors.New("its ?: has operands that are not integer literals"))
 	}
 	k := common(yes.kind, no.kind)
 	if condition.n.Sign() == 0 {
@@ -120,7 +120,7 @@ func (p *parser) binary(level int) operand {
 			x = p.result(x.binary(op, y.integer))
 			continue
 		}
-		// Go's precedence is another, so only A | B | C goes without brackets.
+		// Go's precedence differs from C's, so only a chain such as A | B | C needs no parentheses.
 		x.compound = x.compound && op != previous
 		x, previous = operand{integer{kind{unsigned: x.unsigned || y.unsigned}, nil}, x.bracketed() + " " + op + " " + y.bracketed(), true}, op
 	}
@@ -134,7 +134,7 @@ func (p *parser) unary() operand {
 			if x.n != nil {
 				return known(x.cast(k))
 			} else if k.bits < 32 || k.unsigned {
-				return p.fail(errors.New("it narrows a value that is not written out"))
+				return p.fail(errors.New("it narrows a value that is not a literal"))
 			}
 			return operand{src: "int(" + x.src + ")"}
 		}
@@ -147,7 +147,7 @@ func (p *parser) unary() operand {
 	case x.n != nil && op != "&" && op != "*":
 		return p.result(x.unary(op))
 	case x.unsigned:
-		return p.fail(errors.New("it negates an unsigned value that is not written out"))
+		return p.fail(errors.New("it negates an unsigned value that is not a literal"))
 	default:
 		return operand{src: strings.Replace(op, "~", "^", 1) + x.bracketed(), compound: true}
 	}

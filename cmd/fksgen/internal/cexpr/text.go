@@ -1,5 +1,5 @@
-// Package cexpr holds the little of C that gperf files need: its literals, and
-// initialisers translated to Go with C's precedence, types and operators.
+// Package cexpr translates the C literals and initializers in gperf files to Go.
+// It follows C's rules for precedence, types and operators.
 package cexpr
 
 import (

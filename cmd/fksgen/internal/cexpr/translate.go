@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// Translate returns the Go source for an initialiser of type typ. Braces stay without
+// Translate returns the Go source for an initializer of type typ. Braces stay without
 // a type before them. Text that is not C at all, such as 0o644 or Op{Left: 1}, is read as Go.
 // valueOf returns the value of an integer constant in decimal, or "" for any other name.
 func Translate(src string, typ types.Type, qualify types.Qualifier, valueOf func(name string) string) (string, error) {
@@ -153,7 +153,7 @@ func (t translator) elements(sources []string, typ types.Type, depth int) (eleme
 				return nil, err
 			}
 		default:
-			return nil, errors.New("its braces are for no struct, array or slice")
+			return nil, errors.New("it has braces, but its type is not a struct, an array or a slice")
 		}
 	}
 	return elements, nil

@@ -16,7 +16,7 @@ import (
 // rejectFlags returns an error if any of the flags is given.
 func (c *Command) rejectFlags(why string, names ...string) error {
 	if i := slices.IndexFunc(names, c.given); i >= 0 {
-		return fmt.Errorf("-%s does not go with %s; drop one of them", names[i], why)
+		return fmt.Errorf("-%s cannot be used with %s; remove one of them", names[i], why)
 	}
 	return nil
 }
@@ -27,7 +27,7 @@ func (c *Command) given(name string) bool {
 	return c.flags.Changed(name) && (sourceFlags[name] == nil || c.flags.Lookup(name).Value.String() != "")
 }
 
-// A UsageError is a mistake in the flags that shows only once the table is built.
+// A UsageError is a mistake in the flags that is detected only after the table is built.
 type UsageError struct{ Message string }
 
 func (e *UsageError) Error() string { return e.Message }

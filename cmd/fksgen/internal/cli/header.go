@@ -11,9 +11,9 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 )
 
-// Header returns the call that renews the table from the output's folder, for
-// its header. Flags stand in one order and spelling, and no path is absolute, so
-// that every way to ask for the same table gives the same bytes.
+// Header returns the command that regenerates the table from the output's directory.
+// The flags have a fixed order and spelling, and no path is absolute, so
+// that every way of asking for the same table gives the same bytes.
 func (c *Command) Header(where place.Place) string {
 	words := []string{"fksgen"}
 	c.flags.VisitAll(func(flag *pflag.Flag) {

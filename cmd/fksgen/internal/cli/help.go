@@ -10,22 +10,22 @@ import (
 )
 
 const helpIntro = `Examples:
-  fksgen -keys keywords.txt                      Keywords.Lookup("if") gives the line's position
+  fksgen -keys keywords.txt                      Keywords.Lookup("if") returns the key's position
   fksgen -keys headers.txt -ignore-case          "content-type" finds "Content-Type"
-  fksgen -keys ops.txt -value-type token.Token   lines such as "+ token.ADD"
-  fksgen -var keywords                           keywordsHash.Get(s) in place of keywords[s]
-  fksgen -type Color -transform lower            ColorByName.Lookup("red") gives Red
+  fksgen -keys ops.txt -value-type token.Token   reads lines such as "+ token.ADD"
+  fksgen -var keywords                           keywordsHash.Get(s) replaces keywords[s]
+  fksgen -type Color -transform lower            ColorByName.Lookup("red") returns Red
   //go:generate fksgen -keys keywords.txt
 
 fksgen writes a perfect hash table for a fixed set of keys as Go source.
 
-Usage, with one dash or two:
+Usage (a flag may start with one dash or two):
   fksgen -keys FILE [flags] [dir]
   fksgen -var V [flags] [dir]
   fksgen -type T [flags] [dir]
 `
 
-// groups sorts the flags by task, the commonest first.
+// groups arranges the flags for -help by task, with the most common task first.
 var groups = []struct{ title, flags string }{
 	{"A list of words", "keys ignore-case dedupe name output package"},
 	{"Values", "value-type import default reverse"},

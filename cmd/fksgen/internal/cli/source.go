@@ -21,7 +21,7 @@ import (
 	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// sourceFlags lists the flags that not every source of keys takes, under those that do.
+// sourceFlags lists, for each source of keys, the flags that some other source does not accept.
 var sourceFlags = map[string][]string{
 	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type",
 		"comment", "json-path", "key-base", "value-base", "skip-invalid"},
@@ -41,12 +41,12 @@ func (c *Command) checkSource() error {
 	case c.variable.Name != "":
 		chosen, check = "var", c.checkVariable
 	case c.file.Path == "" && len(args) > 0:
-		return fmt.Errorf("no -keys, -var or -type; did you mean -keys %s?", args[0])
+		return fmt.Errorf("there is no -keys, -var or -type flag; did you mean -keys %s?", args[0])
 	case c.file.Path == "":
-		return errors.New("no keys; give -keys FILE or -type T, or -var V for a map")
+		return errors.New("no keys were given; pass -keys FILE, -var V or -type T")
 	}
 	if len(args) > 1 || len(args) == 1 && chosen == "keys" && !isDirectory(args[0]) {
-		return fmt.Errorf("unexpected argument %q; one run makes one table, from one file or folder", args[len(args)-1])
+		return fmt.Errorf("unexpected argument %q; each run generates one table, from one file or directory", args[len(args)-1])
 	} else if len(args) == 1 {
 		c.Place.Dir = args[0]
 	}
@@ -67,7 +67,7 @@ func isDirectory(path string) bool {
 func (c *Command) checkSelection() (err error) {
 	if c.exclude != "" {
 		if c.Table.Exclude, err = regexp.Compile(c.exclude); err != nil {
-			return fmt.Errorf("-exclude: %v; write it as Go's regexp package takes it", err)
+			return fmt.Errorf("-exclude: %v; use the syntax of Go's regexp package", err)
 		}
 	}
 	if c.flags.Changed("range") {
@@ -85,7 +85,7 @@ func (c *Command) checkConstants() error {
 	s := c.constants
 	switch {
 	case !token.IsIdentifier(s.Type):
-		return fmt.Errorf("-type %q is not the name of one type; run fksgen once for each, in its package's folder", s.Type)
+		return fmt.Errorf("-type %q is not the name of one type; run fksgen once for each, in its package's directory", s.Type)
 	case s.Transform != "" && naming.Transforms[s.Transform] == nil:
 		return fmt.Errorf("unknown -transform %q; choose %s", s.Transform, transforms)
 	}
@@ -102,7 +102,7 @@ func (c *Command) checkVariable() error {
 		return fmt.Errorf("-var %s names a field, or a variable of another package; run fksgen in the variable's own package, or %s", c.variable.Name, gopkg.MoveLiteral)
 	}
 	if !token.IsIdentifier(c.variable.Name) || c.variable.Name == "_" {
-		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's folder", c.variable.Name)
+		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's directory", c.variable.Name)
 	}
 	c.variable.Field, c.variable.Tested, c.variable.Default = c.file.KeyColumn, c.Place.Test, c.defaultValue
 	c.Source = c.variable
@@ -120,10 +120,10 @@ func (c *Command) checkFile() error {
 	s.KeyType, s.ValueType = strings.TrimSpace(s.KeyType), strings.TrimSpace(s.ValueType)
 	integers := value.IsInteger(s.KeyType)
 	if _, err := parser.ParseExpr(s.KeyType); err != nil || types.Universe.Lookup(s.KeyType) != nil && !integers && s.KeyType != "string" {
-		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, a named one of those, or a struct or array", s.KeyType)
+		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, a named type based on those, or a struct or array", s.KeyType)
 	}
 	if integers && c.Table.IgnoreCase != table.Exact {
-		return errors.New("-ignore-case is for string keys; drop it, or -key-type")
+		return errors.New("-ignore-case is for string keys; remove it, or -key-type")
 	}
 	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {
 		return fmt.Errorf("-value-type %q is not a Go type; write it as in a declaration, such as int or token.Token", s.ValueType)
@@ -135,7 +135,7 @@ func (c *Command) checkFile() error {
 		if !c.flags.Changed(b.flag + "-base") {
 			continue
 		} else if !slices.Contains([]int{2, 8, 10, 16}, b.base) {
-			return fmt.Errorf("-%s-base %d is not a base to read; %s", b.flag, b.base, expected["int"])
+			return fmt.Errorf("-%s-base %d is not a supported base; %s", b.flag, b.base, expected["int"])
 		} else if b.typ == "string" {
 			return fmt.Errorf("-%s-base is for integers; name their type, as in -%[1]s-type rune", b.flag)
 		}

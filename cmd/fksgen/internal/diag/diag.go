@@ -15,7 +15,7 @@ import (
 // MaxErrors is how many errors one run reports.
 const MaxErrors = 10
 
-// A Pos is a place in the input. Line 0 stands for the whole file.
+// A Pos is a place in the input. Line 0 means the whole file.
 type Pos struct {
 	File string
 	Line int
@@ -77,7 +77,7 @@ func (l *Log) Err() error {
 		errs = append(errs, e)
 	}
 	if l.Full() {
-		errs[MaxErrors] = errors.New("too many errors; mend these to see the rest")
+		errs[MaxErrors] = errors.New("too many errors; fix these to see the rest")
 	}
 	return errors.Join(errs...)
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// A condition says in which builds a file is. It holds if all its terms do.
+// A condition says which builds include a file. It is true if all its terms are true.
 type condition []constraint.Expr
 
 func (c condition) holds(has func(tag string) bool) bool {
@@ -29,7 +29,7 @@ func (c condition) expr() (all constraint.Expr) {
 	return all
 }
 
-// conditionOf returns what a file's constraint lines, imports and name demand.
+// conditionOf returns what a file's constraint lines, imports and name require.
 func conditionOf(file *ast.File, name string) (c condition) {
 	var old condition
 	for _, group := range file.Comments {
@@ -64,7 +64,7 @@ func conditionOfName(name string) (c condition) {
 func NamesSystem(name string) bool { return len(nameTags(name)) > 0 }
 
 // nameTags returns the system and architecture in a name such as x_linux_arm.go.
-// go/build keeps its list of them private, so this asks what the name needs.
+// go/build does not export its list of them, so this finds the tags that make the name match.
 func nameTags(name string) []string {
 	stem, _, _ := strings.Cut(name, ".")
 	parts := strings.Split(strings.TrimSuffix(stem, "_test"), "_")[1:]
@@ -91,8 +91,8 @@ func systemHas(system, tag string) bool {
 	return tag == system || tag == parents[system] || tag == "unix" && slices.Contains(unixes, system)
 }
 
-// currentBuild returns the tags that the go command would set in dir, which go env -w
-// and GOFLAGS have a say in. Without the go command, it goes by the environment.
+// currentBuild returns the tags that the go command would set in dir, which depend on
+// go env -w and GOFLAGS. Without the go command, it uses the environment.
 func currentBuild(dir string, tags []string) func(tag string) bool {
 	const format = `{{with context}}{{.GOOS}} {{.GOARCH}} {{.Compiler}} {{if .CgoEnabled}}cgo{{end}} ` +
 		`{{join .BuildTags " "}} {{join .ToolTags " "}} {{join .ReleaseTags " "}}{{end}}`
@@ -115,7 +115,7 @@ func tagFlags(tags []string) []string {
 	return []string{"-tags=" + strings.Join(tags, ",")}
 }
 
-// maxFreeTags bounds the search below. Past it, a condition is taken to be possible.
+// maxFreeTags limits the search below. A condition with more tags is assumed to be possible.
 const maxFreeTags = 12
 
 // possible reports whether some build meets c.

@@ -36,8 +36,8 @@ func MessageQualifier(pkg *types.Package) string {
 	return pkg.Name()
 }
 
-// ImportPath returns the path by which pkg is imported. That of the standard
-// library's own dependencies is not the one that they are listed under.
+// ImportPath returns the path by which pkg is imported. For the standard library's
+// vendored packages, it differs from the path that go list reports.
 func ImportPath(pkg *types.Package) string {
 	return strings.TrimPrefix(strings.TrimPrefix(pkg.Path(), "cmd/vendor/"), "vendor/")
 }
@@ -81,7 +81,7 @@ func (f importer) Import(path string) (*types.Package, error) { return f(path) }
 func noImports(string) (*types.Package, error) { return nil, errors.ErrUnsupported }
 
 func typesConfig(imp importer, report func(error)) *types.Config {
-	// Fixed sizes keep the verdict the same on every machine.
+	// Fixed sizes keep the result the same on every machine.
 	return &types.Config{Importer: imp, Error: report, FakeImportC: true, Sizes: types.SizesFor("gc", "amd64")}
 }
 
@@ -108,7 +108,7 @@ func (p *Package) Import(path string) (*types.Package, error) {
 	return p.dependency(p.imports[path])
 }
 
-// dependency type-checks an import, all but its function bodies.
+// dependency type-checks an import, except for its function bodies.
 func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	switch {
 	case pkg == nil:
@@ -122,7 +122,7 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	}
 	var files []*ast.File
 	for _, path := range sourceFiles(pkg) {
-		// A newer Go's library may not parse in full. What does parse will serve.
+		// A newer Go's library may not parse completely, but the part that does is enough.
 		if file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution); file != nil {
 			files, p.syntaxOf[p.Fset.File(file.FileStart)] = append(files, file), file
 		}
@@ -141,8 +141,8 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	return checked, nil
 }
 
-// neededImports returns those that are named outside function bodies. The others, such as
-// the runtime behind most of the standard library, would take longer to read than all else.
+// neededImports returns the imports that are used outside function bodies. The others, such as
+// the runtime behind most of the standard library, would take longer to read than everything else.
 func neededImports(pkg *packages.Package, files []*ast.File) map[string]bool {
 	needed := map[string]bool{}
 	for _, file := range files {

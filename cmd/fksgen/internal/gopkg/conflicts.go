@@ -34,8 +34,8 @@ type GeneratedFile struct {
 
 var topLevel = regexp.MustCompile(`^(?:var|type|const|func(?: \(([^ )]+)\))?) ([\pL\pN_]+)`)
 
-// names returns what a file of fksgen's declares, with methods as in T.Get.
-// Parsing it would take as long again as writing it.
+// names returns the names that the file declares, with methods as in T.Get.
+// It does not parse the file, because that would take as long as generating it.
 func (n GeneratedFile) names() map[string]bool {
 	names := map[string]bool{}
 	for line := range bytes.Lines(n.Source) {
@@ -82,12 +82,12 @@ func (t Target) CheckConflicts(n GeneratedFile) error {
 			path, _ := strconv.Unquote(spec.Path.Value)
 			name := cmp.Or(spec.Name, ast.NewIdent(path[strings.LastIndex(path, "/")+1:])).Name
 			if d, ok := declared[name]; ok {
-				return f.pos(d.line).Errorf("%s is declared here, and the table imports %s by that name; rename this, or pass -import other=%[2]s and write other for it", name, path)
+				return f.pos(d.line).Errorf("%s is declared here, and the table imports %s by that name; rename this, or pass -import other=%[2]s and use that name in the values", name, path)
 			}
 		}
 		for _, name := range types.Universe.Names() {
 			if d, ok := declared[name]; ok && mentions()[name] && (!n.UserNames[name] || slices.Contains(n.Predeclared(), name)) {
-				return f.pos(d.line).Errorf("this hides Go's own %s, which the table needs; rename it, or write the table into another package", name)
+				return f.pos(d.line).Errorf("this declaration hides the predeclared %s, which the table needs; rename it, or write the table into another package", name)
 			}
 		}
 		if err := n.checkImports(f, sorted); err != nil {
@@ -97,7 +97,7 @@ func (t Target) CheckConflicts(n GeneratedFile) error {
 	return nil
 }
 
-// ImportHides reports whether src imports a package under name, and also needs Go's own meaning of that name.
+// ImportHides reports whether src imports a package under name, and also needs the predeclared meaning of that name.
 func ImportHides(src []byte, name string) bool {
 	if types.Universe.Lookup(name) == nil {
 		return false
@@ -112,7 +112,7 @@ func parseHead(src []byte) *ast.File {
 	return head
 }
 
-// identifiers returns those that src uses alone: not in a selector, and not as the name in an import.
+// identifiers returns the identifiers that src uses, other than in selectors and as the names of imports.
 func identifiers(src []byte) map[string]bool {
 	var s scanner.Scanner
 	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
@@ -134,7 +134,7 @@ func (n GeneratedFile) checkImports(f *file, names []string) error {
 	for _, imp := range f.imports {
 		for _, name := range names {
 			if !strings.Contains(name, ".") && n.importDeclares(f, imp, name) {
-				return f.pos(imp.line).Errorf("this import of %s brings the name %s, which the table declares too; choose another -name", imp.path, name)
+				return f.pos(imp.line).Errorf("this import of %s declares the name %s, which the table also declares; choose another -name", imp.path, name)
 			}
 		}
 	}
@@ -156,7 +156,7 @@ func (n GeneratedFile) importDeclares(f *file, imp fileImport, name string) bool
 	if root, _, _ := strings.Cut(imp.path, "/"); f.generated || likely == name && root == imp.path {
 		return likely == name
 	}
-	// Only the go command knows a package's name, so it is asked where the source leaves a doubt.
+	// Only the go command knows a package's name, so ask it if the source is ambiguous.
 	if uses := f.contents().uses; !uses[name] || likely != name && uses[likely] {
 		return false
 	}

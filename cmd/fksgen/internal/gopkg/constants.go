@@ -29,7 +29,7 @@ type Enum struct {
 }
 
 // Enum returns the named type.
-// A constant that has an error, and so may be of the type, goes to log.
+// It logs each constant that has an error and might be of that type.
 func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	if err := p.syntaxError("constants"); err != nil {
 		return Enum{}, err
@@ -65,7 +65,7 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	if len(constants) == 0 && log.Err() == nil {
 		return Enum{}, p.Position(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
-	// cgo hands its files over last.
+	// The go command lists cgo files last.
 	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.file, b.file) })
 	return Enum{named, constants}, nil
 }

@@ -7,11 +7,11 @@ import (
 	"slices"
 )
 
-// Needs are the package-level names that a table's file has in it.
+// Needs are the package-level names that a table's file refers to.
 type Needs struct {
-	Names map[string]bool // any declaration of these will do
+	Names map[string]bool // any declaration of these is acceptable
 	// Embedded are constants and types whose meaning is written into the table.
-	// Only a declaration like this build's will do, of them and of what they are made from.
+	// They, and the names that they depend on, must be declared as they are in this build.
 	Embedded map[string]bool
 	// Source is the variable, or the type with its constants, that gave the keys.
 	Source string
@@ -38,7 +38,7 @@ func (t Target) Constraint(table string, needs Needs) string {
 			declaredIn[name] = append(declaredIn[name], f)
 		}
 	}
-	// With another table of this name, each system has its own.
+	// If another file has a table of this name, then each system has its own table.
 	own := slices.ContainsFunc(files, func(f *file) bool { return f.table == table }) || t.differs(needs.Source, declaredIn)
 	names, baked := maps.Clone(needs.Names), closure(needs.Embedded, declaredIn)
 	if names == nil {
@@ -56,7 +56,7 @@ func (t Target) Constraint(table string, needs Needs) string {
 			places = slices.DeleteFunc(slices.Clone(places), func(f *file) bool {
 				return f != here && (own || baked[name] && f.contents().declared[name].text != text)
 			})
-			// What a file of every build names, every build that compiles has.
+			// If a file in every build uses the name, then every build that compiles declares it.
 			if len(places) == len(declaredIn[name]) && usedEverywhere(files, name, table) {
 				continue
 			}

@@ -1,7 +1,7 @@
 // Package gopkg answers questions about the user's Go package.
 //
-// What a [Folder] can tell from the source alone needs no go command.
-// A [Package] asks go/packages which files and imports there are.
+// A [Directory] reads only the source, and so works without the go command.
+// A [Package] loads the package with go/packages and type-checks it.
 package gopkg
 
 import (
@@ -38,7 +38,7 @@ func Open(dir string, tags []string) Directory {
 			f.all = append(f.all, readFile(path))
 		}
 	}
-	// A package's own files have more to say than its tests.
+	// A package's own files take precedence over its tests.
 	slices.SortStableFunc(f.all, func(a, b *file) int {
 		return strings.Compare(strconv.FormatBool(IsTest(a.path)), strconv.FormatBool(IsTest(b.path)))
 	})
@@ -54,7 +54,7 @@ type Location struct {
 // IsTest reports whether path is that of a test file.
 func IsTest(path string) bool { return strings.HasSuffix(path, "_test.go") }
 
-// Includes reports whether the go command takes a file of this name for source.
+// Includes reports whether the go command treats a file with this name as source.
 func Includes(name string) bool {
 	return filepath.Ext(name) == ".go" && name[0] != '.' && name[0] != '_'
 }
@@ -64,7 +64,7 @@ func (f Directory) builds(file *file) bool {
 	return file.condition == nil || file.condition.holds(f.build())
 }
 
-// files yields the files that this build has, or those that it has not.
+// files yields the files that are in this build, or if built is false, those that are not.
 func (f Directory) files(built bool) iter.Seq[*file] {
 	return func(yield func(*file) bool) {
 		for _, file := range f.all {
@@ -79,7 +79,7 @@ func (f Directory) files(built bool) iter.Seq[*file] {
 func (f Directory) PackageName(output string) string {
 	for _, built := range []bool{true, false} {
 		for file := range f.files(built) {
-			// A program that the build leaves out is a generator, and no part of the package.
+			// A program that the build leaves out is a generator, and is not part of the package.
 			if filepath.Base(file.path) == output || file.pkg == "" || !built && file.pkg == "main" {
 				continue
 			}
@@ -122,7 +122,7 @@ func (f Directory) FindTable(name, output string) (path string, ok bool) {
 	return "", false
 }
 
-// Find returns where a person has declared name at the top level, in this build or its tests.
+// Find returns where a file that fksgen did not generate declares name, in this build or its tests.
 func (f Directory) Find(name string) (Location, bool) { return f.find(name, true) }
 
 // FindExcluded is like Find, for the files that build constraints leave out.

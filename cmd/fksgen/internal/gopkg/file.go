@@ -18,7 +18,7 @@ import (
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// A file is what the source alone tells of a Go file, in whichever build.
+// A file describes a Go file from any build, without type information.
 type file struct {
 	path, pkg string
 	condition condition
@@ -41,10 +41,10 @@ type contents struct {
 	uses     map[string]bool // identifiers, but not the Second of time.Second
 }
 
-// A declaration is one of a name at the top level.
+// A declaration describes a top-level name.
 type declaration struct {
 	line int
-	// Of a constant or a type: what it is declared as, and the identifiers in that.
+	// For a constant or a type, text is its definition, and mentions are the identifiers in that.
 	text     string
 	mentions []string
 	constant bool
@@ -69,7 +69,7 @@ func readFile(path string) *file {
 	}
 	f.contents = sync.OnceValue(func() *contents { return readContents(path) })
 	if f.generated {
-		// It can have hundreds of megabytes, and its other names all start alike.
+		// The file can be hundreds of megabytes long, and its other names all share a prefix.
 		c := &contents{declared: map[string]declaration{}}
 		if m := tableLine.FindSubmatchIndex(head); m != nil {
 			f.table = string(head[m[2]:m[3]])

@@ -24,14 +24,14 @@ type goLine struct {
 
 var vendoredVersion = regexp.MustCompile(`^## .*\bgo (\S+)`)
 
-// findGoLine returns false if the folder is in no module.
+// findGoLine returns false if the directory is in no module.
 func (f Directory) findGoLine() (goLine, bool) {
 	dir, err := filepath.Abs(f.Dir)
 	if err != nil || os.Getenv("GO111MODULE") == "off" {
 		return goLine{}, false
 	}
 	for shown, below := f.Dir, ""; ; shown, below, dir = filepath.Join(shown, ".."), filepath.Base(dir)+"/"+below, filepath.Dir(dir) {
-		// A module that does not say is taken for this old.
+		// The go command assumes this version for a module with no go line.
 		line := goLine{diag.Pos{File: filepath.Join(shown, "go.mod")}, "go1.16"}
 		if src, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
 			mod, err := modfile.ParseLax("go.mod", src, nil)
@@ -56,7 +56,7 @@ func (f Directory) findGoLine() (goLine, bool) {
 	}
 }
 
-// CheckLanguage returns an error if src needs a newer Go than the folder's module is written in.
+// CheckLanguage returns an error if src needs a newer Go than the directory's module is written in.
 func (f Directory) CheckLanguage(src []byte) error {
 	line, ok := f.findGoLine()
 	if !ok || version.Compare(line.version, "go1.21") >= 0 {
@@ -77,7 +77,7 @@ func (f Directory) CheckLanguage(src []byte) error {
 	if _, _ = config.Check("", fset, []*ast.File{file}, nil); needed == "" {
 		return nil
 	}
-	return line.pos.Errorf("the module is written in %s, which is too old for the types or values of this table; raise its go line, as with go mod edit -go=%s",
+	return line.pos.Errorf("the module is written in %s, which is too old for the types or values of this table; raise its go line with go mod edit -go=%s",
 		line.version, strings.TrimPrefix(needed, "go"))
 }
 

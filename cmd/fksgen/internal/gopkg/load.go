@@ -26,7 +26,7 @@ type Target struct {
 	Directory
 	Package string
 	// Output is the name of the table's file. The package is read as if the file
-	// were empty, for it may be missing, stale or cut short.
+	// were empty, because it may be missing, out of date or truncated.
 	Output     string
 	TestOutput string // that of its test, if one is written
 }
@@ -35,7 +35,7 @@ type Target struct {
 //
 // Everything is type-checked from source, because the compiler's export data
 // cannot be read when the go command is newer than this program. Errors outside
-// the declarations asked about are passed over: code that uses a table does not
+// the requested declarations are ignored, because code that uses a table does not
 // compile until the table is there.
 type Package struct {
 	Fset *token.FileSet
@@ -54,7 +54,7 @@ type Package struct {
 	empty        bool
 	inGoRoot     bool
 
-	// These serve Varies.
+	// Varies uses these.
 	syntaxOf     map[*token.File]*ast.File // of the package and its imports
 	constSpecs   map[*token.File][]valueSpec
 	importedUses map[*ast.Ident]types.Object
@@ -116,7 +116,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
 	root, err := loadPackageWith(config, t.Output, ".")
 	if err != nil && strings.Contains(err.Error(), "GOMODCACHE ()") {
-		// With no HOME there is no module cache, and the go command takes every file to be in it.
+		// With no HOME there is no module cache, and the go command assumes that every file is in it.
 		config.Env = append(os.Environ(), "GOMODCACHE="+output+".none")
 		root, err = loadPackageWith(config, t.Output, ".")
 	}
@@ -134,7 +134,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 		files = append(files, output)
 	}
 	if root, _ = loadPackageWith(config, t.Output, files...); root == nil {
-		// go/packages speaks of its own flags when the go command cannot start at all.
+		// go/packages reports a confusing error about its own flags when the go command cannot start at all.
 		list := exec.Command("go", "list", "-e", "unsafe")
 		list.Dir = t.Dir
 		if _, failure := list.Output(); failure != nil {
@@ -143,7 +143,7 @@ func (p *Package) listRoot() (*packages.Package, error) {
 			}
 			err = failure
 		}
-		return nil, fmt.Errorf("cannot load the Go package in %s: %s; see that go list works there", t.Dir, strings.TrimSpace(err.Error()))
+		return nil, fmt.Errorf("cannot load the Go package in %s: %s; check that go list works there", t.Dir, strings.TrimSpace(err.Error()))
 	}
 	return root, nil
 }
@@ -170,7 +170,7 @@ func (p *Package) config(mode packages.LoadMode) *packages.Config {
 	return &packages.Config{Mode: mode, Dir: p.target.Dir, BuildFlags: tagFlags(p.target.Tags)}
 }
 
-// sourceFiles returns cgo's output where it ran, and else the files as written.
+// sourceFiles returns the output of cgo if it ran, and otherwise the original files.
 func sourceFiles(pkg *packages.Package) []string {
 	if len(pkg.CompiledGoFiles) >= len(pkg.GoFiles) {
 		return pkg.CompiledGoFiles
@@ -178,8 +178,8 @@ func sourceFiles(pkg *packages.Package) []string {
 	return pkg.GoFiles
 }
 
-// Position names a position in the package as the user would. A //line directive counts only
-// where cgo has put it, for that is the way back to the file as it was written.
+// Position returns a position as the user would write it. It obeys only the //line
+// directives that cgo has added, which lead back to the original file.
 func (p *Package) Position(pos token.Pos) diag.Pos {
 	at := p.Fset.PositionFor(pos, false)
 	if p.target.PackageOf(filepath.Base(at.Filename)) == "" {
@@ -192,10 +192,10 @@ func (p *Package) position(pos token.Position) diag.Pos {
 	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
 }
 
-// syntaxError returns one behind which the named things may be lost.
+// syntaxError returns the first syntax error, because the parser may have skipped some of the named things.
 func (p *Package) syntaxError(things string) error {
 	for _, e := range p.syntax {
-		// The parser loses nothing over this, and a newer Go allows it.
+		// The parser skips nothing after this error, and a newer Go allows it.
 		if !strings.Contains(e.Msg, "method must have no type parameters") {
 			return p.position(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
 		}

@@ -16,7 +16,7 @@ import (
 // MoveLiteral is the remedy for a literal that is anywhere else.
 const MoveLiteral = "move the literal to a package-level variable, and give -var its name"
 
-// NoVariable returns the error for a name that the folder does not declare at the top level.
+// NoVariable returns the error for a name that the directory does not declare at the top level.
 func (f Directory) NoVariable(name string) error {
 	var variables []string
 	for built := range f.files(true) {

@@ -54,7 +54,7 @@ func (p *Package) NameImports(imports []codegen.Import) ([]codegen.Import, error
 			imp.Name = pkg.Name()
 		}
 		if slices.ContainsFunc(named, func(other codegen.Import) bool { return other.Name == imp.Name && other != imp }) || p.Declares(imp.Name) {
-			return nil, fmt.Errorf("-import %s: the name %s is taken; give it another, as in -import other=%[1]s", imp.Path, imp.Name)
+			return nil, fmt.Errorf("-import %s: the name %s is taken; choose another, as in -import other=%[1]s", imp.Path, imp.Name)
 		}
 		named = append(named, imp)
 	}
@@ -95,7 +95,7 @@ func (p *Package) FindImport(name string, symbols []string) (string, error) {
 
 func (p *Package) ownImports(name string) (paths []string) {
 	for _, file := range p.files {
-		// What another table imports is no choice of the user's.
+		// The user did not choose the imports of a generated file.
 		if ast.IsGenerated(file) {
 			continue
 		}
@@ -130,9 +130,9 @@ func (p *Package) stdImports(name string) (paths []string) {
 func (p *Package) CheckImport(pkg *types.Package) error {
 	switch path := ImportPath(pkg); {
 	case pkg.Name() == "main" && path+"_test" != p.path:
-		return fmt.Errorf("%s is a program, which nothing can import; move what the table needs into a package", path)
+		return fmt.Errorf("%s is a program, which cannot be imported; move what the table needs into a package", path)
 	case !p.MayImport(path):
-		return fmt.Errorf("%s is internal, and out of this package's reach; write the table into a package that may import it", path)
+		return fmt.Errorf("%s is internal, so this package cannot import it; write the table into a package that may import it", path)
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// A Variable is a package-level variable whose initialiser is a composite literal.
+// A Variable is a package-level variable whose initializer is a composite literal.
 type Variable struct {
 	*types.Var
 	Literal *ast.CompositeLit
@@ -61,7 +61,7 @@ func (c Checked) Eval(src string, pos token.Pos) (constant.Value, bool) {
 	return result.Value, err == nil && result.Value != nil
 }
 
-// ErrorIn returns what the type checker said of a node, or "".
+// ErrorIn returns the type checker's first error in a node, or "".
 func (c Checked) ErrorIn(node ast.Node) string {
 	i, _ := slices.BinarySearchFunc(c.Errors, node.Pos(), func(e types.Error, pos token.Pos) int { return cmp.Compare(e.Pos, pos) })
 	if i < len(c.Errors) && c.Errors[i].Pos < node.End() {

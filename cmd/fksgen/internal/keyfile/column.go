@@ -15,7 +15,7 @@ import (
 func (r *reader) splitKeyColumn() error {
 	switch {
 	case r.KeyParts > 0 && (r.Format == "lines" || r.Format == "gperf"):
-		return r.at(0).Errorf("a key of several parts needs a column for each, which the %s format has not; add -format csv, tsv or json", r.Format)
+		return r.at(0).Errorf("a key of several parts needs a column for each, but the %s format has no columns; add -format csv, tsv or json", r.Format)
 	case r.KeyColumn == "":
 		for n := range max(r.KeyParts, 1) {
 			r.keyColumns = append(r.keyColumns, strconv.Itoa(n+1))
@@ -37,7 +37,7 @@ func (r *reader) splitKeyColumn() error {
 		}
 	}
 	if len(pieces) != r.KeyParts || slices.Contains(pieces, "") {
-		return r.at(0).Errorf("the key has %d parts, and -key-column %s does not name as many columns; give one for each, with commas between them", r.KeyParts, diag.Quote(r.KeyColumn))
+		return r.at(0).Errorf("the key has %d parts, and -key-column %s does not name that many columns; give one for each, with commas between them", r.KeyParts, diag.Quote(r.KeyColumn))
 	}
 	for _, piece := range pieces {
 		r.keyColumns = append(r.keyColumns, trim(piece))
@@ -101,7 +101,7 @@ func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (keys, v
 		return keys, others, nil
 	}
 	if len(others) > 0 && r.log.Err() == nil {
-		r.log.Warnf(r.at(0), "of the %d columns none is taken for the values, which are positions; choose with -value-column, or pass -value-column 0 for positions", width)
+		r.log.Warnf(r.at(0), "none of the %d columns is used for the values, so the values are positions; choose a column with -value-column, or pass -value-column 0 for positions", width)
 	}
 	return keys, nil, nil
 }
@@ -116,9 +116,9 @@ func (r *reader) findColumn(choice string, names []string, width int, pos diag.P
 	case notNumber == nil && columns == nil:
 		return 0, pos.Errorf("there is no column %d; choose from 1 to %d", n, last)
 	case len(names) == 0:
-		return 0, pos.Errorf("there is no column %q, as the columns have no names; choose by number, from 1 to %d", choice, width)
+		return 0, pos.Errorf("there is no column %q, because the columns have no names; choose by number, from 1 to %d", choice, width)
 	case len(columns) == 0 && len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):
-		return 0, pos.Errorf("there is no column %q, for %s is read as one cell; check -format, or name the separator in a first line such as sep=|",
+		return 0, pos.Errorf("there is no column %q, because %s is read as one cell; check -format, or name the separator in a first line such as sep=|",
 			choice, listNames(names))
 	case len(columns) == 0:
 		return 0, pos.Errorf("there is no column %q; choose from %s", choice, listNames(names))

@@ -13,7 +13,7 @@ import (
 // marks are the texts that start a comment.
 type marks []string
 
-// The marks that draw a warning where they are read as data. Prose has ; and -- too.
+// fksgen warns if these marks are read as data. Prose has ; and -- too.
 var (
 	valueMarks = marks{"#", "//"}
 	keyMarks   = marks{"#", "//", "/*", "--", ";"}
@@ -75,10 +75,10 @@ func (r *reader) checkTrailingMark(line int, cell string, m marks) {
 		return
 	}
 	mark := m.of(cell[i-1:])
-	// Item #1 and a --flag are no comments.
+	// Item #1 and a --flag are not comments.
 	after := strings.TrimLeft(cell[i-1:], mark)
 	if strings.ContainsFunc(after, isLetterOrDigit) && (isBlank(after[0]) || valueMarks.start(mark) && unicode.IsLetter(rune(after[0]))) {
-		r.log.Warnf(r.at(line), "%s is read with what looks like a comment; pass -comment '%s' if it is one, or else put the text in quotes", diag.Quote(cell), mark)
+		r.log.Warnf(r.at(line), "%s includes what looks like a comment; pass -comment '%s' if it is one, and otherwise put the text in quotes", diag.Quote(cell), mark)
 	}
 }
 
@@ -98,7 +98,7 @@ func (r *reader) checkLeadingMark(line int, text string) {
 	after := strings.TrimLeft(text, mark)
 	switch spaced := strings.HasPrefix(after, " "); {
 	case mark == "#" && (spaced || strings.ContainsFunc(after, isLetterOrDigit)):
-		r.log.Warnf(r.at(line), "this line is read as a key; write %s to say so, or make it a comment with -comment '#' or as %s",
+		r.log.Warnf(r.at(line), "this line is read as a key; if it is one, write %s, and if it is a comment, pass -comment '#' or write %s",
 			diag.Quote(text), strings.Trim(diag.Quote("# "+trim(after)), `"`))
 	case spaced || isRule(text) || strings.ContainsFunc(after, isLetterOrDigit) && (keyMarks.start(mark) && mark != "--" || strings.Contains(after, " ")):
 		if r.marked.count++; r.marked.line == 0 || spaced && !r.marked.spaced {
@@ -127,7 +127,7 @@ func (r *reader) checkPossibleComment() {
 	if m.line == 0 || m.reported || !m.spaced && 2*m.count > len(r.Rows) || r.TypedValues && r.Format == "lines" && m.spaced && r.hasOperators() {
 		return
 	}
-	r.log.Warnf(r.at(m.line), "%s looks like a comment, but is read as a key; pass -comment '%s' if it is one, or else put the key in quotes",
+	r.log.Warnf(r.at(m.line), "%s looks like a comment, but is read as a key; pass -comment '%s' if it is one, and otherwise put the key in quotes",
 		diag.Quote(m.text), lineMarks.of(m.text))
 }
 

@@ -73,7 +73,7 @@ func (r *reader) addRecord(rec record, keys, values []int) error {
 			r.checkKeyMarks(rec.line, text, column == 0)
 		}
 		if strings.Contains(text, "\n") {
-			r.log.Warnf(r.at(rec.line), "the key %s runs over several lines; look for a stray quote", diag.Quote(text))
+			r.log.Warnf(r.at(rec.line), "the key %s spans several lines; look for a stray quote", diag.Quote(text))
 		}
 	}
 	cells := slices.Grow([]row.Cell(nil), len(values))
@@ -97,14 +97,14 @@ func (r *reader) checkStrayQuote(rec record, separator string) {
 		_, below, _ := strings.Cut(cell, "\n")
 		// Prose has commas too, but with a space after them.
 		if strings.Contains(below, separator) && (separator == "\t" || alike || strings.Count(below, separator) > strings.Count(below, separator+" ") && trim(cell[:strings.IndexByte(cell, '\n')]) == "") {
-			r.log.Warnf(r.at(line), `the quote here opens a cell that takes in the rows down to line %d; if it is text, put the cell in quotes and double it, as in """"`,
+			r.log.Warnf(r.at(line), `the quote here opens a cell that includes the rows down to line %d; if it is text, put the cell in quotes and double it, as in """"`,
 				line+strings.Count(cell, "\n"))
 		}
 		line += strings.Count(cell, "\n")
 	}
 }
 
-// countColumns returns the number of columns. It reports rows that stick out, which
+// countColumns returns the number of columns. It reports rows that are wider than the others, which
 // mostly come from a separator inside a cell that is not quoted.
 func (r *reader) countColumns(s delimitedText, header record) int {
 	const remedy = "quote any cell that holds a %q"
@@ -121,7 +121,7 @@ func (r *reader) countColumns(s delimitedText, header record) int {
 		}
 		width = max(width, rec.width())
 		if header.line > 0 && rec.width() > allowed {
-			r.log.Errorf(r.at(rec.line), "%d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
+			r.log.Errorf(r.at(rec.line), "this row has %d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
 				rec.width(), header.line, allowed, s.separator)
 		}
 		if rec.width() <= usual {

@@ -107,18 +107,18 @@ func (r *reader) decode(raw string) (string, error) {
 	}
 	if line := firstInvalid(enc, raw, text); line > 0 {
 		if strings.Contains(raw, "\x00") && enc == unicode.UTF8 {
-			return "", r.at(line).Errorf("not text in UTF-8: this is a binary file, or UTF-16 without a byte-order mark; give a text file, or -encoding utf-16le")
+			return "", r.at(line).Errorf("the text is not UTF-8, so this is a binary file, or UTF-16 without a byte-order mark; give a text file, or -encoding utf-16le")
 		}
 		return "", r.at(line).Errorf("this line is not valid %s; name the file's encoding, as in -encoding windows-1252, or save it as UTF-8", name)
 	}
 	if !hasMark && text != raw && utf8.ValidString(raw) && !strings.ContainsAny(raw, "\x00\x1b") {
-		r.log.Warnf(r.at(0), "the file is read as %s but looks like UTF-8; drop -encoding if it is", name)
+		r.log.Warnf(r.at(0), "the file is read as %s but looks like UTF-8; remove -encoding if it is", name)
 	}
 	if enc != charmap.ISO8859_1 || utf8.ValidString(raw) {
 		return text, nil
 	}
 	if i := strings.IndexFunc(text, func(c rune) bool { return 0x80 <= c && c < 0xa0 }); i >= 0 {
-		r.log.Warnf(r.at(lineOf(text, i)), "as %s this line has a control character, where Windows has a letter or a sign; pass -encoding windows-1252 if that is meant", name)
+		r.log.Warnf(r.at(lineOf(text, i)), "in %s, this line has a control character where Windows has a letter or a symbol; pass -encoding windows-1252 if the file comes from Windows", name)
 	}
 	return text, nil
 }
@@ -155,7 +155,7 @@ func (r *reader) byteOrder(name, raw string) string {
 }
 
 // firstInvalid returns the line of the first bytes that enc could not decode, or 0.
-// Decoders put U+FFFD for those in silence, but the file may hold a real one too.
+// Decoders silently replace those with U+FFFD, but the file may hold a real one too.
 func firstInvalid(enc encoding.Encoding, raw, text string) int {
 	const replacement = "\ufffd"
 	for done := 0; ; {

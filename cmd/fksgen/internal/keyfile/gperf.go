@@ -62,7 +62,7 @@ func (r *reader) gperfDeclarations(section string) (delimiters string) {
 		case isList && strings.HasPrefix(list, "=") && !strings.ContainsAny(list, blanks):
 			delimiters = list[1:]
 		case isList:
-			r.log.Errorf(r.at(n), "the delimiters must follow = and hold no blank; write it as %%delimiters=|")
+			r.log.Errorf(r.at(n), "the delimiters must follow = and contain no spaces; write it as %%delimiters=|")
 		}
 	}
 	if opened > 0 {
@@ -81,7 +81,7 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 	var err error
 	switch {
 	case line[0] == '%':
-		r.log.Errorf(r.at(n), "a declaration among the keys; move it above a line of %%%%, or quote it to make it a key")
+		r.log.Errorf(r.at(n), "there is a declaration among the keys; move it above a line of %%%%, or quote it to make it a key")
 	case line[0] == '"':
 		if key, rest, err = cexpr.Unquote(line); err != nil {
 			r.log.Errorf(r.at(n), "%v; write a quoted key as a C string", err)
@@ -103,9 +103,9 @@ func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok 
 // checkCKey warns of C among the keys. gperf too takes it for a key.
 func (r *reader) checkCKey(n int, line string) {
 	if (strings.HasPrefix(line, "/* ") || strings.HasPrefix(line, "// ")) && !strings.HasPrefix(trim(line[2:]), ",") {
-		r.log.Warnf(r.at(n), "this comment is read as a key, as gperf does; start it with #, or else put the key in quotes")
+		r.log.Warnf(r.at(n), "this comment is read as a key, as gperf does; start it with #, and otherwise put the key in quotes")
 	} else if len(r.Rows) == 0 && cBody.MatchString(line) {
-		r.log.Warnf(r.at(n), "this declaration is read as a key; put a line of %%%% below it and another after the keys, or else put the key in quotes")
+		r.log.Warnf(r.at(n), "this declaration is read as a key; put a line of %%%% below it and another after the keys, and otherwise put the key in quotes")
 	}
 }
 

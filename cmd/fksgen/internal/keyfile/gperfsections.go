@@ -47,7 +47,7 @@ func (r *reader) keysFollow(head, tail string) bool {
 		return true
 	}
 	// Neither side is plainly C.
-	r.log.Warnf(r.at(strings.Count(head, "\n")+1), "the keys are taken from above this line, and what is below it is dropped as C; "+
-		"settle it with a second line of %%%%, so that the keys stand between the two")
+	r.log.Warnf(r.at(strings.Count(head, "\n")+1), "the keys are read from above this line, and the text below it is skipped as C; "+
+		"add a second line of %%%%, so that the keys are between the two")
 	return false
 }

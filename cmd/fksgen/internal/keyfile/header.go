@@ -21,12 +21,12 @@ func (r *reader) findHeader(rows []record) (record, error) {
 	case !r.Header && likely:
 		r.log.Warnf(r.at(rows[i].line), "this row looks like a header, but is read as a key; pass -header if it is one")
 	case r.Header && i > 0 && (likely || padded):
-		r.log.Warnf(r.at(rows[i].line), "this row is taken as the header, and what is above it as a title; "+
+		r.log.Warnf(r.at(rows[i].line), "this row is used as the header, and the lines above it are skipped as a title; "+
 			"to be sure, choose a column by name, as in -key-column %s", diag.Quote(rows[i].cell(0)))
 		return rows[i], nil
 	case r.Header:
 		if len(rows) > 2 && padded && !slices.ContainsFunc(rows[1].cells, isNumber) && rows[0].width() < min(rows[1].width(), len(rows[0].cells)) {
-			r.log.Warnf(r.at(rows[0].line), "this row is taken as the header, but names only some columns; "+
+			r.log.Warnf(r.at(rows[0].line), "this row is used as the header, but names only some columns; "+
 				"if it is a title, choose a column by name, as in -key-column %s", diag.Quote(rows[1].cell(0)))
 		}
 		return rows[0], nil
@@ -58,7 +58,7 @@ func (r *reader) findNamedHeader(rows []record) (record, error) {
 		return record{}, err
 	}
 	if j := slices.IndexFunc(rows[:i], func(rec record) bool { return rec.width() >= max(rows[i].width(), 2) }); j >= 0 {
-		r.log.Warnf(r.at(rows[j].line), "this row is skipped, being above the header on line %d; move it below if it is data", rows[i].line)
+		r.log.Warnf(r.at(rows[j].line), "this row is skipped because it is above the header on line %d; move it below if it is data", rows[i].line)
 	}
 	return rows[i], nil
 }

@@ -125,7 +125,7 @@ func (r *reader) jsonColumns() (*jsonTable, error) {
 // suggestPath adds to an error where else the rows may be.
 func (t *jsonTable) suggestPath(err error) error {
 	if e, ok := errors.AsType[*diag.Error](err); ok && t.path != "" {
-		e.Message += ", or take the rows from further in with -json-path " + t.path
+		e.Message += ", or select nested rows with -json-path " + t.path
 	}
 	return err
 }

@@ -19,7 +19,7 @@ func (w *pathWalk) follow(n node, path string, depth int) error {
 	case n.kind == 'n':
 		return nil
 	case !n.opens():
-		return w.at(n.line).Errorf("-json-path %s meets a single value here; end it at the array or object that holds the rows", w.JSONPath)
+		return w.at(n.line).Errorf("-json-path %s reaches a single value here; end it at the array or object that holds the rows", w.JSONPath)
 	case path == "":
 		w.found = true
 		return w.members(n.kind, depth, func(member node) error { return w.visit(n.kind, member) })

@@ -46,7 +46,7 @@ func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 		return err
 	}
 	if !w.found {
-		return r.at(0).Errorf("-json-path %s leads to no array or object; check it against the names on the way: %s", r.JSONPath, listNames(w.passed))
+		return r.at(0).Errorf("-json-path %s leads to no array or object; the names that were found are %s", r.JSONPath, listNames(w.passed))
 	}
 	if rest := strings.TrimLeft(r.text[s.offset:], blanks+"\n"); rest != "" {
 		return r.at(lineOf(r.text, len(r.text)-len(rest))).Errorf("more text follows the JSON value; put all entries in one array or object")
@@ -58,7 +58,7 @@ func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 // with the first token of each member, and visit must read the rest.
 func (s *jsonScanner) each(kind byte, depth int, visit func(node) error) error {
 	if depth > maxDepth {
-		return s.at(s.line).Errorf("JSON nested deeper than the limit of %d; flatten it", maxDepth)
+		return s.at(s.line).Errorf("the JSON is nested deeper than the limit of %d; flatten it", maxDepth)
 	}
 	for {
 		n, err := s.token()
@@ -86,7 +86,7 @@ func (s *jsonScanner) members(kind byte, depth int, visit func(node) error) erro
 		}
 		err := s.members(n.kind, depth+1, func(child node) error {
 			if len(n.children) == codegen.MaxKeys {
-				return s.at(child.line).Errorf("more than the limit of 5,000,000 elements in one cell; split them, or name the rows with -json-path")
+				return s.at(child.line).Errorf("one cell has more than the limit of 5,000,000 elements; split them, or name the rows with -json-path")
 			}
 			n.children = append(n.children, child)
 			return nil
@@ -136,7 +136,7 @@ func (s *jsonScanner) token() (node, error) {
 // escapes matches a surrogate pair, half of one, or the start of any other escape.
 var escapes = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|(\\ud[89a-f]..)|\\.`)
 
-// hasLoneSurrogate finds what encoding/json would turn into U+FFFD in silence.
+// hasLoneSurrogate finds what encoding/json would silently turn into U+FFFD.
 func hasLoneSurrogate(source string) bool {
 	for _, match := range escapes.FindAllStringSubmatch(source, -1) {
 		if match[1] != "" {
@@ -152,7 +152,7 @@ func (s *jsonScanner) syntaxError(err error) error {
 	}
 	// No token spans lines, so the fault is on the line where the next one starts.
 	rest := strings.TrimLeft(s.text[s.decoder.InputOffset():], blanks+"\n")
-	remedy := "mend the JSON, or name another -format"
+	remedy := "fix the JSON, or choose another -format"
 	if strings.HasPrefix(rest, "/") {
 		remedy = "JSON allows no comments"
 	} else if strings.HasPrefix(rest, "]") || strings.HasPrefix(rest, "}") {

@@ -1,7 +1,7 @@
 // Package keyfile reads keys and values from the formats that users keep them in.
 //
-// Every format gets its text from readText, which settles the encoding, the line
-// ends and the size limit, and hands its rows to reader.add, which holds the
+// Every format gets its text from readText, which handles the encoding, the line
+// endings and the size limit. It passes its rows to reader.add, which enforces the
 // limits on keys.
 package keyfile
 
@@ -64,15 +64,15 @@ func (o *Options) Check() error {
 	case o.Format == "lines" && (columns || o.Header):
 		return errors.New("the lines format has no header or columns; add -format csv, tsv or json")
 	case o.Header && o.Format != "csv" && o.Format != "tsv":
-		return fmt.Errorf("the %s format has no header; drop -header", o.Format)
+		return fmt.Errorf("the %s format has no header; remove -header", o.Format)
 	case o.Format == "gperf" && o.KeyColumn != "" && o.KeyColumn != "1":
-		return errors.New("the key of a gperf file is its first field; drop -key-column")
+		return errors.New("the key of a gperf file is its first field; remove -key-column")
 	case slices.Contains(o.ValueColumns, "") || o.ValueColumns != nil && len(o.ValueColumns) == 0:
 		return errors.New("-value-column has an empty item; put one comma between columns")
 	case o.Comments != nil && (o.Format == "json" || o.Format == "gperf"):
-		return fmt.Errorf("-comment is for lines, csv and tsv, and this is %s; drop it", o.Format)
+		return fmt.Errorf("-comment is for lines, csv and tsv, and this is %s; remove it", o.Format)
 	case slices.ContainsFunc(o.Comments, func(mark string) bool { return mark == "" || isBlank(mark[0]) || strings.ContainsAny(mark, "\r\n") }):
-		return errors.New("-comment is empty or starts with a blank; give what starts a comment, as in -comment '//'")
+		return errors.New("-comment is empty or starts with a space; give the text that starts a comment, as in -comment '//'")
 	case o.JSONPath != "" && o.Format != "json":
 		return fmt.Errorf("-json-path is for JSON, and this is read as %s; add -format json", o.Format)
 	case o.Encoding != "":
@@ -90,8 +90,8 @@ func FormatOf(path string) string {
 	return "lines"
 }
 
-// Read reads the key file that messages call name. A fault in one row goes to
-// log, and the row is left out. The error is for a fault that ends the reading.
+// Read reads the key file that messages call name. It logs an error in a single
+// row and skips that row. It returns an error if it cannot continue.
 func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, error) {
 	r := &reader{Options: opts, name: name, log: log}
 	if err := r.readText(in); err != nil {
@@ -105,7 +105,7 @@ func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, erro
 		return row.Set{}, err
 	}
 	if len(r.Rows) == 0 && log.Err() == nil {
-		return row.Set{}, r.at(0).Errorf("no keys in this file, read as %s; a table needs at least one", opts.Format)
+		return row.Set{}, r.at(0).Errorf("no keys were found in this file, which was read as %s; a table needs at least one", opts.Format)
 	}
 	return row.Set{Rows: r.Rows, IgnoreCase: r.IgnoreCase, Data: r.Data, SkipInvalid: r.SkipInvalid}, nil
 }
@@ -130,7 +130,7 @@ type reader struct {
 
 func (r *reader) at(line int) diag.Pos { return diag.Pos{File: r.name, Line: line} }
 
-// add appends a row. It returns an error if there is no use in reading on.
+// add appends a row. It returns an error if reading should stop.
 func (r *reader) add(line int, key row.Cell, cells ...row.Cell) error {
 	return r.addParts(line, []row.Cell{key}, cells)
 }
@@ -149,11 +149,11 @@ func (r *reader) addParts(line int, parts, cells []row.Cell) error {
 	case r.log.Full():
 		return errLogged
 	case r.size > maxInput:
-		return next.Pos.Errorf("with each key's value written out, the rows are past the limit of 512 MiB; split the keys among several tables")
+		return next.Pos.Errorf("with each key's value written out, the rows exceed the limit of 512 MiB; split the keys among several tables")
 	case len(r.Rows) == codegen.MaxKeys:
 		return r.tooManyKeys(line)
 	case len(next.Key.Text) > codegen.MaxKeyLen:
-		r.log.Errorf(next.Pos, "a key of %d bytes is past the limit of 65,535; shorten it, or check -format", len(next.Key.Text))
+		r.log.Errorf(next.Pos, "a key of %d bytes exceeds the limit of 65,535 bytes; shorten it, or check -format", len(next.Key.Text))
 	default:
 		r.Rows = append(r.Rows, next)
 	}
@@ -161,7 +161,7 @@ func (r *reader) addParts(line int, parts, cells []row.Cell) error {
 }
 
 func (r *reader) tooManyKeys(line int) error {
-	return r.at(line).Errorf("more than the limit of 5,000,000 keys; split them among several tables")
+	return r.at(line).Errorf("the file has more than the limit of 5,000,000 keys; split them among several tables")
 }
 
 // numbered yields the lines of text without their ends, counting from first.

@@ -73,7 +73,7 @@ func TestLines(t *testing.T) {
 		{in: "a\u00a0\n", rows: `"a\u00a0"`, message: `^f:1: warning: .*invisible`},
 		{in: "a,1\nb,2\nc,3\n", rows: `"a,1" "b,2" "c,3"`, message: `warning: .*-format csv`},
 		{in: "amp;\nlt;\ngt;\n", rows: `"amp;" "lt;" "gt;"`},
-		{in: "a\t1\nb\t2\nTotal\t3\n", rows: `"a"="1" "b"="2" "Total"="3"`, message: `^f:3: warning: .*sum`},
+		{in: "a\t1\nb\t2\nTotal\t3\n", rows: `"a"="1" "b"="2" "Total"="3"`, message: `^f:3: warning: .*total`},
 		{in: "+\tPLUS\n#\tHASH\n", rows: `"+"="PLUS"`, message: `^f:2: warning: .*read as a comment`},
 		{in: "# nothing\n", message: `^f: no keys`},
 		{in: "a\n" + strings.Repeat("b", 65_536), rows: `"a"`, message: `^f:2: .*limit of 65,535`},
@@ -107,10 +107,10 @@ func TestCSV(t *testing.T) {
 		{in: "z,9\nk,v\na,1\nb,2\n", rows: ab, opts: columns("k"), message: `^f:1: warning: .*skipped`},
 		{in: "a;1,5\nb;2,5\n", message: `^f:1: both .*sep=`},
 		{in: "a,1\nb,2\nc,3,4\n", rows: `"a" "b" "c"`, message: `^f:3: .*more cells`},
-		{in: "k,v\na,1,000\n", rows: `"a"="1"`, opts: columns("k", "v"), message: `^f:2: 3 cells, but the header on line 1 has 2`},
-		{in: "k,v,\na,1,\nb,2,5\n", rows: `"a" "b"`, opts: Options{Header: true}, message: `^f:3: 3 cells, but the header`},
-		{in: "name\nSmith, J\nDoe, J\n", rows: `"Smith"="J" "Doe"="J"`, opts: Options{Header: true}, message: `^f:2: 2 cells, but the header`},
-		{in: "# k,v\nz,9\na,1\nb,2\n", rows: ab, opts: Options{Header: true}, message: `^f:2: warning: .*drop -header`},
+		{in: "k,v\na,1,000\n", rows: `"a"="1"`, opts: columns("k", "v"), message: `^f:2: this row has 3 cells, but the header on line 1 has 2`},
+		{in: "k,v,\na,1,\nb,2,5\n", rows: `"a" "b"`, opts: Options{Header: true}, message: `^f:3: this row has 3 cells, but the header`},
+		{in: "name\nSmith, J\nDoe, J\n", rows: `"Smith"="J" "Doe"="J"`, opts: Options{Header: true}, message: `^f:2: this row has 2 cells, but the header`},
+		{in: "# k,v\nz,9\na,1\nb,2\n", rows: ab, opts: Options{Header: true}, message: `^f:2: warning: .*remove -header`},
 		{in: "a,1,x\nb,2,y\n", rows: `"a" "b"`, opts: typed, message: `^f: warning: .*positions.*-value-column`},
 		{in: "\"a\nb\",1\n,2\n", rows: `"a\nb"="1"`, message: `(?s)^f:1: warning: .*several lines.*f:3: the key.* is empty`},
 		{in: "a,1\n\"b,2\nc,3\n", rows: `"a"="1" "c"="3"`, message: `^f:2: .*not closed[^\n]*$`},
@@ -181,7 +181,7 @@ func TestGperf(t *testing.T) {
 		{in: "a, 1, 2\nb, 3\n", rows: `"a"="2" "b"=none`, opts: columns("", "3")},
 
 		{in: "a , 1\n", rows: `"a "`, message: `^f:1: warning: .*invisible`},
-		{in: "%%\n%a\n\"b\n\"\\q\"\n\"\\777\"\n\"c\" ,\n,1\n", message: `^f:2: a declaration.*\nf:3: the closing.*\nf:4: \\q.*\nf:5: .*one byte.*\nf:6: .*followed.*\nf:7: .*empty`},
+		{in: "%%\n%a\n\"b\n\"\\q\"\n\"\\777\"\n\"c\" ,\n,1\n", message: `^f:2: there is a declaration.*\nf:3: the closing.*\nf:4: \\q.*\nf:5: .*one byte.*\nf:6: .*followed.*\nf:7: .*empty`},
 		{in: "%{\n%%\na\n", rows: `"a"`, message: `^f:1: .*not closed`},
 		{in: "%delimiters |\n%%\na\n", rows: `"a"`, message: `^f:1: .*must follow =`},
 	})
@@ -259,7 +259,7 @@ func TestLimits(t *testing.T) {
 	}{
 		{repeat("a"), "limit of 512 MiB"},
 		{repeat("\x00"), "binary"},
-		{io.LimitReader(repeat("a\n"), 2*5_000_001), "f:5000001: more than the limit of 5,000,000 keys"},
+		{io.LimitReader(repeat("a\n"), 2*5_000_001), "f:5000001: the file has more than the limit of 5,000,000 keys"},
 	} {
 		if _, got := read(c.in, Options{Format: "lines"}); !strings.Contains(got, c.want) {
 			t.Errorf("got %q, want %q", got, c.want)

@@ -89,7 +89,7 @@ func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
 			}
 			whole, _, _ := strings.Cut(line, "\t")
 			r.log.Errorf(r.at(n), "a key that starts with a quote must be one Go string literal, with a tab before any value; "+
-				"for this text as a key, write %s", diag.Quote(whole))
+				"to use this text as a key, write %s", diag.Quote(whole))
 			return "", "", false
 		}
 		key, _ = strconv.Unquote(literal)

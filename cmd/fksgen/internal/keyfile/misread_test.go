@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// These inputs could be read in two ways. Each is read rightly, or draws a message.
+// These inputs could be read in two ways. Each is either read correctly or reported.
 
 var header = Options{Header: true}
 

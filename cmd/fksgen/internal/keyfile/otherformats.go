@@ -11,7 +11,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// This file spots text in another format than the one that it is read as.
+// This file detects text that is being read in the wrong format.
 
 const useVar = "leave the keys in their map or slice, and name that with -var"
 
@@ -53,7 +53,7 @@ func (r *reader) checkFormat() {
 	divides := func(r row.Row) bool { return r.Key == row.Unquoted.Cell("%%") && r.Cells == nil }
 	first := r.Rows[0]
 	if i := slices.IndexFunc(r.Rows, divides); i >= 0 && !r.hasOperators() {
-		r.log.Warnf(r.Rows[i].Pos, `%%%% is read as a key; pass -format gperf if this is a gperf file, or else write "%%%%"`)
+		r.log.Warnf(r.Rows[i].Pos, `%%%% is read as a key; pass -format gperf if this is a gperf file, and otherwise write "%%%%"`)
 		return
 	}
 	if r.log.Err() == nil && r.isJSON() {

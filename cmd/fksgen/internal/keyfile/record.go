@@ -7,7 +7,7 @@ import (
 )
 
 // A delimitedText is the text of a CSV or TSV file, with what is needed to split it.
-// encoding/csv will not do: it has no comments at the end of a line, does not
+// encoding/csv is not suitable, because it has no comments at the end of a line, does not
 // tell which cells were quoted, and either refuses 5" disk or accepts "a"b.
 type delimitedText struct {
 	text      string
@@ -44,7 +44,7 @@ func (rec record) cell(i int) string {
 // isComment reports whether rec is a comment that no -comment has asked for.
 func (rec record) isComment() bool { return rec.err == nil && len(rec.cells) == 0 }
 
-// all yields the rows that are not empty, and among them the comments of the format's own.
+// all yields the rows that are not empty, and also the lines that are comments by default.
 func (s delimitedText) all() iter.Seq[record] {
 	return func(yield func(record) bool) {
 		var rec record

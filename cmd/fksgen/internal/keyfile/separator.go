@@ -7,10 +7,10 @@ import (
 )
 
 // sampleRows is how many rows are studied to guess the separator and the header.
-// The rest of the file is then held against the guess.
+// The rest of the file is then checked against the guess.
 const sampleRows = 200
 
-// sample returns copies of the first rows. Those with wrong quotes are evidence of nothing.
+// sample returns copies of the first rows. It skips rows that are quoted incorrectly.
 func (s delimitedText) sample() (rows []record, misquoted record) {
 	for rec := range s.below(0) {
 		if rec.err != nil {
@@ -50,7 +50,7 @@ func (r *reader) findSeparator() (delimitedText, error) {
 			if mark := lineMarks.of(rows[0].cell(0)); bestScore == 0 && mark != "" {
 				r.adviseComment(rows[0].line, mark)
 			} else if bestScore == 0 && !r.Header && r.columnNames() == nil {
-				r.log.Warnf(r.at(rows[0].line), "this row has no semicolon, so those below are read as text; "+
+				r.log.Warnf(r.at(rows[0].line), "this row has no semicolon, so the rows below it are not split; "+
 					"pass -header if it is a header or a title, or start the file with a line sep=; or sep=, to name the separator")
 			}
 		case score > bestScore:
@@ -60,7 +60,7 @@ func (r *reader) findSeparator() (delimitedText, error) {
 		}
 	}
 	if tie != "" {
-		return delimitedText{}, r.at(1).Errorf("both %q and %q could separate the cells; say which with a first line such as sep=%s",
+		return delimitedText{}, r.at(1).Errorf("both %q and %q could separate the cells; choose one with a first line such as sep=%s",
 			best.separator, tie, best.separator)
 	}
 	r.checkGuess(best)
@@ -111,7 +111,7 @@ func (r *reader) splitsHeader(rows []record) bool {
 // checkGuess warns if some row of the whole file disagrees with the separator that was guessed.
 func (r *reader) checkGuess(s delimitedText) {
 	if s.separator == "," {
-		return // it is no guess, but what CSV means
+		return // a comma is the default, not a guess
 	}
 	var first, unsplit record
 	widest := 0
@@ -125,8 +125,8 @@ func (r *reader) checkGuess(s delimitedText) {
 	}
 	const remedy = "start the file with a line sep=%s if that is right, or with sep=, to keep the cells whole"
 	if unsplit.line > 0 {
-		r.log.Warnf(r.at(unsplit.line), "the rows are split at %q, which this one lacks; "+remedy, s.separator, s.separator)
+		r.log.Warnf(r.at(unsplit.line), "the rows are split at %q, but this row has none; "+remedy, s.separator, s.separator)
 	} else if widest == 1 && s.separator == ";" && !r.Header && r.columnNames() == nil {
-		r.log.Warnf(r.at(first.line), "the %q that ends each row is taken for a separator, and dropped; "+remedy, s.separator, s.separator)
+		r.log.Warnf(r.at(first.line), "the %q that ends each row is read as a separator and dropped; "+remedy, s.separator, s.separator)
 	}
 }

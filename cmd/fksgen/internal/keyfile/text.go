@@ -34,7 +34,7 @@ func (r *reader) readText(in io.Reader) error {
 		text = text[:len(text)-1]
 	}
 	if i := strings.IndexByte(text, 0); i >= 0 {
-		return r.at(lineOf(text, i)).Errorf("a NUL byte: this is a binary file, or UTF-16 without a byte-order mark; " +
+		return r.at(lineOf(text, i)).Errorf("this line has a NUL byte, so this is a binary file, or UTF-16 without a byte-order mark; " +
 			`give a text file, or -encoding utf-16le, or write the byte as \x00 in a quoted key`)
 	}
 	if body := strings.TrimSpace(text); strings.HasPrefix(body, "```") && strings.HasSuffix(body, "\n```") {
@@ -54,7 +54,7 @@ func lineOf(text string, offset int) int { return 1 + strings.Count(unixLines(te
 // readAll reads in chunks, so that input without an end is refused having
 // taken no more memory than the limit.
 func (r *reader) readAll(in io.Reader) (string, error) {
-	tooLarge := r.at(0).Errorf("larger than the limit of 512 MiB of input; split the keys among several tables")
+	tooLarge := r.at(0).Errorf("the input is larger than the limit of 512 MiB; split the keys among several tables")
 	if file, ok := in.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() > maxInput {
 			return "", tooLarge
@@ -90,7 +90,7 @@ func (r *reader) readAll(in io.Reader) (string, error) {
 
 // notText returns a message if a file's first bytes show that it is not text.
 func notText(head []byte) string {
-	const workbook = "; save the sheet as CSV, and give that"
+	const workbook = "; save the sheet as CSV, and use that file"
 	for _, kind := range []struct{ magic, message string }{
 		{"PK\x03\x04", "this is a workbook or a zip archive, not text" + workbook},
 		{"\xd0\xcf\x11\xe0", "this is an Excel workbook or another Office file, not text" + workbook},

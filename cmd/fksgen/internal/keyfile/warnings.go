@@ -29,7 +29,7 @@ func (r *reader) checkTable() {
 	r.checkPossibleComment()
 	r.checkFormat()
 	if n := len(r.Rows); n >= 3 && r.Rows[n-1].Cells != nil && slices.Contains([]string{"Total", "Totals", "TOTAL", "Grand Total"}, r.Rows[n-1].Key.Text) {
-		r.log.Warnf(r.Rows[n-1].Pos, "the last row looks like a sum, but is read as a key; if it is one, remove it or use -exclude")
+		r.log.Warnf(r.Rows[n-1].Pos, "the last row looks like a total, but is read as a key; if it is one, remove it or use -exclude")
 	}
 }
 
@@ -37,7 +37,7 @@ func (r *reader) checkTable() {
 func (r *reader) checkAboveHeader(header record, separator string) {
 	for n, line := range numbered(r.text, 1) {
 		if n == header.line-1 && isComment(line) && !r.Comments.start(line) && header.width() > 1 && strings.Count(line, separator)+1 == len(header.cells) {
-			r.log.Warnf(r.at(header.line), "this row is taken as the header, for the line above is a comment; drop -header if this row is data")
+			r.log.Warnf(r.at(header.line), "this row is used as the header because the line above is a comment; remove -header if this row is data")
 		}
 		if n >= header.line {
 			return

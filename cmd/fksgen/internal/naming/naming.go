@@ -47,7 +47,7 @@ func File(table string) string {
 	return "keys_fks"
 }
 
-// Package returns the package name for a folder that holds no Go files.
+// Package returns the package name for a directory that holds no Go files.
 func Package(dir string) string {
 	name := strings.ToLower(strings.Join(strings.FieldsFunc(filepath.Base(dir), func(c rune) bool {
 		return c != '_' && isSeparator(c)

@@ -26,7 +26,7 @@ func TestGenerated(t *testing.T) {
 	}
 }
 
-// folder returns a new folder with the file a, and a function that lists its contents.
+// directory returns a new directory with the file a, and a function that lists its contents.
 func folder(t *testing.T) (dir string, list func() string) {
 	dir = t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "a"), []byte("old"), 0o600); err != nil {
@@ -57,12 +57,12 @@ func TestFailureChangesNothing(t *testing.T) {
 	dir, list := folder(t)
 	good, bad := File{filepath.Join(dir, "a"), []byte("new")}, File{filepath.Join(dir, "no", "b"), nil}
 	if _, err := Write(t.Context(), []File{good, bad}); err == nil || list() != "a=old" {
-		t.Errorf("after a failure: error %v, folder %s", err, list())
+		t.Errorf("after a failure: error %v, directory %s", err, list())
 	}
 	interrupted, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Write(interrupted, []File{good}); err == nil || list() != "a=old" {
-		t.Errorf("after an interrupt: error %v, folder %s", err, list())
+		t.Errorf("after an interrupt: error %v, directory %s", err, list())
 	}
 }
 
@@ -76,7 +76,7 @@ func TestLinkAndModeAreKept(t *testing.T) {
 	}
 	_, err := Write(t.Context(), []File{{filepath.Join(dir, "link"), []byte("new")}})
 	if info, _ := os.Stat(filepath.Join(dir, "a")); err != nil || list() != "a=new link=new" || info.Mode() != 0o600 {
-		t.Errorf("error %v, folder %s, mode %v", err, list(), info.Mode())
+		t.Errorf("error %v, directory %s, mode %v", err, list(), info.Mode())
 	}
 }
 
@@ -93,6 +93,6 @@ func TestWritersAtOnceLeaveOneWholeFile(t *testing.T) {
 	}
 	wg.Wait()
 	if got := list(); got != "a="+strings.Repeat(got[2:3], 1<<20) {
-		t.Errorf("the folder holds %d bytes, starting %.20s", len(got), got)
+		t.Errorf("the directory holds %d bytes, starting %.20s", len(got), got)
 	}
 }

@@ -1,4 +1,4 @@
-// Package place settles where a table goes, and refuses a place where it would do harm.
+// Package place chooses the name, package and output file of a table, and refuses to overwrite the user's files.
 package place
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// A Request is what the user said about the place. All of it may be empty.
+// A Request holds the flags that affect the place. Any field may be empty.
 type Request struct {
 	Dir                   string // of the package that the table belongs to
 	Tags                  []string
@@ -40,7 +40,7 @@ type Place struct {
 	DefaultFile    string // the name of its file without -output
 	Target         gopkg.Target
 	InPackage      bool     // the output is meant to compile with the target's files
-	BaseDir        string   // the folder that the paths in its header start from
+	BaseDir        string   // the directory that the paths in its header are relative to
 	Omit           []string // the methods that the package declares on the table itself
 }
 
@@ -73,7 +73,7 @@ func Choose(r Request, from Origin, log *diag.Log) (Place, error) {
 	}
 	p.Package = cmp.Or(r.Package, p.Target.Package)
 	if onlyTests && !gopkg.IsTest(p.Target.Output) {
-		return p, from.Location.Pos.Errorf("only tests can see %s; end the -output in _test.go", from.Name)
+		return p, from.Location.Pos.Errorf("only tests can see %s; choose an -output that ends in _test.go", from.Name)
 	}
 	for _, method := range []string{"Get", "KeyOf"} {
 		if _, ok := p.Target.FindMethod(generated.TypeName(p.Table), method); ok {
@@ -87,7 +87,7 @@ func Choose(r Request, from Origin, log *diag.Log) (Place, error) {
 		return p, nil
 	}
 	if strings.TrimSuffix(p.Package, "_test") == beside && p.Package != beside && !gopkg.IsTest(p.Path) {
-		return p, diag.Pos{File: p.Path}.Errorf("only a test file can be in package %s; end the -output in _test.go", p.Package)
+		return p, diag.Pos{File: p.Path}.Errorf("only a test file can be in package %s; choose an -output that ends in _test.go", p.Package)
 	}
 	p.warn(from, log)
 	return p, p.check(from)
@@ -103,7 +103,7 @@ func findPackage(t gopkg.Target) string {
 		}
 		return name
 	}
-	// Only the old output can tell a shell which of the two test packages go generate chose.
+	// Outside go generate, only the previous output shows which of the two test packages it belongs to.
 	name, old := t.PackageName(t.Output), t.PackageOf(t.Output)
 	if t.HasTable(t.Output) && (name == "" && !generating || gopkg.IsTest(t.Output) && old == name+"_test") {
 		return old
@@ -141,12 +141,12 @@ func (p Place) warn(from Origin, log *diag.Log) {
 	}
 	if !p.inTarget() {
 		if from.KeyFile == "" {
-			log.Warnf(output, "the table names what is declared with %s, and compiles only beside them; move it, or drop -output", from.Name)
+			log.Warnf(output, "the table refers to %s, so it compiles only in that package; move it, or remove -output", from.Name)
 		}
 		return
 	}
 	if beside := p.Target.PackageName(p.Target.Output); beside != "" && strings.TrimSuffix(p.Package, "_test") != beside {
-		log.Warnf(output, "the files beside it are in package %s, not %s; drop -package", beside, p.Package)
+		log.Warnf(output, "the other files in its directory are in package %s, not %s; remove -package", beside, p.Package)
 	}
 	if other, ok := p.Target.FindTable(p.Table, p.Target.Output); ok && !p.InPackage {
 		log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, p.Table)

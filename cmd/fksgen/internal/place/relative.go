@@ -8,7 +8,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 )
 
-// Relative returns the way from the table's folder to one of its inputs, for its header.
+// Relative returns the path from the table's directory to one of its inputs, for its header.
 // It is the same however the two were reached, and where it would depend on the
 // machine it is just the file's name.
 func (p Place) Relative(input string) string {
@@ -19,7 +19,7 @@ func (p Place) Relative(input string) string {
 	}
 	realHome, realFile := outfile.Resolve(home), filepath.Join(outfile.Resolve(filepath.Dir(file)), filepath.Base(file))
 	best := ""
-	// A link may shorten the way, or lead it astray.
+	// A symbolic link may make the path shorter, or make it wrong.
 	for _, ends := range [][2]string{{home, file}, {realHome, file}, {realHome, realFile}} {
 		way, err := filepath.Rel(ends[0], ends[1])
 		if err == nil && sameFile(filepath.Join(realHome, way), input) && (best == "" || steps(way) < steps(best)) {

@@ -1,5 +1,5 @@
-// Package row holds what every source of keys gives: rows of text, and the Go
-// types that the text is to become.
+// Package row defines what every source of keys returns: rows of text, and the Go
+// types that the text is converted to.
 package row
 
 import (
@@ -8,17 +8,17 @@ import (
 	"github.com/fksgen/fksgen/internal/parts"
 )
 
-// A Set is all that a source gives.
+// A Set holds everything that a source has read.
 type Set struct {
 	Rows []Row
-	// The types are Go source. An empty ValueType is text, or with no cells the position.
+	// The types are Go source. If ValueType is empty, the values are text, or positions if there are no cells.
 	KeyType, ValueType string
 	// The bases of plain digits in integer keys and values, or 0 if none is given.
 	KeyBase, ValueBase int
 
-	Data        bool             // the cells are from a spreadsheet or JSON, whose writer had no Go in mind
-	SkipInvalid bool             // rows with no key, or no number where one belongs, are passed over
-	Positions   bool             // the cells are places in a list, so that a miss is -1
+	Data        bool             // the cells are from a spreadsheet or JSON, so they were not written as Go
+	SkipInvalid bool             // rows with no key, or no number where one belongs, are skipped
+	Positions   bool             // the cells are indexes in a list, so that a miss is -1
 	Variable    codegen.Variable // that the rows are from, if any
 	Default     Cell             // what -default stands for, if the source has resolved it
 	IgnoreCase  bool             // the source itself asks for it
@@ -62,9 +62,9 @@ const (
 	Missing       Kind = iota
 	Unquoted           // text or an expression, as the type decides
 	Quoted             // was a string literal, and Text is its content
-	Expression         // an expression that cannot stand for text
-	JSONString         // a string in JSON: text if the type can hold that, else like Bare
-	CInitializer       // an initialiser in C, which becomes Go once its type is known
+	Expression         // an expression that cannot be read as text
+	JSONString         // a string in JSON: text if the type can hold that, and otherwise like Unquoted
+	CInitializer       // an initializer in C, which becomes Go once its type is known
 	PackageSource      // an expression from the package's own source, which is taken as it is
 )
 

@@ -22,7 +22,7 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// writeOutput writes the table, or with -check sees that it is written.
+// writeOutput writes the table, or with -check verifies that it is up to date.
 func writeOutput(c *cli.Command, where place.Place, table table.Table, t *terminal) error {
 	t.showProgress("writing the source")
 	files, err := emit(table.Table, where)
@@ -101,7 +101,7 @@ func checkCurrent(files []outfile.File, command string) error {
 		} else if !bytes.Contains(old, []byte(strconv.Quote(command))) {
 			state = "out of date, and its header does not name this command: " + command
 		}
-		log.Errorf(diag.Pos{File: file.Path}, "%s; renew it with go generate, or run this command without -check", state)
+		log.Errorf(diag.Pos{File: file.Path}, "%s; run go generate to update it, or run this command without -check", state)
 	}
 	return log.Err()
 }

@@ -62,7 +62,7 @@ func (r report) String() string {
 	perKey := func(n int) float64 { return float64(n) / float64(r.Keys) }
 	fmt.Fprintf(&text, "%-16s%9s", "layout", r.Layout)
 	if r.Suggested != r.Layout {
-		fmt.Fprintf(&text, "  -layout %s would suit these keys, and may be faster", r.Suggested)
+		fmt.Fprintf(&text, "  -layout %s also suits these keys, and may be faster", r.Suggested)
 	}
 	fmt.Fprintf(&text, "\n%-16s%9s\n", "expect", r.Expect)
 	line("keys", r.Keys, "")
@@ -70,7 +70,7 @@ func (r report) String() string {
 	line("slots", r.Slots, fmt.Sprintf("buckets + slots = %.2fn", perKey(r.Buckets+r.Slots)))
 	line("sum of squares", r.SumSquares, fmt.Sprintf("%.2fn", perKey(r.SumSquares)))
 	line("attempts", r.Attempts, "")
-	line("bytes", r.Bytes, fmt.Sprintf("%.1f a key", perKey(r.Bytes)))
+	line("bytes", r.Bytes, fmt.Sprintf("%.1f per key", perKey(r.Bytes)))
 	if r.Sharing != nil {
 		note := "values are read from the variable"
 		if r.CopyHelps {

@@ -1,4 +1,4 @@
-// Package run takes a call through its steps, and talks to the user:
+// Package run carries out a command, and reports the results to the user. The steps are:
 //
 //	source.Source.Origin   where the keys are
 //	place.Settle           where the table goes
@@ -45,7 +45,7 @@ func Run(c *cli.Command, stdout, stderr io.Writer) error {
 	return printStats(c.Stats, built, t)
 }
 
-// build returns results that are of use only if log has no errors either.
+// build returns results that are valid only if log also has no errors.
 func build(c *cli.Command, t *terminal, log *diag.Log) (where place.Place, built table.Table, err error) {
 	origin, err := c.Source.Origin(c.Place)
 	if err != nil {

@@ -28,7 +28,7 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// isInteractive reports whether a person ran the command. Scripts and go generate get silence.
+// isInteractive reports whether a person ran the command. Scripts and go generate get no summary.
 func (t *terminal) isInteractive() bool { return isTerminal(t.out) && os.Getenv("GOFILE") == "" }
 
 func openTerminal(stdout, stderr io.Writer) *terminal {

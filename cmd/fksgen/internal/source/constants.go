@@ -63,7 +63,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	}
 	for _, prefix := range c.Prefixes {
 		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
-			log.WarnOf(prefix, pos, "-trimprefix %s trims nothing from the constants of %s; check it, or drop it", prefix, c.Type)
+			log.WarnOf(prefix, pos, "-trimprefix %s matches no constant of %s; check the prefix, or remove it", prefix, c.Type)
 		}
 	}
 	return set, nil

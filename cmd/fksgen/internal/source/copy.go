@@ -4,7 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"strings"
+	"regexp"
 )
 
 // A valueClass says what it takes to write an expression a second time. Each class takes more than the one before.
@@ -17,11 +17,13 @@ const (
 	unique                       // it may have an effect, so it must be evaluated only once
 )
 
+// cgoName matches the names that cgo generates, such as _Ctype_int. They cannot be used in another file.
+var cgoName = regexp.MustCompile(`^_(cgo|Cgo|CMalloc|C2?[a-z]+_)`)
+
 // classify returns the class of expr. An expression that it does not know is unique.
 func (s rewriter) classify(expr ast.Expr) valueClass {
 	for node := range ast.Preorder(expr) {
-		// The names that cgo makes up cannot be used in another file.
-		if id, ok := node.(*ast.Ident); ok && (strings.HasPrefix(id.Name, "_C") || strings.HasPrefix(id.Name, "_cgo")) {
+		if id, ok := node.(*ast.Ident); ok && cgoName.MatchString(id.Name) {
 			return unique
 		}
 	}

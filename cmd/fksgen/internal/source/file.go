@@ -29,9 +29,9 @@ func (f File) Origin(place.Request) (place.Origin, error) {
 	pos := diag.Pos{File: f.Path}
 	if info, err := os.Stat(f.Path); errors.Is(err, fs.ErrNotExist) {
 		dir, _ := os.Getwd()
-		return place.Origin{}, pos.Errorf("no such file; check the path, which starts from %s", dir)
+		return place.Origin{}, pos.Errorf("no such file; check the path, which is relative to %s", dir)
 	} else if err == nil && info.IsDir() {
-		return place.Origin{}, pos.Errorf("this is a folder, not a file; give -keys a file, or use -type for a Go package directory")
+		return place.Origin{}, pos.Errorf("this is a directory, not a file; give -keys a file, or use -type for a Go package directory")
 	}
 	return place.Origin{Name: f.Path, Table: naming.Table(f.Path), KeyFile: f.Path}, nil
 }

@@ -39,7 +39,7 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 		return err
 	}
 	if value.IsTuple(keyType) && v.Range != (Range{}) {
-		return l.pos.Errorf("-range does not go with keys of several parts; use -exclude")
+		return l.pos.Errorf("-range cannot be used with keys that have several parts; use -exclude")
 	}
 	for _, e := range elements {
 		length = max(length, e.index+1)
@@ -74,7 +74,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 				continue
 			}
 			e.index, _ = constant.Int64Val(constant.ToInt(known.Value))
-			// A type with a name goes before the int of an untyped constant.
+			// A named type takes precedence over the int of an untyped constant.
 			if _, plain := pair.Key.(*ast.BasicLit); !plain && (indexType == nil || indexType == types.Typ[types.Int]) {
 				indexType = types.Default(known.Type)
 			}
@@ -99,7 +99,7 @@ func (l *literal) index(e element, typ types.Type) row.Cell {
 	return row.PackageSource.Cell(src)
 }
 
-// keyField returns the type of the keys, and the way from an element to its key or nil.
+// keyField returns the type of the keys, and a function that returns an element's key or nil.
 func (l *literal) keyField(elem types.Type, name string) (types.Type, func(ast.Expr) ast.Expr, error) {
 	if name == "" {
 		return elem, func(e ast.Expr) ast.Expr { return e }, nil

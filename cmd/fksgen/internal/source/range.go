@@ -21,12 +21,12 @@ func (r Range) test(pkg gopkg.Checked, pos token.Pos, place diag.Pos, kind const
 	for _, src := range []string{r.First, r.Last} {
 		end, ok := pkg.Eval(src, pos)
 		if !ok || end.Kind() != kind || kind != constant.Int && kind != constant.String {
-			return nil, place.Errorf("-range: %s is not a constant to compare these with; give two of the package's constants, or two numbers", src)
+			return nil, place.Errorf("-range: %s is not a constant of the right kind; give two of the package's constants, or two numbers", src)
 		}
 		ends = append(ends, end)
 	}
 	if constant.Compare(ends[0], token.GTR, ends[1]) {
-		return nil, place.Errorf("-range: %s is greater than %s; give the lesser first", r.First, r.Last)
+		return nil, place.Errorf("-range: %s is greater than %s; put the smaller one first", r.First, r.Last)
 	}
 	return func(v constant.Value) bool {
 		return constant.Compare(ends[0], token.LEQ, v) && constant.Compare(v, token.LEQ, ends[1])

@@ -51,7 +51,7 @@ func isImported(obj types.Object) bool {
 	return obj != nil && obj.Pkg() != nil && !gopkg.IsTarget(obj.Pkg()) && obj.Parent() == obj.Pkg().Scope()
 }
 
-// typeName spells a type: as it is written, if it is.
+// typeName returns the source of a type, as the user wrote it if written is not nil.
 func (s rewriter) typeName(typ types.Type, written ast.Expr) string {
 	if written != nil {
 		return s.text(written)

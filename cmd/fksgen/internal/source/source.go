@@ -1,5 +1,5 @@
-// Package source turns each place where users keep their keys into rows.
-// A source is one file here, and knows nothing of tables.
+// Package source reads keys from a key file, a variable or a type's constants,
+// and returns them as rows. It does not depend on how tables are built.
 package source
 
 import (
@@ -18,25 +18,25 @@ type Source interface {
 	// Origin finds the keys without reading them.
 	Origin(place.Request) (place.Origin, error)
 	// Read returns the rows, with types and expressions as scope spells them.
-	// A fault in one row goes to log. The error is for one that ends the reading.
+	// It logs an error in a single row, and returns an error if it cannot continue.
 	Read(scope *value.Scope, log *diag.Log) (row.Set, error)
 }
 
-// declaration finds where a folder declares name, which is the given kind of thing.
+// declaration finds where a directory declares name, which is the given kind of thing.
 func declaration(r place.Request, kind, name, table string) (place.Origin, error) {
-	folder := gopkg.Open(cmp.Or(r.Dir, "."), r.Tags)
-	dir := diag.Pos{File: folder.Dir}
-	if info, err := os.Stat(folder.Dir); err != nil || !info.IsDir() {
-		return place.Origin{}, dir.Errorf("not a folder; give the directory of the package that declares %s", name)
+	directory := gopkg.Open(cmp.Or(r.Dir, "."), r.Tags)
+	dir := diag.Pos{File: directory.Dir}
+	if info, err := os.Stat(directory.Dir); err != nil || !info.IsDir() {
+		return place.Origin{}, dir.Errorf("this is not a directory; give the directory of the package that declares %s", name)
 	}
-	if site, ok := folder.Find(name); ok {
-		return place.Origin{Name: name, Table: table, Location: site, Directory: folder}, nil
+	if site, ok := directory.Find(name); ok {
+		return place.Origin{Name: name, Table: table, Location: site, Directory: directory}, nil
 	}
-	if site, ok := folder.FindExcluded(name); ok {
+	if site, ok := directory.FindExcluded(name); ok {
 		return place.Origin{}, site.Pos.Errorf("build constraints leave out this file, which declares %s; set -tags, GOOS or GOARCH to include it", name)
 	}
 	if kind == "variable" {
-		return place.Origin{}, folder.NoVariable(name)
+		return place.Origin{}, directory.NoVariable(name)
 	}
-	return place.Origin{}, dir.Errorf("no Go file in this folder declares a %s %s; check the name, or give the package's folder", kind, name)
+	return place.Origin{}, dir.Errorf("no Go file in this directory declares a %s %s; check the name, or give the package's directory", kind, name)
 }

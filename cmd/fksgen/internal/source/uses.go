@@ -26,7 +26,7 @@ func (l *literal) checkUses(v Variable) {
 		if v.Field != "" && changesField(write, v.Field) {
 			unproven = append(unproven, write.Pos)
 		} else if l.hasCopies {
-			l.log.Warnf(write.Pos, "this changes a value of %s, but with -copy the table has its own copy, which stays as it was; drop -copy, or %s", v.Name, remedy)
+			l.log.Warnf(write.Pos, "this changes a value of %s, but with -copy the table has its own copy, which stays as it was; remove -copy, or %s", v.Name, remedy)
 		}
 	}
 	if len(unproven) == 0 {

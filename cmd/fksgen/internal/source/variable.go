@@ -29,7 +29,7 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 	return declaration(r, "variable", v.Name, v.Name+"Hash")
 }
 
-// A literal is a variable's initialiser, on its way to rows.
+// A literal converts a variable's initializer to rows.
 type literal struct {
 	gopkg.Variable
 	rewriter
@@ -55,7 +55,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	switch typ := variable.Type().Underlying().(type) {
 	case *types.Map:
 		if v.Field != "" || v.Range != (Range{}) {
-			return row.Set{}, l.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; drop the flag, or use -exclude", v.Name)
+			return row.Set{}, l.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; remove the flag, or use -exclude", v.Name)
 		}
 		err = l.readMap(typ, v.Copy)
 	case *types.Slice:
@@ -76,7 +76,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		l.set.Default = l.resolveDefault(v.Default)
 	}
 	if len(l.set.Rows) == 0 && log.With(err) == nil {
-		err = l.pos.Errorf("%s has no entries to take; a table needs at least one", v.Name)
+		err = l.pos.Errorf("%s has no entries to use; a table needs at least one", v.Name)
 	}
 	return l.set, err
 }
@@ -92,7 +92,7 @@ func (l *literal) readMap(typ *types.Map, copies bool) error {
 	for _, element := range l.Literal.Elts {
 		pair, ok := element.(*ast.KeyValueExpr)
 		if !ok {
-			return l.pkg.Position(element.Pos()).Errorf("this entry has no key; mend it first")
+			return l.pkg.Position(element.Pos()).Errorf("this entry has no key; fix it first")
 		}
 		l.add(pair.Key, l.valueOf(pair, copies))
 	}
@@ -120,7 +120,7 @@ func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
 	return cell
 }
 
-// setTypes sees that the table can spell both types, and have keys of the first.
+// setTypes checks that the table can refer to both types, and that the first is a valid key type.
 func (l *literal) setTypes(key, value string) error {
 	l.set.KeyType, l.set.ValueType = key, value
 	var err error

@@ -8,14 +8,14 @@ import (
 // A Folding says which letters match in either case.
 type Folding int
 
-// Each folds what those before it do.
+// Each one includes those before it.
 const (
 	Exact Folding = iota
 	ASCII
 	Unicode
 )
 
-// apply returns the same for all keys that match.
+// apply returns the same string for all keys that match.
 func (f Folding) apply(key string) string {
 	switch f {
 	case ASCII:

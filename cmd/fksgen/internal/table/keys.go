@@ -19,14 +19,14 @@ type keys struct {
 	typ  value.Type
 	fold Folding
 
-	fromVariable bool // to a variable, whose test needs to know what is omitted
+	fromVariable bool // the generated test then needs to know which keys are omitted
 	omitted      []string
 	// lastWins says that the rows are those of a map literal, which Go lets repeat
 	// a struct or an array. The map then has that key once, with the last value.
 	lastWins bool
 }
 
-// takeKeys evaluates the keys, and drops the rows that have a fault or are not wanted.
+// takeKeys evaluates the keys, and drops the rows that have an error or are excluded.
 func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys, err error) {
 	k = keys{rows: set.Rows, fold: o.IgnoreCase, fromVariable: set.Variable.Name != ""}
 	if k.typ, err = scope.KeyType("-key-type", set.KeyType); err != nil {
@@ -34,9 +34,9 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	}
 	switch {
 	case k.fold != Exact && (k.typ.IsInteger() || value.IsTuple(k.typ.Type)):
-		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, and these are of type %s; drop it", set.KeyType)
+		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, but these are of type %s; remove it", set.KeyType)
 	case set.KeyBase != 0 && !slices.ContainsFunc(k.typ.Parts(), value.Type.IsInteger):
-		return k, diag.Pos{File: k.rows[0].Pos.File}.Errorf("-key-base is for integer keys, and these are of type %s; drop it", set.KeyType)
+		return k, diag.Pos{File: k.rows[0].Pos.File}.Errorf("-key-base is for integer keys, but these are of type %s; remove it", set.KeyType)
 	}
 	if k.Keys, err = scope.Keys(k.typ, k.rows, set.KeyBase, log); err != nil {
 		return k, err
@@ -70,7 +70,7 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	}
 	for i := 0; k.fold == ASCII && i < len(k.rows); i++ {
 		if strings.ContainsFunc(k.String(i), hasOtherCase) {
-			log.Warnf(k.rows[i].Pos, "-ignore-case folds only ASCII, and %s has other letters with a case; pass -ignore-case=unicode to fold those too", diag.Quote(k.String(i)))
+			log.Warnf(k.rows[i].Pos, "-ignore-case folds only ASCII, but %s has other letters that have a case; pass -ignore-case=unicode to fold those too", diag.Quote(k.String(i)))
 			break
 		}
 	}
@@ -79,7 +79,7 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
 
-// matches tries a key that is no string both in decimal and as it is written.
+// matches tests a key that is not a string both in decimal and as it is written.
 func (k *keys) matches(pattern *regexp.Regexp, i int) bool {
 	return k.Err(i) == nil && pattern.MatchString(k.String(i)) || (k.typ.IsInteger() || k.rows[i].Parts != nil) && pattern.MatchString(k.rows[i].Key.Text)
 }

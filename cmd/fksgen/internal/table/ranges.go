@@ -29,8 +29,8 @@ func reportRanges(ranges []row.Row, rows int, log *diag.Log) {
 		return
 	}
 	remedy := "write one row for each number in a range"
-	// A few such rows are usually gaps, as in a registry's "unassigned". If there are many, they are the data.
-	if 20*len(ranges) <= rows {
+	// In a registry, a few rows such as 148-252 are unassigned numbers. In Unicode's files, the ranges are the data.
+	if 3*len(ranges) <= rows && !strings.Contains(ranges[0].Key.Text, "..") {
 		remedy += ", or pass -skip-invalid if these rows do not matter"
 	}
 	first := ranges[0]

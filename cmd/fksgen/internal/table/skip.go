@@ -27,11 +27,11 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 		}
 		for n, cell := range r.KeyCells() {
 			if keyType.Parts()[n].IsInteger() && !scope.IsNumber(cell, set.KeyBase) {
-				return "key " + diag.Quote(cell.Text) + " is not one number"
+				return "key " + diag.Quote(cell.Text) + " is not a single number"
 			}
 		}
 		if cell, ok := invalidValue(r); ok {
-			return "value " + diag.Quote(cell.Text) + " is not one number"
+			return "value " + diag.Quote(cell.Text) + " is not a single number"
 		}
 		return ""
 	}
@@ -48,7 +48,7 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 		return invalid
 	})
 	if len(rows) == 0 {
-		return nil, first.Pos.Errorf("-skip-invalid leaves no row, and here the %s; check the columns, their types and bases", fault(first))
+		return nil, first.Pos.Errorf("-skip-invalid skips every row, including this one, whose %s; check the columns, their types and their bases", fault(first))
 	}
 	if len(rows) < all {
 		note := ""

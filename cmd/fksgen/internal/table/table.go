@@ -1,4 +1,4 @@
-// Package table is the one path from rows to a built table, whatever their source.
+// Package table builds a table from the rows of any source.
 package table
 
 import (
@@ -37,11 +37,11 @@ type Table struct {
 	Sharing *Sharing
 }
 
-// heavyExpressions is how many take the compiler seconds, and some hundred megabytes.
+// heavyExpressions is the number of expressions that costs the compiler seconds and hundreds of megabytes.
 const heavyExpressions = 100_000
 
 // Build completes spec, which has its names, and builds it.
-// The result is of use only if log has no errors either.
+// The result is valid only if log also has no errors.
 func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *diag.Log) (Table, error) {
 	if len(set.Rows) == 0 {
 		return Table{}, nil // the source has said why
@@ -68,7 +68,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		set.Rows = keys.rows
 		err = setValues(&spec, set, o, scope, log)
 	} else if log.Err() == nil {
-		err = file.Errorf("no key is left; check -exclude")
+		err = file.Errorf("no keys are left; check -exclude")
 	}
 	// The search for equal keys is slow on a large set, so it waits until a table has failed.
 	if log.With(err) != nil {
@@ -80,18 +80,18 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	sharing := shareValues(&spec.Variable, keys.rows, log)
 	var ofSource string
 	if spec.Constraint, ofSource = scope.Constraint(set.Source); spec.Constraint != ofSource && set.Source != "" {
-		log.Warnf(set.SourcePos, "some constants of %s are not in every build that has it, so the table is only built for %q; "+
-			"move them beside it, or generate a table for each system with -output", set.Source, spec.Constraint)
+		log.Warnf(set.SourcePos, "some constants of %s are declared only in certain builds, so the table is built only for %q; "+
+			"declare them in the same file, or generate a table for each system with -output", set.Source, spec.Constraint)
 	}
 	if spec.Varying = scope.Varying(); keys.fold != Exact && keys.Varying(len(keys.rows)) != "" {
-		return Table{}, file.Errorf("the key %s has other values on other systems, which -ignore-case cannot handle; write its value out, or drop the flag", keys.Varying(len(keys.rows)))
+		return Table{}, file.Errorf("the key %s has other values on other systems, which -ignore-case cannot handle; write its value out, or remove the flag", keys.Varying(len(keys.rows)))
 	} else if spec.Varying != nil && spec.Constraint == "" && !scope.IsForOneSystem() {
 		log.Warnf(file, "%s has other values on other systems, where the table will be correct but slow, because it compares a query with each key; "+
 			"to avoid that, generate a table for each system, with an -output such as keys_linux_amd64.go", spec.Varying[0])
 	}
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
-		return Table{}, file.Errorf("-layout %s does not suit these keys: %s; drop the flag, for two-level suits any set", o.Layout, unsuited.Reason)
+		return Table{}, file.Errorf("-layout %s does not suit these keys: %s; remove the flag, because two-level suits any set of keys", o.Layout, unsuited.Reason)
 	}
 	if _, ok := errors.AsType[*fks.DuplicateError](err); ok {
 		keys.reportDuplicates(log)
@@ -104,8 +104,8 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	return Table{built, keys.typ, set.KeyBase, scope, sharing}, err
 }
 
-// Explain returns the lookup of key, step by step. It is spelled as in a key file,
-// or if it has parts with commas between them, and with or without Go's braces.
+// Explain returns the lookup of key, step by step. The key is written as in a key file.
+// Its parts, if it has any, are separated by commas and may be enclosed in braces.
 func (t Table) Explain(key string) (string, error) {
 	r, remedy := row.Row{Key: row.Unquoted.Cell(key)}, "give a key of that type"
 	if value.IsTuple(t.keyType.Type) {

@@ -28,7 +28,7 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 		return err
 	}
 	if set.ValueBase != 0 && (bare || !valueType.HasIntegers()) {
-		return diag.Pos{File: rows[0].Pos.File}.Errorf("-value-base is for integer values, and there are none; check -value-type and -value-column, or drop it")
+		return diag.Pos{File: rows[0].Pos.File}.Errorf("-value-base is for integer values, but there are none; check -value-type and -value-column, or remove it")
 	}
 	if spec.Values, err = scope.Values(rows, value.Options{Type: valueType, Base: set.ValueBase, Data: set.Data, Constant: o.Reverse, Sample: sample}, log); err != nil {
 		return err
@@ -39,7 +39,7 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 		fallback := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{cmp.Or(set.Default, keyfile.Value(*o.Default))}}
 		spec.Default, err = scope.Values([]row.Row{fallback}, value.Options{Type: valueType, Base: set.ValueBase, Sample: sample}, log)
 	case (set.Positions || bare) && valueType.IsInteger() && (typ != "int" || !bare):
-		// That is -1, or in a type without a sign the greatest number.
+		// That is -1, or the greatest value of an unsigned type.
 		spec.Default, err = scope.Values([]row.Row{{Cells: []row.Cell{row.PackageSource.Cell("^" + typ + "(0)")}}}, value.Options{Type: valueType, Sample: sample}, log)
 	}
 	return err

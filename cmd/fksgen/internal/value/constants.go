@@ -28,7 +28,7 @@ type constants struct {
 	sources []string            // the expression that each comes from, if any does
 	names   map[string][]string // what each of those names in the package
 	varies  map[string]bool     // which of those depend on the system
-	errs    map[int]error       // each goes on from "the key" or "the value"
+	errs    map[int]error       // each continues the words "the key" or "the value"
 }
 
 // constants evaluates n cells as typ, which is a type of those.
@@ -86,8 +86,8 @@ func (c *constants) read(i int, cell row.Cell) (expr string) {
 	return expr
 }
 
-// mayBeConstant reports whether a cell that is no number is worth the type checker's time.
-// It must name something, for 148-252 in a file is a range and no subtraction.
+// mayBeConstant reports whether a cell that is not a number should be type-checked.
+// It must contain a name, because 148-252 in a file is a range, not a subtraction.
 func (s *Scope) mayBeConstant(src string, typ Type) bool {
 	if token.IsIdentifier(src) {
 		return s.declares(src)
@@ -119,7 +119,7 @@ func (c *constants) evaluate(pending []int) error {
 		case fault != "" && c.errs[i] != nil && strings.HasPrefix(fault, "undefined: "):
 			continue
 		case fault != "":
-			c.errs[i] = fmt.Errorf("%s has an error: %s; mend it", diag.Quote(src), fault)
+			c.errs[i] = fmt.Errorf("%s has an error: %s; fix it", diag.Quote(src), fault)
 			continue
 		case known == nil || known.Kind() == constant.Unknown:
 			c.errs[i] = fmt.Errorf("%s is not constant; write a constant in its place", diag.Quote(src))

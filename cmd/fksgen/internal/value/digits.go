@@ -60,14 +60,14 @@ func (d *digitReader) read(pos diag.Pos, cell row.Cell) (row.Cell, error) {
 	case !errors.Is(err, errNotInteger) && (cell.Kind != row.CInitializer || rebased != text || d.base == 10):
 		return row.Unquoted.Cell(rebased), nil
 	case rebased != text:
-		return cell, fmt.Errorf("%s is no number in base %d; mend it, or check %s", diag.Quote(text), d.base, d.flag)
+		return cell, fmt.Errorf("%s is not a number in base %d; fix it, or check %s", diag.Quote(text), d.base, d.flag)
 	case err != nil && d.base != 10 && cell.Kind != row.CInitializer && unprefixedDigits.MatchString(text):
-		return cell, fmt.Errorf("%s is not one number in base %d; mend it, give its numbers their prefix, or pass -skip-invalid", diag.Quote(text), d.base)
+		return cell, fmt.Errorf("%s is not a single number in base %d; fix it, add a prefix such as 0x to its numbers, or pass -skip-invalid", diag.Quote(text), d.base)
 	}
 	return cell, nil
 }
 
-// key is like read, but a key that is no number in its base is left to fail as one.
+// key is like read, but a key that is not a number in its base is left for the caller to report.
 func (d *digitReader) key(pos diag.Pos, cell row.Cell) row.Cell {
 	read, err := d.read(pos, cell)
 	if err != nil {
@@ -82,7 +82,7 @@ func (d *digitReader) warnIfHexadecimal(pos diag.Pos, text string) {
 		d.padded = pos
 	}
 	if hex && text[0] <= '9' && strings.ContainsAny(text, hexDigits[10:]) {
-		d.log.WarnOf(d.flag, pos, "%s looks hexadecimal; pass %s 16 if it is, or else write the number out", text, d.flag)
+		d.log.WarnOf(d.flag, pos, "%s looks hexadecimal; pass %s 16 if it is, and otherwise write the number out", text, d.flag)
 		d.notHexadecimal = true
 	}
 }

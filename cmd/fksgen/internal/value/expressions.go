@@ -12,7 +12,7 @@ import (
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// A valueBuilder is the cells of a table's values, on their way to expressions of one type.
+// A valueBuilder converts the cells of a table's values to expressions of one type.
 type valueBuilder struct {
 	*Scope
 	rows   []row.Row

@@ -11,7 +11,7 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// errNotInteger is wrapped by the error for text that spells no integer at all.
+// errNotInteger is wrapped by the error for text that is not an integer at all.
 var errNotInteger = errors.New("is not an integer")
 
 // IsInteger reports whether typ is a built-in integer type.

@@ -30,7 +30,7 @@ func (s *Scope) Keys(typ Type, rows []row.Row, base int, log *diag.Log) (Keys, e
 				cell = r.Parts[n]
 			}
 			if r.Parts != nil && cell.Kind == row.Missing && !is(part.Type, types.IsString) {
-				log.Warnf(r.Pos, "part %d of this key is empty, and is read as zero; write it out", n+1)
+				log.Warnf(r.Pos, "part %d of this key is empty, and is read as zero; write its value", n+1)
 			}
 			if part.IsInteger() {
 				return digits.key(r.Pos, cell)
@@ -46,15 +46,15 @@ func (s *Scope) Keys(typ Type, rows []row.Row, base int, log *diag.Log) (Keys, e
 	return k, nil
 }
 
-// Err returns why the key of row i, as counted before any Move, stands for nothing.
-// It goes on from "the key".
+// Err returns why the key of row i, as counted before any Move, is not valid.
+// The text continues the words "the key".
 func (k Keys) Err(i int) error {
 	for _, part := range k.parts {
 		if err := part.errs[i]; err != nil {
 			return err
 		}
 		if part.texts != nil && len(part.texts[i]) > codegen.MaxKeyLen {
-			return errors.New("is past the limit of 65,535 bytes; shorten it")
+			return errors.New("exceeds the limit of 65,535 bytes; shorten it")
 		}
 	}
 	return nil

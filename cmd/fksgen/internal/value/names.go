@@ -21,7 +21,7 @@ func (s *Scope) declares(name string) bool { return s.lookup(name) != nil }
 // lookup returns what a name such as IF or token.IF stands for in the table's file, or nil.
 func (s *Scope) lookup(name string) types.Object {
 	qualifier, symbol, qualified := strings.Cut(name, ".")
-	// Text such as example.com must not send us looking for packages.
+	// Text such as example.com must not start a search for packages.
 	if qualified && !token.IsExported(symbol) || !qualified && !s.loaded && s.isEmpty() || s.loadErr != nil {
 		return nil
 	}

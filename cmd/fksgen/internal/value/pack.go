@@ -88,7 +88,7 @@ func (b *valueBuilder) splitLiterals(values []string) [][]string {
 	return fields
 }
 
-// pack returns the column of the parts. Only what is no plain literal is type-checked.
+// pack returns the column of the parts. Plain literals do not need to be type-checked.
 func (b *valueBuilder) pack(parts []part) (codegen.Column, error) {
 	fields := make([]codegen.Field, len(parts))
 	for j, p := range parts {

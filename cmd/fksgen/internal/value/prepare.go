@@ -13,8 +13,8 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// This file settles how a key file's cells are to be read, now that their types are
-// known. Afterwards each is text, or is spelled as Go would have it.
+// This file decides how to read the cells of a key file, once their types are
+// known. Afterward, each cell is either text or Go source.
 
 // cellTypes returns the type of each column of cells that make a value of typ.
 func cellTypes(typ types.Type, width int) (columns []types.Type) {
@@ -27,7 +27,7 @@ func cellTypes(typ types.Type, width int) (columns []types.Type) {
 	return columns
 }
 
-// prepare rewrites the cells of rows. One that has a fault goes to log, and is emptied.
+// prepare rewrites the cells of rows. It logs and empties a cell that has an error.
 func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) error {
 	filled, err := s.singleFieldRows(rows, width, o.Type)
 	if err != nil {
@@ -74,7 +74,7 @@ func (s *Scope) prepareCell(pos diag.Pos, cell row.Cell, typ types.Type, inStruc
 		return row.Expression.Cell(cell.Text), nil
 	case cell.Kind == row.CInitializer && isText:
 		if inStruct && token.IsIdentifier(cell.Text) && s.declares(cell.Text) && !s.namesConstant(cell.Text, typ) {
-			log.Warnf(pos, "%s is read as text, for its field is a string; put it in quotes, or give the field the constant's named type", cell.Text)
+			log.Warnf(pos, "%s is read as text because its field is a string; put it in quotes, or give the field the constant's named type", cell.Text)
 		}
 		return row.Unquoted.Cell(cSuffix.ReplaceAllString(cell.Text, "$1")), nil
 	case cell.Kind == row.CInitializer:
@@ -110,14 +110,14 @@ func (s *Scope) textOrName(pos diag.Pos, text string, log *diag.Log) row.Cell {
 	namesDeclaration := func(text string) bool { return nameOrCall.MatchString(text) && s.startsWithDeclared(text) }
 	if inner, err := strconv.Unquote(text); err == nil && text[0] == '"' {
 		if !namesDeclaration(inner) {
-			log.Warnf(pos, "the quotes inside the string %s are Go's, and are dropped; remove them, or use -value-type string to keep them", diag.Quote(text))
+			log.Warnf(pos, "the quotes inside the string %s are read as Go's quotes and removed; remove them, or use -value-type string to keep them", diag.Quote(text))
 		}
 		return row.Quoted.Cell(inner)
 	}
 	if !namesDeclaration(text) {
 		return row.Quoted.Cell(text)
 	}
-	log.Warnf(pos, "the string %s names a declaration, and is read as Go; name its type with -value-type if that is meant, or else write %s",
+	log.Warnf(pos, "the string %s names a Go declaration, so fksgen uses that; if that is intended, name its type with -value-type, and otherwise write %s",
 		diag.Quote(text), diag.Quote(strconv.Quote(text)))
 	return row.Unquoted.Cell(text)
 }

@@ -15,7 +15,7 @@ import (
 
 // A Scope is where the types and expressions of one table are resolved: its package,
 // and the imports of its file. It starts without the package, so that plain data
-// needs no go command, and loads it when something cannot do without.
+// needs no go command, and loads it only when it is needed.
 type Scope struct {
 	target gopkg.Target
 	table  string
@@ -25,7 +25,7 @@ type Scope struct {
 	loaded  bool
 	loadErr error
 	isEmpty func() bool                // of Go files
-	guessed map[string]string          // like imports, for names that may be mere text
+	guessed map[string]string          // like imports, for names that may only be text
 	imports map[string]string          // paths by name
 	symbols map[string]map[string]bool // what follows each name that stands before a dot
 	types   map[string]Type            // by their source
@@ -160,7 +160,7 @@ func (s *Scope) Constraint(source string) (all, ofSource string) {
 	return s.target.Constraint(s.table, s.needs), s.target.Constraint(s.table, gopkg.Needs{Source: source})
 }
 
-// GeneratedFile returns a file of the table, to be held against its package.
+// GeneratedFile describes one of the table's files, so that it can be checked for conflicts.
 func (s *Scope) GeneratedFile(src []byte, predeclared func() []string) gopkg.GeneratedFile {
 	return gopkg.GeneratedFile{Table: s.table, Source: src, Predeclared: predeclared, UserNames: s.needs.Names, Import: func(path string) *types.Package {
 		pkg, err := s.Package()

@@ -53,7 +53,7 @@ func (s *Scope) singleFieldRows(rows []row.Row, width int, typ Type) ([]bool, er
 	for i, n := range ambiguous {
 		filled[i] = checkResult.errs[n] != ""
 	}
-	// Beside structs by name, bare text is more likely a misspelt one.
+	// If other rows name structs, unquoted text is more likely a misspelled name.
 	if len(checkResult.errs) < len(exprs) && is(fields[0].Type(), types.IsString) {
 		for i, r := range rows {
 			filled[i] = r.Cell(0).Kind == row.Quoted

@@ -57,7 +57,7 @@ func (b *valueBuilder) joinFields(spelled [][]string) []string {
 	return exprs
 }
 
-// hasDecimalPoint matches 3.000, which Go takes for 3 and half the world for 3000.
+// hasDecimalPoint matches 3.000, which is 3 in Go but 3000 in many countries.
 var hasDecimalPoint = regexp.MustCompile(`^[-+]?\d+\.\d*([eE][-+]?\d+)?$`)
 
 // toExpression returns one cell as an expression of type typ.
@@ -80,7 +80,7 @@ func (s *Scope) toExpression(cell row.Cell, typ types.Type, needsType bool) (str
 		// A spreadsheet saves them in capitals.
 		return strings.ToLower(src), nil
 	case is(typ, types.IsInteger) && hasDecimalPoint.MatchString(src):
-		return "", fmt.Errorf("the value %s is not an integer; write it without a point", diag.Quote(src))
+		return "", fmt.Errorf("the value %s is not an integer; write it without a decimal point", diag.Quote(src))
 	}
 	src = goSpelling(src)
 	if strings.HasPrefix(src, "{") {
@@ -102,10 +102,10 @@ func (s *Scope) parse(src string) error {
 	fset := token.NewFileSet()
 	expr, err := parser.ParseExprFrom(fset, "", src, 0)
 	if err != nil {
-		return fmt.Errorf("the value %s is not one Go expression; mend it, or use -value-type string for text", shown)
+		return fmt.Errorf("the value %s is not a single Go expression; fix it, or use -value-type string for text", shown)
 	}
 	if fset.File(expr.Pos()).Offset(expr.End()) < len(src) {
-		return fmt.Errorf("the value %s goes on past its expression; remove the rest, comments too", shown)
+		return fmt.Errorf("the value %s has more text after its expression; remove that text, including any comment", shown)
 	}
 	for node := range ast.Preorder(expr) {
 		switch node := node.(type) {
@@ -130,7 +130,7 @@ func (s *Scope) namesConstant(text string, typ types.Type) bool {
 	}
 	scope := s.pkg.Declarations().Types.Scope()
 	if qualifier, name, ok := strings.Cut(text, "."); ok {
-		// Text such as example.com must not send us looking for packages.
+		// Text such as example.com must not start a search for packages.
 		path := s.imports[qualifier]
 		if home := named.Obj().Pkg(); path == "" && home.Name() == qualifier && !gopkg.IsTarget(home) {
 			path = gopkg.ImportPath(home)

@@ -43,11 +43,11 @@ func (s *Scope) addParts(found []Type, typ types.Type, path string) (_ []Type, e
 	named, isNamed := typ.(interface{ Obj() *types.TypeName })
 	switch array, isArray := typ.Underlying().(*types.Array); {
 	case isNamed && s.nameFor(named.Obj()) == nil:
-		return nil, fmt.Errorf("its part %s has the type %s, which this package cannot name", path, name)
+		return nil, fmt.Errorf("its part %s has the type %s, which this package cannot refer to", path, name)
 	case is(typ, types.IsString|types.IsInteger|types.IsBoolean):
 		found = append(found, Type{Source: s.TypeString(typ), Type: typ})
 	case !IsTuple(typ):
-		return nil, fmt.Errorf("its part %s has the type %s, and is no string, integer or boolean", path, name)
+		return nil, fmt.Errorf("its part %s has the type %s, which is not a string, an integer or a boolean", path, name)
 	case isArray:
 		for i := int64(0); i < array.Len() && err == nil; i++ {
 			found, err = s.addParts(found, array.Elem(), fmt.Sprintf("%s[%d]", path, i))

@@ -37,12 +37,12 @@ func (s *Scope) KeyType(flag, src string) (Type, error) {
 	if err != nil || is(t.Type, types.IsString|types.IsInteger) {
 		return t, err
 	}
-	cause := errors.New("it is no string or integer type, nor a struct or an array")
+	cause := errors.New("it is not a string, an integer, a struct or an array")
 	if IsTuple(t.Type) {
 		t.parts, cause = s.addParts(nil, t.Type, "")
 	}
 	if cause != nil {
-		err = fmt.Errorf("keys cannot have %s %s: %v; choose another, or for a list of structs a -key-column", flag, src, cause)
+		err = fmt.Errorf("keys cannot have %s %s: %v; choose another type, or select a field of a list's structs with -key-column", flag, src, cause)
 	}
 	return t, err
 }
@@ -61,7 +61,7 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 		return t, nil
 	}
 	if err := s.parse(src); err != nil {
-		return Type{}, fmt.Errorf("%s %s is not a Go type; mend it", flag, diag.Quote(src))
+		return Type{}, fmt.Errorf("%s %s is not a Go type; fix it", flag, diag.Quote(src))
 	}
 	err := s.retryWithPackage(new(diag.Log), func(*diag.Log) error {
 		checkResult, err := s.typeCheck(src, nil, nil)

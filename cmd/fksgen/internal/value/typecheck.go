@@ -18,7 +18,7 @@ import (
 // valuesName is the slice in which expressions are tried.
 const valuesName = "_fksgen_values"
 
-// A checkResult is what comes of type-checking expressions in the table's package.
+// A checkResult is the result of type-checking expressions in the table's package.
 type checkResult struct {
 	typ       types.Type // nil if it has an error
 	typeError string
@@ -33,7 +33,7 @@ type checkResult struct {
 }
 
 // typeCheck type-checks exprs as values of a type. With a sample, which is a table of
-// one key, it also finds what would make an initialisation cycle.
+// one key, it also finds what would make an initialization cycle.
 func (s *Scope) typeCheck(typ string, exprs []string, sample *codegen.Spec) (checkResult, error) {
 	if err := s.findImports(); err != nil {
 		return checkResult{}, err
@@ -115,7 +115,7 @@ func (s *Scope) placeholderFile(sample codegen.Spec, typ string) (*ast.File, err
 	return parser.ParseFile(s.pkg.Fset, "", src, parser.SkipObjectResolution)
 }
 
-// simplifyMessage takes the trial out of the type checker's messages.
+// simplifyMessage removes the details of the temporary file from the type checker's messages.
 var simplifyMessage = strings.NewReplacer(" in array or slice literal", "", "\n\t\t", ", ", "\n\t", ", ")
 
 func (s *Scope) remedy(message string) string {

@@ -1,5 +1,5 @@
-// Package value turns cells into the keys and values of a table, and
-// proves that they will compile.
+// Package value converts cells to the keys and values of a table, and
+// type-checks them so that the generated code will compile.
 package value
 
 import (
@@ -23,7 +23,7 @@ type Options struct {
 	Sample   codegen.Spec // the table, with one key and no values
 }
 
-// Values returns the values of rows. A fault in one row goes to log.
+// Values returns the values of rows. It logs an error in a single row.
 func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Column, error) {
 	width := Width(rows)
 	warnOfMissing(rows, width, log)
@@ -52,7 +52,7 @@ func isGo(r row.Row) bool { return r.Cell(0).Kind == row.PackageSource }
 
 func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Log) (codegen.Column, error) {
 	if !is(typ.Type, types.IsString|types.IsInteger) || width == 0 && !typ.IsInteger() {
-		return codegen.Column{}, diag.Pos{File: rows[0].Pos.File}.Errorf("-reverse takes values that are strings or integers, and these are of type %s; drop the flag", typ.Source)
+		return codegen.Column{}, diag.Pos{File: rows[0].Pos.File}.Errorf("-reverse needs values that are strings or integers, but these are of type %s; remove the flag", typ.Source)
 	}
 	c, err := s.constants(typ, len(rows), func(i int) row.Cell {
 		value := cell(rows, width, i, 0)
@@ -66,7 +66,7 @@ func (s *Scope) constantValues(rows []row.Row, width int, typ Type, log *diag.Lo
 	})
 	for i, r := range rows {
 		if fault := c.errs[i]; fault != nil {
-			log.Errorf(r.Pos, "the value %v, or drop -reverse", fault)
+			log.Errorf(r.Pos, "the value %v, or remove -reverse", fault)
 		}
 	}
 	return c.column(len(rows)), err
@@ -80,17 +80,17 @@ func Width(rows []row.Row) (width int) {
 	return width
 }
 
-// checkWidth sees that the cells can fill the type.
+// checkWidth checks that the cells can fill the type.
 func checkWidth(rows []row.Row, width int, typ Type) error {
 	fields := fieldsOf(typ.Type)
 	widest := slices.MaxFunc(rows, func(a, b row.Row) int { return len(a.Cells) - len(b.Cells) })
 	switch {
 	case width > 1 && fields == nil:
-		return widest.Pos.Errorf("%d cells make each value; name a struct type for them with -value-type, or choose one with -value-column", width)
+		return widest.Pos.Errorf("each value has %d cells; name a struct type for them with -value-type, or choose one with -value-column", width)
 	case width > 1 && width > len(fields):
-		return widest.Pos.Errorf("%d cells, but %s has %d fields; add fields, or choose cells with -value-column", width, typ.Source, len(fields))
+		return widest.Pos.Errorf("this row has %d cells, but %s has %d fields; add fields, or choose cells with -value-column", width, typ.Source, len(fields))
 	case width == 0 && !typ.IsInteger() && !types.Identical(typ.Underlying(), types.NewStruct(nil, nil)):
-		return diag.Pos{File: widest.Pos.File}.Errorf("no values to make a %s from; give each key one, choose their columns with -value-column A,B, or drop -value-type to get positions", typ.Source)
+		return diag.Pos{File: widest.Pos.File}.Errorf("there are no values to convert to %s; give each key a value, choose their columns with -value-column A,B, or remove -value-type to get positions", typ.Source)
 	}
 	return nil
 }
@@ -114,7 +114,7 @@ func warnOfMissing(rows []row.Row, width int, log *diag.Log) {
 		}
 	}
 	if missing > 0 {
-		log.Warnf(first, "a value is missing here, and in %d of the %d rows in all; they get the zero value", missing, len(rows))
+		log.Warnf(first, "a value is missing in %d of the %d rows, starting with this one; those keys get the zero value", missing, len(rows))
 	}
 }
 
@@ -129,7 +129,7 @@ func texts(rows []row.Row, log *diag.Log) codegen.Column {
 	return codegen.Strings(values)
 }
 
-// text returns an error that goes on from "the value".
+// text returns an error whose text continues the words "the value".
 func text(c row.Cell) (string, error) {
 	switch {
 	case c.Kind != row.Expression:
@@ -137,10 +137,10 @@ func text(c row.Cell) (string, error) {
 	case c.Text[0] == '{':
 		return "", errors.New("is an array or an object, not text; name a type that fits it, as in -value-type []string, or choose another -value-column")
 	}
-	return "", errors.New("starts with a quote, so it must be one string literal; for this text as a value, write " + diag.Quote(c.Text))
+	return "", errors.New("starts with a quote, so it must be one string literal; to use this text as a value, write " + diag.Quote(c.Text))
 }
 
-// integers returns false if a cell is no plain number, and so must be an expression.
+// integers returns false if a cell is not a plain number, and so must be an expression.
 func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Column, bool) {
 	words := make([]uint64, len(rows))
 	errs := diag.Log{}

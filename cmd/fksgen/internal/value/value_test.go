@@ -42,7 +42,7 @@ func TestValues(t *testing.T) {
 		{"One", []string{"3"}, `{N: 3}, // "a"`},
 		{"float64", []string{"1/4"}, "warning: 1/4 is read as a division of integers"},
 		{"uint8", []string{"256"}, "k:1: the value"},
-		{"Op", []string{"1", "2"}, "k:1: 2 cells make each value"},
+		{"Op", []string{"1", "2"}, "k:1: each value has 2 cells"},
 		// These three depend on the text of the type checker's messages.
 		{"Op", []string{"Sub"}, "k:1: undefined: Sub; check the spelling"},
 		{"Op", []string{"Red"}, "as Op value; fix the value"},

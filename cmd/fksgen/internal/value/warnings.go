@@ -8,7 +8,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// This file holds the warnings for a cell that Go works out to something else than its reader sees.
+// This file warns of cells that Go evaluates differently from how a person would read them.
 
 const number = `(\d[\d_]*\.?\d*|\.\d+)([eE][-+]?\d+)?`
 
@@ -22,7 +22,7 @@ var (
 	looksLikeList  = regexp.MustCompile(`^[-+]?` + number + `( ?[|&%] ?` + number + `)+$`)
 )
 
-// checkArithmetic takes data to mean that the cell's writer had no Go in mind.
+// checkArithmetic warns of a cell that may not be meant as arithmetic. For data, see row.Set.
 func checkArithmetic(pos diag.Pos, src string, typ types.Type, data bool, log *diag.Log) {
 	if types.IsInterface(typ) && strings.HasPrefix(src, "0") && goSpelling(src) != src {
 		log.Warnf(pos, "%s is read as the number %s; write that, or use -value-type string for text", src, goSpelling(src))
@@ -32,13 +32,13 @@ func checkArithmetic(pos diag.Pos, src string, typ types.Type, data bool, log *d
 	}
 	switch {
 	case inParentheses.MatchString(src):
-		log.Warnf(pos, "%s is read as the number in its brackets, not as an accountant's negative; write it with a minus, or without brackets", src)
+		log.Warnf(pos, "%s is read as the number in its parentheses, not as a negative amount; write it with a minus sign, or without parentheses", src)
 	case fraction.MatchString(src) && !is(typ, types.IsInteger):
 		log.Warnf(pos, "%s is read as a division of integers, which drops the fraction; write it like 1.0 / 4, or as a decimal", src)
 	case power.MatchString(src):
 		log.Warnf(pos, "%s is read with ^ as exclusive or, not as a power; write the number out", src)
 	case looksLikeRange.MatchString(src):
-		log.Warnf(pos, "%s is read as arithmetic, not as a range or a date; put spaces in it if it is, or make the value a string", src)
+		log.Warnf(pos, "%s is read as arithmetic, not as a range or a date; put spaces around its operators if that is intended, or make the value a string", src)
 	case data && looksLikeList.MatchString(src):
 		log.Warnf(pos, "%s is read as arithmetic, not as a list; write the number out, or make the value a string", src)
 	}
