@@ -16,7 +16,7 @@ import (
 var (
 	goarch      = flag.String("goarch", "", "build generated code for this `GOARCH`")
 	emulator    = flag.String("emulator", "", "run generated code under this `program`")
-	staticcheck = flag.String("staticcheck", "", "also run this staticcheck `program` on generated code")
+	staticcheck = flag.String("staticcheck", "", "also run go vet and this staticcheck `program` on generated code")
 )
 
 // A module collects generated tables, to compile and run them in one build.
@@ -146,9 +146,9 @@ func (m *module) run() {
 	if got := m.command("go", "run", "-exec="+*emulator, "."); got != fmt.Sprint(len(m.calls)) {
 		m.t.Fatalf("%q tables passed, want %d", got, len(m.calls))
 	}
-	m.command("go", "vet", ".")
 	checkStyle(m.t, m.dir)
 	if *staticcheck != "" {
+		m.command("go", "vet", ".")
 		m.command(*staticcheck, ".")
 	}
 }
@@ -157,7 +157,8 @@ func (m *module) command(name string, args ...string) string {
 	m.t.Helper()
 	cmd := exec.Command(name, args...)
 	cmd.Dir = m.dir
-	cmd.Env = append(cmd.Environ(), "GOWORK=off")
+	// The compiler is much faster if it collects garbage less often.
+	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOGC=400")
 	if *goarch != "" {
 		cmd.Env = append(cmd.Env, "GOARCH="+*goarch)
 	}

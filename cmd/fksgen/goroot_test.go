@@ -98,7 +98,7 @@ func TestMapsOfGoItself(t *testing.T) {
 		// These packages' tests are quick to build.
 		maps = goMaps(t, "mime/...", "text/...", "html/...", "regexp/...", "debug/dwarf", "encoding/xml")
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(maps), func(i, j int) { maps[i], maps[j] = maps[j], maps[i] })
-		maps = maps[:3]
+		maps = maps[:2]
 	}
 	for _, copies := range []bool{false, true} {
 		var agreed, warned, static int

@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"golang.org/x/tools/go/packages"
 )
 
 var projects = flag.Int("projects", 20, "how many random packages to generate tables in")
@@ -98,11 +100,14 @@ func TestExitZeroCompiles(t *testing.T) {
 	if made < *projects/3 {
 		t.Errorf("only %d of %d runs made a table", made, *projects)
 	}
-	for _, system := range []string{"linux", "windows"} {
-		vet := exec.Command("go", "vet", "./...")
-		vet.Dir, vet.Env = module, append(os.Environ(), "GOOS="+system)
-		if out, err := vet.CombinedOutput(); err != nil {
-			t.Errorf("for %s: %v\n%s", system, err, out)
-		}
+	vet := exec.Command("go", "vet", "./...")
+	vet.Dir, vet.Env = module, append(os.Environ(), "GOOS=linux")
+	if out, err := vet.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+	// Type-checking from source is much faster than compiling the standard library for another system.
+	config := &packages.Config{Mode: packages.NeedTypes | packages.NeedSyntax | packages.NeedImports | packages.NeedDeps, Dir: module, Tests: true, Env: append(os.Environ(), "GOOS=windows")}
+	if pkgs, err := packages.Load(config, "./..."); err != nil || len(pkgs) < made || packages.PrintErrors(pkgs) > 0 {
+		t.Errorf("the packages do not type-check for Windows (error: %v)", err)
 	}
 }

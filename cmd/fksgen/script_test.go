@@ -28,11 +28,16 @@ func TestScripts(t *testing.T) {
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
-			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local")
-			if _, err := os.Stat(env.WorkDir + "/go.mod"); err == nil {
-				return nil
-			}
-			return os.WriteFile(env.WorkDir+"/go.mod", []byte("module example.test/m\n\ngo 1.21\n"), 0o666)
+			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local",
+				"GOGC=400") // makes the go command faster
+			tables := new(pendingTables)
+			env.Values["tables"] = tables
+			env.Defer(func() {
+				if err := tables.check(env); err != nil {
+					env.T().Fatal(err)
+				}
+			})
+			return addModule(env.WorkDir)
 		},
 		Condition: func(name string) (bool, error) {
 			switch name {
@@ -48,6 +53,14 @@ func TestScripts(t *testing.T) {
 			"crlf": crlf, "constraint": constraint,
 		},
 	})
+}
+
+// addModule writes a go.mod file, unless dir has one.
+func addModule(dir string) error {
+	if _, err := os.Stat(dir + "/go.mod"); err == nil {
+		return nil
+	}
+	return os.WriteFile(dir+"/go.mod", []byte("module example.test/m\n\ngo 1.21\n"), 0o666)
 }
 
 // fails STATUS PATTERN ARG... runs fksgen, and expects that exit status and message.
@@ -91,39 +104,4 @@ func constraint(ts *testscript.TestScript, _ bool, args []string) {
 	if got, _, _ := strings.Cut(rest, "\n"); got != args[0] {
 		ts.Fatalf("the constraint is %q, want %q", got, args[0])
 	}
-}
-
-// printTable has a tag, to spare each later run of fksgen the reading of fmt.
-const printTable = `//go:build show
-
-package main
-
-import "fmt"
-
-func main() { show(T.All(), T.Lookup) }
-
-func show[K, V any](all func(func(K, V) bool), lookup func(K) (V, bool)) {
-	all(func(key K, _ V) bool {
-		value, ok := lookup(key)
-		if !ok {
-			panic(key)
-		}
-		fmt.Printf("%#v=%#v ", key, value)
-		return true
-	})
-}
-`
-
-// table WANT ARG... generates a table in the package main, compiles it with the
-// Go files that are there, and expects it to hold WANT, as in "a"=0 "b"=1.
-// Standard error is then fksgen's.
-func table(ts *testscript.TestScript, _ bool, args []string) {
-	ts.Check(os.WriteFile(ts.MkAbs("show.go"), []byte(printTable), 0o666))
-	ts.Check(ts.Exec("fksgen", append([]string{"-name", "T", "-package", "main"}, args[1:]...)...))
-	said := ts.ReadFile("stderr")
-	ts.Check(ts.Exec("go", "run", "-tags=show", "."))
-	if got := strings.TrimSpace(ts.ReadFile("stdout")); got != args[0] {
-		ts.Fatalf("the table holds\n%s\nwant\n%s", got, args[0])
-	}
-	fmt.Fprint(ts.Stderr(), said)
 }
