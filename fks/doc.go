@@ -13,7 +13,7 @@
 // fksgen command instead. It is faster, and needs no work at run time.
 //
 // If the keys are known only at run time and will be looked up many times, call [Build],
-// [NewMap] or [Freeze]. Building takes longer than filling a map, and lookups then take
+// [NewMap] or [Freeze]. Building usually takes longer than filling a map, and lookups then take
 // less time. For a table that is too large for the processor's cache, use [Table.LookupAll].
 //
 // If a later run needs the same keys, or there are too many to keep as Go source, save the table

@@ -65,10 +65,10 @@ func report(out io.Writer, results []result) {
 	fmt.Fprintf(out, "%s %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	keys := column{"keys", "%.0f", func(r result) float64 { return float64(r.stats.Keys) }}
 	rivals := []column{speedupColumn("map", "fksgen", "map"), speedupColumn("switch", "fksgen", "switch"), speedupColumn("gperf", "fksgen", "gperf")}
-	printTable(out, "Real text: nanoseconds a word, and how many times as fast as each rival",
+	printTable(out, "Real text: nanoseconds per word, and how many times as fast as each alternative",
 		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return !r.onText() }),
 		append([]column{keys, {"hits", "%.0f%%", func(r result) float64 { return 100 * r.hitShare }}, timeColumn("ns", "fksgen", textLoad)}, rivals...)...)
-	printTable(out, "Random queries: nanoseconds a lookup, and how many times as fast as each rival",
+	printTable(out, "Random queries: nanoseconds per lookup, and how many times as fast as each alternative",
 		slices.DeleteFunc(slices.Clone(results), result.onText),
 		append([]column{keys, timeColumn("hit", "fksgen", "hit"), timeColumn("miss", "fksgen", "miss"), timeColumn("mix", "fksgen", "mix")}, rivals...)...)
 	printTable(out, "Other ways to look up: how many times as fast as the map", results,
@@ -87,7 +87,7 @@ func report(out io.Writer, results []result) {
 		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"),
 		speedupColumn("package `fks`", "fks", "fks unicode"))
 	beyondText := func(r result, bytes int) float64 { return float64(max(bytes-r.textBytes, 0)) / float64(r.stats.Keys) }
-	printTable(out, "Data in bytes a key beyond the text, and time in milliseconds", results,
+	printTable(out, "Data in bytes per key beyond the text, and time in milliseconds", results,
 		column{"default", "%.0f", func(r result) float64 { return beyondText(r, r.stats.Bytes) }},
 		column{"`-compact`", "%.0f", func(r result) float64 { return beyondText(r, r.compact.Bytes) }},
 		column{"gperf", "%.0f", func(r result) float64 { return beyondText(r, r.gperfBytes) }},
