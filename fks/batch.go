@@ -20,17 +20,17 @@ func (t *Table[K]) LookupAll(keys []K, positions []int) {
 		panic("fks: LookupAll needs as many positions as keys")
 	}
 	if isString[K]() {
-		t.findStrings(stringsOf(keys), positions)
+		t.index.findStrings(stringsOf(keys), positions)
 		return
 	}
-	if t.Large && t.Keys > batchedIntegers && len(keys) >= smallestBatch {
+	if t.index.Large && t.index.Keys > batchedIntegers && len(keys) >= smallestBatch {
 		var b batch
 		for ; len(keys) > 0; keys, positions = keys[b.n:], positions[b.n:] {
 			b.n = min(len(keys), batchSize)
 			for i, key := range keys[:b.n] {
-				b.heads[i] = integerOf(key, t.sign)
+				b.heads[i] = integerOf(key, t.index.sign)
 			}
-			t.findIntegerBatch(&b, positions)
+			t.index.findIntegerBatch(&b, positions)
 		}
 	}
 	for i, key := range keys {

@@ -37,7 +37,7 @@ func build[K Key](keys []K, o options, large bool) (*Table[K], error) {
 		err = b.buildIntegers(integers)
 	}
 	if err == nil {
-		err = t.init(&b.header, b.data, signBit[K]())
+		err = t.index.init(&b.header, b.data, signBit[K]())
 	}
 	if err != nil {
 		return nil, err

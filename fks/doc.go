@@ -26,6 +26,6 @@
 //
 // The tables use the two-level scheme of Fredman, Komlós and Szemerédi. A lookup computes
 // two hashes and compares the query with one key. For n keys in buckets of sizes nᵢ,
-// Σ nᵢ² and the number of buckets and slots are both at most 4n. The same keys and
+// Σ nᵢ² ≤ 4n and buckets + slots ≤ 4n. The same keys and
 // options give the same table on every machine, with any number of cores.
 package fks

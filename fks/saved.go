@@ -16,7 +16,7 @@ func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(
 // every machine, and every later release of this package can open them.
 // The error is always nil.
 func (t *Table[K]) AppendBinary(b []byte) ([]byte, error) {
-	data := t.data
+	data := t.index.data
 	if data == nil {
 		data = (&header{KeyType: keyTypeOf[K]()}).newData()
 	}
@@ -60,8 +60,8 @@ func Open[K Key](data string) (*Table[K], error) {
 		return nil, fmt.Errorf("fks: the saved table has another key type: %s, not %s", keyKinds[h.KeyType], keyKinds[want])
 	}
 	t := new(Table[K])
-	if err = t.init(&h, body, signBit[K]()); err == nil {
-		err = t.checkLevels()
+	if err = t.index.init(&h, body, signBit[K]()); err == nil {
+		err = t.index.checkLevels()
 	}
 	if err != nil {
 		return nil, damaged(err.Error())
@@ -123,9 +123,9 @@ func (t *Table[K]) checkKeysFit() error {
 	if math.MaxInt == math.MaxInt64 {
 		return nil
 	}
-	for i := range t.integers {
-		if key := t.integerAt(i); integerOf(fromInteger[K](key), t.sign) != key {
-			return fmt.Errorf("fks: the key at position %d of the saved table does not fit in %s on this machine", i, keyKinds[t.KeyType])
+	for i := range t.index.integers {
+		if key := t.index.integerAt(i); integerOf(fromInteger[K](key), t.index.sign) != key {
+			return fmt.Errorf("fks: the key at position %d of the saved table does not fit in %s on this machine", i, keyKinds[t.index.KeyType])
 		}
 	}
 	return nil

@@ -6,22 +6,25 @@ import (
 )
 
 // A Table maps each key of a fixed set to its position. The zero Table is empty.
-type Table[K Key] struct{ index }
+type Table[K Key] struct {
+	// The field is not embedded, because that would export the fields of its header.
+	index index
+}
 
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
 	return inlineLookup(func() (int, bool) {
-		if mayBeString(key) && (mustBeString || t.KeyType == stringKeys) {
-			return t.findString(stringOf(key))
+		if mayBeString(key) && (mustBeString || t.index.KeyType == stringKeys) {
+			return t.index.findString(stringOf(key))
 		}
-		return t.findInteger(integerOf(key, t.sign))
+		return t.index.findInteger(integerOf(key, t.index.sign))
 	})
 }
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
-func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return t.findString(asString(key)) }
+func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return t.index.findString(asString(key)) }
 
 // Contains reports whether key is in t.
 func (t *Table[K]) Contains(key K) bool {
@@ -30,15 +33,15 @@ func (t *Table[K]) Contains(key K) bool {
 }
 
 // Len returns the number of keys.
-func (t *Table[K]) Len() int { return int(t.Keys) }
+func (t *Table[K]) Len() int { return int(t.index.Keys) }
 
 // Key returns the key at position i, as it was spelled.
 // Like a slice, it panics unless 0 ≤ i < Len().
 func (t *Table[K]) Key(i int) K {
 	if isString[K]() {
-		return fromString[K](t.stringAt(i))
+		return fromString[K](t.index.stringAt(i))
 	}
-	return fromInteger[K](t.integerAt(i))
+	return fromInteger[K](t.index.integerAt(i))
 }
 
 // All yields each key with its position, in order.
@@ -54,11 +57,11 @@ func (t *Table[K]) All() iter.Seq2[K, int] {
 
 // Stats returns statistics about t.
 func (t *Table[K]) Stats() Stats {
-	if t.Keys == 0 {
+	if t.index.Keys == 0 {
 		return Stats{}
 	}
-	stats := Stats{Keys: t.Len(), Buckets: int(t.Buckets), Slots: int(t.Slots), SumSquares: int(t.SumSquares), Attempts: int(t.Attempts), Bytes: len(t.data)}
-	for count := range slices.Chunk(t.split(t.data).histogram, countSize) {
+	stats := Stats{Keys: t.Len(), Buckets: int(t.index.Buckets), Slots: int(t.index.Slots), SumSquares: int(t.index.SumSquares), Attempts: int(t.index.Attempts), Bytes: len(t.index.data)}
+	for count := range slices.Chunk(t.index.split(t.index.data).histogram, countSize) {
 		stats.Histogram = append(stats.Histogram, int(littleEndian.Uint32(count)))
 	}
 	return stats
