@@ -109,7 +109,11 @@ func (p searchPrinter) writeFind(g *jen.Group, key text, form formCode) {
 
 func (p searchPrinter) writeFindLong(g *jen.Group, key text, form formCode) {
 	g.Add(code("n := uint64(len(key))"))
-	g.If(code("n < %d || n > %d", p.text.shortestLong, p.text.longest)).Block(p.miss())
+	outOfRange := code("n < %d || n > %d", p.text.shortestLong, p.text.longest)
+	if p.text.shortestLong == p.text.longest {
+		outOfRange = code("n != %d", p.text.longest)
+	}
+	g.If(outOfRange).Block(p.miss())
 	p.seeds.writeSumLong(g, p.printer, key, p.text.depth, p.fold)
 	if p.gateFirst {
 		p.filter.(*gate).writeSample(g)

@@ -92,7 +92,7 @@ func _LevelByName_find(key string) (int, bool) {
 // _LevelByName_findLong continues the lookup of a key that is longer than 8 bytes.
 func _LevelByName_findLong(key string) (int, bool) {
 	n := uint64(len(key))
-	if n < 12 || n > 12 {
+	if n != 12 {
 		return 6, false
 	}
 	sum := n * 0x2cf6067311f22e89
@@ -135,7 +135,7 @@ func _LevelByName_findBytes(key []byte) (int, bool) {
 // _LevelByName_findLongBytes is like _LevelByName_findLong, for a key held in bytes.
 func _LevelByName_findLongBytes(key []byte) (int, bool) {
 	n := uint64(len(key))
-	if n < 12 || n > 12 {
+	if n != 12 {
 		return 6, false
 	}
 	sum := n * 0x2cf6067311f22e89
