@@ -77,12 +77,12 @@ func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 	i := 0
 	_unitsHash_testTable.All()(func(key _unitsHash_testKey, value _unitsHash_testValue) bool {
 		if want, _ := _unitsHash_testTable.Lookup(key); key != _unitsHash_testTable.Key(i) || _unitsHash_testShow(value) != _unitsHash_testShow(want) {
-			t.Fatalf("All yields %#v and %#v at position %d; want %#v and %#v", key, value, i, _unitsHash_testTable.Key(i), want)
+			t.Fatalf("All yields %#v and %s at position %d; want %#v and %s", key, _unitsHash_testShow(value), i, _unitsHash_testTable.Key(i), _unitsHash_testShow(want))
 		}
 		for _, query := range []_unitsHash_testKey{key, _unitsHash_testNear(key)[0]} {
 			want, _ := _unitsHash_testTable.Lookup(query)
 			if got := _unitsHash_testTable.Get(query); _unitsHash_testShow(got) != _unitsHash_testShow(want) {
-				t.Fatalf("Get(%#v) = %#v; want %#v", query, got, want)
+				t.Fatalf("Get(%#v) = %s; want %s", query, _unitsHash_testShow(got), _unitsHash_testShow(want))
 			}
 		}
 		first, ok := _unitsHash_testTable.KeyOf(value)
