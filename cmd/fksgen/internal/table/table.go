@@ -83,11 +83,8 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		log.Warnf(set.SourcePos, "some constants of %s are declared only in certain builds, so the table is built only for %q; "+
 			"declare them in the same file, or generate a table for each system with -output", set.Source, spec.Constraint)
 	}
-	if spec.Varying = scope.Varying(); keys.fold != Exact && keys.Varying(len(keys.rows)) != "" {
-		return Table{}, file.Errorf("the key %s has other values on other systems, which -ignore-case cannot handle; write its value out, or remove the flag", keys.Varying(len(keys.rows)))
-	} else if spec.Varying != nil && spec.Constraint == "" && !scope.IsForOneSystem() {
-		log.Warnf(file, "%s has other values on other systems, where the table will be correct but slow, because it compares a query with each key; "+
-			"to avoid that, generate a table for each system, with an -output such as keys_linux_amd64.go", spec.Varying[0])
+	if err := setVarying(&spec, &keys, scope, log); err != nil {
+		return Table{}, err
 	}
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
