@@ -1,11 +1,11 @@
 package codegen
 
 import (
-	"go/scanner"
-	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
+
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // Predeclared returns the predeclared identifiers, such as len, that the code in [Table.Source]
@@ -58,19 +58,7 @@ func (c Column) masked() Column {
 }
 
 // predeclaredIn returns the predeclared identifiers that src uses outside selectors and imports, in sorted order.
-func predeclaredIn(src []byte) (names []string) {
-	var s scanner.Scanner
-	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
-	for last, pending := token.ILLEGAL, ""; last != token.EOF; {
-		_, kind, text := s.Scan()
-		if pending != "" && kind != token.PERIOD && kind != token.STRING && !slices.Contains(names, pending) {
-			names = append(names, pending)
-		}
-		if pending = ""; kind == token.IDENT && last != token.PERIOD && types.Universe.Lookup(text) != nil {
-			pending = text
-		}
-		last = kind
-	}
-	slices.Sort(names)
-	return names
+func predeclaredIn(src []byte) []string {
+	used := goname.Used(src)
+	return slices.DeleteFunc(types.Universe.Names(), func(name string) bool { return !used[name] })
 }

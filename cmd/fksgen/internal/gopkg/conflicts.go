@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"go/ast"
 	"go/parser"
-	"go/scanner"
 	"go/token"
 	"go/types"
 	"maps"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 	"github.com/fksgen/fksgen/internal/generated"
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
 // A GeneratedFile is a generated file that is about to join a package.
@@ -55,8 +55,9 @@ func (t Target) CheckConflicts(n GeneratedFile) error {
 	head := parseHead(n.Source)
 	condition, names := conditionOf(head, t.Output), n.names()
 	sorted := slices.Sorted(maps.Keys(names))
-	mentions := sync.OnceValue(func() map[string]bool { return identifiers(n.Source) })
-	aliases := t.withAliases(generated.TypeName(n.Table))[1:]
+	mentions := sync.OnceValue(func() map[string]bool { return goname.Used(n.Source) })
+	typeName := generated.TypeName(n.Table)
+	aliases := t.withAliases(typeName)[1:]
 	for _, f := range files {
 		if !slices.Concat(condition, f.condition).possible() {
 			continue
@@ -65,7 +66,7 @@ func (t Target) CheckConflicts(n GeneratedFile) error {
 		for _, name := range sorted {
 			d, ok := declared[name]
 			for _, alias := range aliases {
-				if method, isMethod := strings.CutPrefix(name, n.Table+"Table."); isMethod && !ok {
+				if method, isMethod := strings.CutPrefix(name, typeName+"."); isMethod && !ok {
 					d, ok = declared[alias+"."+method]
 				}
 			}
@@ -103,31 +104,13 @@ func ImportHides(src []byte, name string) bool {
 		return false
 	}
 	imported := slices.ContainsFunc(parseHead(src).Imports, func(spec *ast.ImportSpec) bool { return spec.Name != nil && spec.Name.Name == name })
-	return imported && identifiers(src)[name]
+	return imported && goname.Used(src)[name]
 }
 
 // parseHead parses a generated file as far as its imports.
 func parseHead(src []byte) *ast.File {
 	head, _ := parser.ParseFile(token.NewFileSet(), "", src[:min(len(src), outfile.HeadSize)], parser.ImportsOnly|parser.ParseComments)
 	return head
-}
-
-// identifiers returns the identifiers that src uses, other than in selectors and as the names of imports.
-func identifiers(src []byte) map[string]bool {
-	var s scanner.Scanner
-	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
-	found, pending := map[string]bool{}, ""
-	for last := token.ILLEGAL; last != token.EOF; {
-		_, kind, text := s.Scan()
-		if kind != token.PERIOD && kind != token.STRING {
-			found[pending] = true
-		}
-		if pending = ""; kind == token.IDENT && last != token.PERIOD {
-			pending = text
-		}
-		last = kind
-	}
-	return found
 }
 
 func (n GeneratedFile) checkImports(f *file, names []string) error {

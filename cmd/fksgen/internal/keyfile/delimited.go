@@ -35,12 +35,12 @@ func (r *reader) delimited() error {
 	if err != nil {
 		return err
 	}
-	rowShape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
+	shape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
 	for rec := range s.all() {
 		switch {
 		case rec.line <= header.line:
 		case rec.isComment():
-			r.checkComment(rec.line, rec.source, rowShape)
+			r.checkComment(rec.line, rec.source, shape)
 		case rec.err != nil:
 			r.logQuotes(rec)
 		case r.KeyParts == 0 && rec.cell(keys[0]) == "" && !r.SkipInvalid:

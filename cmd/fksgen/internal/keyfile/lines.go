@@ -50,7 +50,7 @@ func (r *reader) checkLineComments() {
 	for _, each := range r.Rows[:min(len(r.Rows), sampleRows)] {
 		sample = append(sample, record{line: each.Pos.Line, cells: []string{each.Key.Text, each.Cell(0).Text}})
 	}
-	rowShape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
+	shape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
 	for n, line := range numbered(r.text, 1) {
 		if line = trim(line); !isComment(line) || line == "#" {
 			continue
@@ -59,7 +59,7 @@ func (r *reader) checkLineComments() {
 		if value := trim(line[1:]); line[1] == '\t' || lexer && tokenValue.MatchString(value) {
 			r.warnOfComment(n)
 		}
-		r.checkComment(n, line, rowShape)
+		r.checkComment(n, line, shape)
 	}
 }
 

@@ -13,6 +13,9 @@ import (
 
 // checkSecondWords warns if each line seems to be a key and a value with only a space between them.
 func (r *reader) checkSecondWords() {
+	if r.TypedValues {
+		return
+	}
 	firstWords := map[string]bool{}
 	first, ok := r.mostRows(2, func(each row.Row) bool {
 		key, value, _ := strings.Cut(each.Key.Text, " ")
@@ -23,7 +26,7 @@ func (r *reader) checkSecondWords() {
 		firstWords[key] = true
 		return isNumber(value) || r.IsConstant != nil && r.IsConstant(value)
 	})
-	if ok && !r.TypedValues {
+	if ok {
 		r.log.Warnf(first.Pos, "all of %s is read as the key, but its second word looks like a value; "+
 			"if it is one, name its type with -value-type, and otherwise put the first key in quotes", diag.Quote(first.Key.Text))
 	}

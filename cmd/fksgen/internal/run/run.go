@@ -1,7 +1,7 @@
 // Package run carries out a command, and reports the results to the user. The steps are:
 //
 //	source.Source.Origin   where the keys are
-//	place.Settle           where the table goes
+//	place.Choose           where the table goes
 //	source.Source.Read     rows of text
 //	table.Build            keys, values and the search for a table
 //	deliver                the files, or with -check or -explain a report

@@ -105,17 +105,17 @@ func (c *constants) evaluate(pending []int) error {
 			numbers[c.sources[i]], exprs = len(exprs), append(exprs, c.sources[i])
 		}
 	}
-	checkResult, err := c.scope.typeCheck(c.typ.Source, exprs, nil)
+	result, err := c.scope.typeCheck(c.typ.Source, exprs, nil)
 	if err != nil {
 		return err
 	}
 	c.names, c.varies = make(map[string][]string, len(exprs)), map[string]bool{}
-	for n, names := range checkResult.names {
-		c.names[exprs[n]], c.varies[exprs[n]] = names, checkResult.varies(n)
+	for n, names := range result.names {
+		c.names[exprs[n]], c.varies[exprs[n]] = names, result.varies(n)
 	}
 	for _, i := range pending {
 		src := c.sources[i]
-		switch known, fault := checkResult.values[numbers[src]], checkResult.errs[numbers[src]]; {
+		switch known, fault := result.values[numbers[src]], result.errs[numbers[src]]; {
 		case fault != "" && c.errs[i] != nil && strings.HasPrefix(fault, "undefined: "):
 			continue
 		case fault != "":

@@ -57,17 +57,17 @@ func (b *valueBuilder) check(sources []string, wrap func(string) string) ([]code
 			seen[src], exprs, places = true, append(exprs, wrap(src)), append(places, b.rows[i].Pos)
 		}
 	}
-	checkResult, err := b.typeCheck(b.typ.Source, exprs, b.sample)
-	for _, names := range checkResult.names {
+	result, err := b.typeCheck(b.typ.Source, exprs, b.sample)
+	for _, names := range result.names {
 		mark(b.needs.Names, names)
 	}
-	for _, i := range slices.Sorted(maps.Keys(checkResult.errs)) {
-		b.log.Errorf(places[i], "%s; %s", checkResult.errs[i], b.remedy(checkResult.errs[i]))
+	for _, i := range slices.Sorted(maps.Keys(result.errs)) {
+		b.log.Errorf(places[i], "%s; %s", result.errs[i], b.remedy(result.errs[i]))
 	}
-	if checkResult.cycle != "" {
-		word := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(checkResult.cycle) + `($|[^\pL\pN_])`)
+	if result.cycle != "" {
+		word := regexp.MustCompile(`(^|[^\pL\pN_])` + regexp.QuoteMeta(result.cycle) + `($|[^\pL\pN_])`)
 		b.log.Errorf(places[max(0, slices.IndexFunc(exprs, word.MatchString))], "initialization cycle: the value refers to %s, which leads back to %s; "+
-			"make the values positions or constants, or reach the table through a variable that init sets", checkResult.cycle, b.table)
+			"make the values positions or constants, or reach the table through a variable that init sets", result.cycle, b.table)
 	}
-	return checkResult.imports, err
+	return result.imports, err
 }

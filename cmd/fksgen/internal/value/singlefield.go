@@ -49,12 +49,12 @@ func (s *Scope) singleFieldRows(rows []row.Row, width int, typ Type) ([]bool, er
 	if _, err := s.Package(); err != nil {
 		return nil, err
 	}
-	checkResult, err := s.typeCheck(typ.Source, exprs, nil)
+	result, err := s.typeCheck(typ.Source, exprs, nil)
 	for i, n := range ambiguous {
-		filled[i] = checkResult.errs[n] != ""
+		filled[i] = result.errs[n] != ""
 	}
 	// If other rows name structs, unquoted text is more likely a misspelled name.
-	if len(checkResult.errs) < len(exprs) && is(fields[0].Type(), types.IsString) {
+	if len(result.errs) < len(exprs) && is(fields[0].Type(), types.IsString) {
 		for i, r := range rows {
 			filled[i] = r.Cell(0).Kind == row.Quoted
 		}

@@ -64,17 +64,17 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 		return Type{}, fmt.Errorf("%s %s is not a Go type; fix it", flag, diag.Quote(src))
 	}
 	err := s.retryWithPackage(new(diag.Log), func(*diag.Log) error {
-		checkResult, err := s.typeCheck(src, nil, nil)
+		result, err := s.typeCheck(src, nil, nil)
 		switch {
 		case err != nil:
 			return err
-		case checkResult.typeError != "":
-			return fmt.Errorf("%s %s: %s; %s", flag, src, checkResult.typeError, s.remedy(checkResult.typeError))
-		case checkResult.typ == nil:
+		case result.typeError != "":
+			return fmt.Errorf("%s %s: %s; %s", flag, src, result.typeError, s.remedy(result.typeError))
+		case result.typ == nil:
 			return fmt.Errorf("%s %s: its declaration has an error; %s", flag, src, s.pkg.Remedy(gopkg.FixFirst))
 		}
-		s.types[src] = Type{Source: src, Type: checkResult.typ, names: checkResult.typeNames}
-		mark(s.needs.Names, checkResult.typeNames)
+		s.types[src] = Type{Source: src, Type: result.typ, names: result.typeNames}
+		mark(s.needs.Names, result.typeNames)
 		return nil
 	})
 	return s.types[src], err
