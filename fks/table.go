@@ -15,7 +15,8 @@ type Table[K Key] struct {
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
 	return inlineLookup(func() (int, bool) {
-		if mayBeString(key) && (mustBeString || t.index.KeyType == stringKeys) {
+		// An empty table has no key type. It takes the path for integers, which only reads the key's own bytes.
+		if mayBeString(key) && (mustBeString || t.index.KeyType == stringKeys && t.index.Keys > 0) {
 			return t.index.findString(stringOf(key))
 		}
 		return t.index.findInteger(integerOf(key, t.index.sign))
