@@ -72,6 +72,9 @@ type Spec struct {
 	// Varying lists those constants given to [Column.From] that have other values on other
 	// systems, as math.MaxInt does. On such a system, the table compares a query with each key in turn.
 	Varying []string
+	// GoVersion is the version in the go.mod file of the package, such as "go1.16". If it is
+	// older than Go 1.17, Constraint is also written as +build lines.
+	GoVersion string
 }
 
 // CheckName returns an error if name cannot be the identifier of a table.

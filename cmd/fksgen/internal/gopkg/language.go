@@ -4,11 +4,13 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"go/version"
 	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/mod/modfile"
@@ -56,11 +58,23 @@ func (f Directory) findGoLine() (goLine, bool) {
 	}
 }
 
-// CheckLanguage returns an error if src needs a newer Go than the directory's module is written in.
-func (f Directory) CheckLanguage(src []byte) error {
-	line, ok := f.findGoLine()
+// GoVersion returns the version of Go that the directory's module is written in, such as "go1.21", or "" outside a module.
+func (f Directory) GoVersion() string {
+	line, _ := f.findGoLine()
+	return line.version
+}
+
+// CheckLanguage returns an error if src needs a newer Go than the package's module is written in.
+func (t Target) CheckLanguage(src []byte) error {
+	line, ok := t.findGoLine()
 	if !ok || version.Compare(line.version, "go1.21") >= 0 {
 		return nil
+	}
+	// The package's own declaration of a name such as any needs no new version.
+	for _, name := range types.Universe.Names() {
+		if t.IsDeclared(name) {
+			src = append(slices.Clip(src), "\nvar "+name+" _"...)
+		}
 	}
 	fset := token.NewFileSet()
 	file, err := parser.ParseFile(fset, "", src, parser.SkipObjectResolution)

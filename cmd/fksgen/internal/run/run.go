@@ -4,7 +4,7 @@
 //	place.Choose           where the table goes
 //	source.Source.Read     rows of text
 //	table.Build            keys, values and the search for a table
-//	deliver                the files, or with -check or -explain a report
+//	writeOutput            the files, or with -check a report; -explain replaces this step
 package run
 
 import (
@@ -64,7 +64,7 @@ func build(c *cli.Command, t *terminal, log *diag.Log) (where place.Place, built
 		return where, built, err
 	}
 	t.showProgress("building the table")
-	head := codegen.Spec{Package: where.Package, Name: where.Table, Omit: where.Omit, Command: c.Header(where)}
+	head := codegen.Spec{Package: where.Package, Name: where.Table, Omit: where.Omit, Command: c.Header(where), GoVersion: where.Target.GoVersion()}
 	if head.Preamble, err = readPreamble(c.Preamble, log); err != nil {
 		return where, built, err
 	}
