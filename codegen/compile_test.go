@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/generated"
 	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/universal"
 )
@@ -23,7 +24,12 @@ func sequence[T any](n int, at func(i int) T) []T {
 	return s
 }
 
-const cachedKeys = perfect.CachedKeys
+// The sizes at which a table changes.
+const (
+	readableKeys   = generated.ReadableKeys
+	cachedKeys     = perfect.CachedKeys
+	smallPrimeKeys = perfect.SmallPrimeKeys
+)
 
 func numbered(n int) []string { return sequence(n, strconv.Itoa) }
 
@@ -55,7 +61,8 @@ func TestNoIndexWraps(t *testing.T) {
 	}
 	// The larger prime; and a long key, for which heads and slots must widen.
 	huge := strings.Repeat("c", MaxKeyLen-1)
-	m.add(Spec{Keys: Strings(append(numbered(1<<17), sequence(8, func(i int) string { return huge + strconv.Itoa(i) })...))})
+	m.add(Spec{Keys: Strings(append(numbered(smallPrimeKeys-7), sequence(8, func(i int) string { return huge + strconv.Itoa(i) })...))})
+	m.add(Spec{Keys: Strings(numbered(smallPrimeKeys))})
 	m.run()
 }
 
@@ -83,7 +90,7 @@ func TestIntegerKeys(t *testing.T) {
 		if layout := m.add(Spec{Keys: keys}).Suggested(); layout != fks.TwoLevel {
 			m.add(Spec{Keys: keys, Layout: layout})
 		}
-		if keys.len() < 1<<16 {
+		if keys.data.Len() < 1<<16 {
 			m.add(Spec{Keys: keys, Compact: true})
 			m.add(Spec{Keys: keys, Compact: true, Layout: Auto})
 		}
@@ -95,7 +102,7 @@ func TestIntegerKeys(t *testing.T) {
 		Integers("int", sequence(255, func(i int) int { return 300 - 3*i })),
 	} {
 		for _, layout := range []fks.Layout{fks.Direct, fks.OneLevel} {
-			m.add(Spec{Keys: keys, Values: Strings(numbered(keys.len())), Layout: layout})
+			m.add(Spec{Keys: keys, Values: Strings(numbered(keys.data.Len())), Layout: layout})
 		}
 	}
 	m.run()
@@ -115,6 +122,9 @@ func TestValues(t *testing.T) {
 		m.add(Spec{Keys: keys, Values: Integers("int8", sequence(n, func(i int) int8 { return int8(i - 5) }))})
 		m.add(Spec{Keys: Integers("int", sequence(n, func(i int) int { return -i })),
 			Values: Integers("uint64", sequence(n, func(i int) uint64 { return -uint64(i) }))})
+		m.add(Spec{Keys: keys, Values: Expressions("int", cycle("len(`a`)", "", "7"))}, cycle("1", "0", "7")...)
+		m.add(Spec{Keys: keys, Values: Expressions("int", cycle("x.Two", "", "7"), Import{"x", "example.test/m/x/v2"})}, cycle("2", "0", "7")...)
+		m.add(Spec{Keys: keys, Values: Strings(cycle("", "*/", ""))})
 		m.add(Spec{Keys: keys, Values: Expressions("Op", cycle("", "{1, 2} // comment", "Op{Right: 3 /* */}", ""))},
 			cycle("{0 0}", "{1 2}", "{0 3}", "{0 0}")...)
 	}
@@ -143,6 +153,9 @@ func TestValues(t *testing.T) {
 			Import{"x", "example.test/m/x/v2"}, Import{"token", "example.test/m/token"},
 			Import{"gotoken", "go/token"}, Import{"mathbits", "math/bits"}, Import{"unused", "os"}),
 	}, "2", "3", "1", "4", "17")
+	// No line may be too long, whatever the values are.
+	long := strings.Repeat("\x00", 20_000)
+	m.add(Spec{Keys: Strings([]string{long, "*/"}), Values: Expressions("int", []string{"len([]int{" + strings.Repeat("1, ", 15_000) + "})", "len(" + strconv.Quote(long) + "[1:])"})}, "15000", "19999")
 	m.add(Spec{Keys: Strings([]string{"a"}), Command: "fksgen " + strings.Join(awkward, " "), Constraint: "!never"})
 	m.run()
 }

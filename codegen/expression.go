@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/internal/goname"
 )
 
@@ -25,15 +26,15 @@ type Import struct {
 // its type. Each must be exactly one expression; its type is left for the
 // compiler to check. Imports that are not used are dropped.
 func Expressions(typ string, exprs []string, imports ...Import) Column {
-	c := Column{kind: expressionKind}
-	if c.text, c.imports, c.err = reprintAll(exprs, imports); c.err != nil {
+	c := Column{data: column.Column{Kind: column.Expression}}
+	if c.data.Text, c.data.Imports, c.err = reprintAll(exprs, imports); c.err != nil {
 		return Column{err: c.err}
 	}
 	return c.typed(typ, imports)
 }
 
 // reprintAll reprints the expressions that are not empty, and returns the imports that they name.
-func reprintAll(exprs []string, imports []Import) ([]string, []Import, error) {
+func reprintAll(exprs []string, imports []Import) ([]string, []column.Import, error) {
 	printed, named := make([]string, len(exprs)), map[string]bool{}
 	for i, expr := range exprs {
 		if expr == "" {
@@ -48,10 +49,10 @@ func reprintAll(exprs []string, imports []Import) ([]string, []Import, error) {
 }
 
 // namedImports returns the first import of each of the names.
-func namedImports(imports []Import, named map[string]bool) (used []Import) {
+func namedImports(imports []Import, named map[string]bool) (used []column.Import) {
 	for _, imp := range imports {
 		if named[imp.Name] {
-			used = append(used, imp)
+			used = append(used, column.Import(imp))
 			delete(named, imp.Name)
 		}
 	}

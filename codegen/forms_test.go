@@ -6,35 +6,34 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/codegen/internal/plan"
 	"github.com/fksgen/fksgen/fks"
 )
 
 // printerPaths names the paths through the printer that a table of strings takes.
 func printerPaths(t *Table) (paths []string) {
-	s := t.plan.search
-	_, gated := s.filter.(*gate)
-	_, sieved := s.filter.(*sieve)
+	s := t.file.Search
 	taken := map[string]bool{
-		"no long keys": s.text.depth == 0,
-		"only long":    s.text.wordReader == nil,
-		"sampled":      s.text.depth > 0 && s.text.depth != wholeKey,
-		"whole":        s.text.depth == wholeKey,
-		"three spans":  len(s.text.wordReader) == 3,
-		"empty key":    s.text.shortest == 0,
-		"no filter":    s.filter == nil,
-		"gate":         gated && !s.gateFirst,
-		"gate first":   s.gateFirst,
-		"sieve":        sieved,
+		"no long keys": s.Text.Depth == 0,
+		"only long":    s.Text.Reader == nil,
+		"sampled":      s.Text.Depth > 0 && s.Text.Depth != plan.WholeKey,
+		"whole":        s.Text.Depth == plan.WholeKey,
+		"three spans":  len(s.Text.Reader) == 3,
+		"empty key":    slices.Contains(s.Keys.Text, ""),
+		"no filter":    s.Gate == nil && s.Sieve == nil,
+		"gate":         s.Gate != nil,
+		"sieve":        s.Sieve != nil,
+		"linear":       s.Fingerprint == plan.Linear,
+		"mixed":        s.Fingerprint == plan.Mixed,
+		"own text":     s.LongText != nil && s.LongText != s.Listed,
+		"shared text":  s.LongText != nil && s.LongText == s.Listed,
 	}
-	if s.text.wordReader != nil {
-		taken[fmt.Sprint(s.text.wordReader.words(), " words")] = true
-	}
-	if rows, ok := s.form.(*wordRows); ok {
-		taken["bucket rows"], taken["packed buckets"] = rows.buckets.rows > 0, rows.buckets.funcs != nil
+	if s.Text.Reader != nil {
+		taken[fmt.Sprint(s.Text.Reader.Words(), " words")] = true
 	}
 	for name, ok := range taken {
 		if ok {
-			paths = append(paths, strings.TrimPrefix(fmt.Sprintf("%T %s", s.form, name), "*codegen."))
+			paths = append(paths, fmt.Sprint(s.Form, " ", name))
 		}
 	}
 	return paths
@@ -46,7 +45,7 @@ func TestEveryShapeInEveryForm(t *testing.T) {
 	m := newModule(t)
 	m.openFilters = true
 	many := func(format string) []string {
-		return sequence(cachedKeys+1, func(i int) string { return fmt.Sprintf(format, i) })
+		return sequence(readableKeys+1, func(i int) string { return fmt.Sprintf(format, i) })
 	}
 	taken := map[string]bool{}
 	for n, keys := range [][]string{
@@ -61,14 +60,14 @@ func TestEveryShapeInEveryForm(t *testing.T) {
 		oneByteApart(24), oneByteApart(64), oneByteApart(200), awkward,
 		numbered(255), numbered(256), numbered(257),
 		{"or", "nor", "foreignObject", "foreign0bject", "x"}, {"@", "`", "a[", "a{"},
-		many("h%d")[:readableKeys+1], scrambled(readableKeys+1, 16), scrambled(readableKeys+1, 40),
+		many("h%d"), many("h%d")[:readableKeys], scrambled(readableKeys+1, 16), scrambled(readableKeys+1, 40),
 		append(scrambled(readableKeys, 40), "", strings.Repeat("c", 5000)),
 		slices.Concat(many("%d-with-a-Longer-ending")[:readableKeys], oneByteApart(200)),
 		sequence(cachedKeys+1, func(i int) string { return string([]byte{byte(i%128) + 128, byte(i/128) + 127}) }),
 		append(many("%d"), "", strings.Repeat("c", MaxKeyLen)),
 		append(many("%d-with-a-Longer-ending"), "x", "four"),
 		many("%d-with-an-ending"), many("%d-ending"), many("%040d"),
-		append(many("%06d"), oneByteApart(200)...),
+		append(many("%06d"), oneByteApart(200)...), differInTopBits,
 	} {
 		specs := []Spec{{Expect: ExpectHits, IgnoreCase: n%2 == 0}, {Expect: ExpectMisses, IgnoreCase: n%2 == 1}}
 		if len(keys) < 1000 {
@@ -83,20 +82,32 @@ func TestEveryShapeInEveryForm(t *testing.T) {
 			}
 		}
 	}
-	const shapes = "no long keys,only long,sampled,whole,three spans,empty key,1 words,2 words,3 words,4 words,no filter"
-	for form, paths := range map[string]string{
-		"wordRows":  shapes + ",gate,gate first,sieve,bucket rows,packed buckets",
-		"blocks":    shapes + ",sieve",
-		"positions": shapes,
+	// Blocks are slow to compile, so a few tables take their paths together. They read text as the compact form does.
+	for _, spec := range []Spec{
+		{Keys: Strings(append(numbered(smallPrimeKeys), "")), Expect: ExpectMisses},
+		{Keys: Strings(append(sequence(smallPrimeKeys, func(i int) string { return fmt.Sprintf("Key-%05x", i) }), oneByteApart(60)...)), IgnoreCase: true},
+	} {
+		for _, path := range printerPaths(m.add(spec)) {
+			taken[path] = true
+		}
+	}
+	const shapes = "no long keys,only long,sampled,whole,three spans,empty key,1 words,2 words,3 words,4 words,no filter,linear,mixed"
+	for form, paths := range map[plan.Form]string{
+		plan.Words:     shapes + ",gate,sieve,own text,shared text",
+		plan.Positions: shapes,
+		plan.Blocks:    "no long keys,whole,empty key,1 words,2 words,no filter,sieve",
 	} {
 		for path := range strings.SplitSeq(paths, ",") {
-			if !taken[form+" "+path] {
-				t.Errorf("no table takes the path %q", form+" "+path)
+			if !taken[fmt.Sprint(form, " ", path)] {
+				t.Errorf("no table of form %d takes the path %q", form, path)
 			}
 		}
 	}
 	m.run()
 }
+
+// differInTopBits has two keys that no linear fingerprint tells apart, because both of their words differ in just the top bit.
+var differInTopBits = []string{"1234567\x001234567\x00", "1234567\x801234567\x80", "abcdefghijklmnop"}
 
 func TestExpectation(t *testing.T) {
 	keywords := Strings([]string{"if", "else", "for", "fallthrough"})
@@ -115,8 +126,8 @@ func TestExpectation(t *testing.T) {
 		{Spec{Keys: Integers("int", []int{1, 5}), Expect: ExpectMisses}, ExpectMisses, false},
 	} {
 		table, _ := beyondText(t, c.spec)
-		if filtered := table.plan.search.filter != nil; table.Expect() != c.want || filtered != c.filtered {
-			t.Errorf("%d keys, given %q: expects %s, filtered: %v; want %s, %v", c.spec.Keys.len(), c.spec.Expect, table.Expect(), filtered, c.want, c.filtered)
+		if filtered := table.file.Search.Gate != nil || table.file.Search.Sieve != nil; table.Expect() != c.want || filtered != c.filtered {
+			t.Errorf("%d keys, given %q: expects %s, filtered: %v; want %s, %v", c.spec.Keys.data.Len(), c.spec.Expect, table.Expect(), filtered, c.want, c.filtered)
 		}
 	}
 }

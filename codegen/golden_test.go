@@ -7,7 +7,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
+
+	"github.com/fksgen/fksgen/fks"
 )
 
 var update = flag.Bool("update", false, "update the golden files")
@@ -22,6 +25,14 @@ func TestGolden(t *testing.T) {
 		"ports":    {Keys: Integers("uint16", []int{22, 80, 443}), Values: Strings([]string{"ssh", "http", "https"}), Constraint: "unix"},
 		"packed":   {Keys: Strings(numbered(cachedKeys + 1))},
 		"compact":  {Keys: headers, Compact: true},
+		"blocks":   {Keys: Strings(numbered(smallPrimeKeys + 1)), Values: Expressions("time.Month", slices.Repeat([]string{"time.May"}, smallPrimeKeys+1), Import{"time", "time"}), Expect: ExpectMisses},
+		"onelevel": {Keys: headers, Layout: fks.OneLevel, Values: Integers("int8", []int{-1, 0, 1, 2}), Default: Integers("int8", []int{9})},
+		"direct":   {Keys: Integers("rune", []rune("ace")), Layout: fks.Direct, Values: Strings([]string{"x", "y", "x"}), Reverse: true},
+		"digits":   {Keys: Arrays("[2]int8", []Column{Integers("int8", []int{1, 2}), Integers("int8", []int{-3, 4})})},
+		"parts":    {Keys: Structs("Pair", []Field{{"Name", headers}, {"N", Integers("int", []int{1, 2, 3, 4})}})},
+		"unicode":  {Keys: Strings([]string{"Ask", "Été"}), IgnoreUnicodeCase: true},
+		"variable": {Keys: headers, Values: Expressions("[]int", []string{"{1}", "nil", "{2}", "nil"}), Variable: Variable{Name: "lists", Read: []int{0, 2}}},
+		"varying":  {Keys: Strings([]string{"/dev/null", "x"}).From([]string{"os.DevNull", ""}, Import{"os", "os"}), Varying: []string{"os.DevNull"}, IgnoreCase: true},
 	} {
 		spec.Package, spec.Name = "golden", "Table"
 		table, err := Build(spec)
@@ -45,5 +56,5 @@ func TestGolden(t *testing.T) {
 	}
 }
 
-// bulk matches a packed constant, or a long run of rows.
-var bulk = regexp.MustCompile(`".{1000,}"\n|(\t\{0x.*\n){20,}`)
+// bulk matches a long packed constant.
+var bulk = regexp.MustCompile(`(\t?".{400,}" \+\n)*\t?".{400,}"\n`)

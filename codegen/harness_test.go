@@ -11,6 +11,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/fksgen/fksgen/codegen/internal/column"
+	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
 var (
@@ -74,12 +77,7 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 		m.t.Fatalf("%s: %v", spec.Name, err)
 	}
 	if m.openFilters {
-		switch filter := table.plan.search.filter.(type) {
-		case *gate:
-			filter.cells = []uint16{0xffff, 0xffff}
-		case *sieve:
-			filter.bits = bytes.Repeat([]byte{0xff}, 8)
-		}
+		openFilters(table.file.Plan)
 	}
 	src, err := table.Source()
 	if err != nil {
@@ -91,42 +89,56 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	if bytes.Contains(src, []byte("\n//go:generate")) {
 		m.t.Errorf("%s has a line that go generate would run", spec.Name)
 	}
+	for line := range bytes.Lines(src) {
+		if len(line) > 32<<10 {
+			m.t.Errorf("%s has a line of %d bytes", spec.Name, len(line))
+		}
+	}
+	checkPredeclared(m.t, table, src)
 	m.write(spec.Name+"_fks.go", string(src))
 
-	if spec.Values.kind == stringKind {
-		printed = spec.Values.text
+	if spec.Values.data.Kind == column.String {
+		printed = spec.Values.data.Text
 	}
-	for _, w := range spec.Values.words {
-		if spec.Values.integer.signed {
+	for _, w := range spec.Values.data.Words {
+		if spec.Values.data.Signed {
 			printed = append(printed, fmt.Sprint(int64(w)))
 		} else {
 			printed = append(printed, fmt.Sprint(w))
 		}
 	}
-	w := want{Strings: spec.Keys.text, Integers: spec.Keys.words, Values: printed, IgnoreCase: spec.IgnoreCase}
-	if spec.Default.kind != positionKind {
-		w.Default = strings.Trim(spec.Default.literal(0), `"`)
-	} else if spec.positional() {
+	w := want{Strings: spec.Keys.data.Text, Integers: spec.Keys.data.Words, Values: printed, IgnoreCase: spec.IgnoreCase}
+	if spec.Default.data.Kind != column.None {
+		w.Default = strings.Trim(spec.Default.data.Literal(0), `"`)
+	} else if spec.Values.set() == nil {
 		w.Default = "-1"
 	}
 	m.wants[spec.Name] = w
 	call := "CheckIntegers(%[1]q, %[1]s)"
-	if spec.Keys.kind == stringKind {
+	if spec.Keys.data.Kind == column.String {
 		call = "CheckStrings(%[1]q, %[1]s, %[1]s.LookupBytes)"
 	}
 	if spec.IgnoreUnicodeCase {
 		call = "CheckUnicode(%[1]q, %[1]s, %[1]s.LookupBytes)"
-	} else if spec.Keys.kind == structKind {
+	} else if spec.Keys.data.Kind == column.Struct {
 		// The test declares a function that makes keys, with the name that it gave the table.
-		call = fmt.Sprintf("CheckParts(%%[1]q, %%[1]s, %s, %d)", maker, spec.Keys.len())
+		call = fmt.Sprintf("CheckParts(%%[1]q, %%[1]s, %s, %d)", maker, spec.Keys.data.Len())
 	}
-	if spec.Reverse && spec.Values.kind == stringKind {
+	if spec.Reverse && spec.Values.data.Kind == column.String {
 		call += `; CheckReverse(%[1]q, %[1]s, %[1]s.KeyOf, "", "none", "00")`
 	} else if spec.Reverse {
 		call += "; CheckReverse(%[1]q, %[1]s, %[1]s.KeyOf, 0, -1, 1, 127, 9999)"
 	}
 	m.calls = append(m.calls, fmt.Sprintf(call, spec.Name))
 	return table
+}
+
+func openFilters(p *plan.Plan) {
+	if s := p.Search; s.Gate != nil {
+		s.Gate.Cells.Data = bytes.Repeat([]byte{0xff}, 4)
+	} else if s.Sieve != nil {
+		s.Sieve.Bits = bytes.Repeat([]byte{0xff}, 8)
+	}
 }
 
 func (m *module) writeCases() {

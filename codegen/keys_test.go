@@ -120,7 +120,7 @@ func TestReducedKeysFindDuplicates(t *testing.T) {
 		spec.Package, spec.Name = "p", "T"
 		_, err := Build(spec)
 		if found, ok := errors.AsType[*fks.DuplicateError](err); !ok || *found != (fks.DuplicateError{First: 1, Second: 2}) {
-			t.Errorf("%s: got %v", spec.Keys.typ, err)
+			t.Errorf("%s: got %v", spec.Keys.data.Type, err)
 		}
 	}
 }
@@ -134,7 +134,7 @@ func TestWidePartsDoNotWrap(t *testing.T) {
 	for _, compact := range []bool{false, true} {
 		pairs := m.add(Spec{Keys: Structs("Pair", []Field{{"A", Integers("int", []int64{wide})}, {"B", Strings([]string{"x"})}}), Compact: compact})
 		arrays := m.add(Spec{Keys: Arrays("[1]int", []Column{Integers("int", []int64{wide})}), Compact: compact})
-		main += fmt.Sprintf("println(%s.Contains(Pair{5, \"x\"}), %s.Contains([1]int{5}))\n", pairs.spec.Name, arrays.spec.Name)
+		main += fmt.Sprintf("println(%s.Contains(Pair{5, \"x\"}), %s.Contains([1]int{5}))\n", pairs.file.Name, arrays.file.Name)
 	}
 	m.writeCases()
 	m.write("main.go", main+"}\n")

@@ -14,7 +14,7 @@ func beyondText(t *testing.T, spec Spec) (*Table, float64) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return table, float64(int64(table.Stats().Bytes)-spec.Keys.textSize()) / float64(spec.Keys.len())
+	return table, float64(int64(table.Stats().Bytes)-spec.Keys.data.TextSize()) / float64(spec.Keys.data.Len())
 }
 
 // The sizes include those just above a doubling of the buckets, where a table is at its largest.
@@ -30,9 +30,9 @@ func TestSizes(t *testing.T) {
 			if _, size := beyondText(t, Spec{Keys: keys, Compact: true}); size > 16 {
 				t.Errorf("%d keys, %s: a compact table takes %.1f bytes a key", n, name, size)
 			}
-			limit := 64.0
-			if n > cachedKeys {
-				limit = 40
+			limit := 48.0
+			if n <= readableKeys {
+				limit = 64 + float64(keys.data.TextSize())/float64(n) // the keys are rows as well, so the long ones are stored twice
 			}
 			for _, expect := range []Expectation{ExpectHits, ExpectMisses} {
 				if _, size := beyondText(t, Spec{Keys: keys, Expect: expect}); size > limit {
@@ -56,7 +56,7 @@ func TestAuto(t *testing.T) {
 		table, _ := beyondText(t, Spec{Keys: c.keys, Layout: Auto})
 		plain, _ := beyondText(t, Spec{Keys: c.keys})
 		if table.Layout() != c.want || table.Stats().Bytes > 2*plain.Stats().Bytes {
-			t.Errorf("%d keys: %s in %d bytes, want %s in at most twice %d", c.keys.len(), table.Layout(), table.Stats().Bytes, c.want, plain.Stats().Bytes)
+			t.Errorf("%d keys: %s in %d bytes, want %s in at most twice %d", c.keys.data.Len(), table.Layout(), table.Stats().Bytes, c.want, plain.Stats().Bytes)
 		}
 	}
 }

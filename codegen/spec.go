@@ -9,9 +9,9 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
+	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/fks"
 )
 
@@ -88,27 +88,14 @@ func CheckName(name string) error {
 	return nil
 }
 
-func (s *Spec) positional() bool { return s.Values.kind == positionKind }
-
 // declares reports whether the generated file has a method that the package may declare instead.
 func (s *Spec) declares(method string) bool { return !slices.Contains(s.Omit, method) }
-
-// userNames returns the identifiers in the user's types, and the name of the variable.
-func (s *Spec) userNames() map[string]bool {
-	names := map[string]bool{s.Variable.Name: true}
-	for _, c := range slices.Concat(s.Keys.nodes(), s.Values.nodes()) {
-		for _, name := range strings.FieldsFunc(c.typ, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
-			names[name] = true
-		}
-	}
-	return names
-}
 
 func (s *Spec) check() error {
 	if !token.IsIdentifier(s.Package) || s.Package == "_" {
 		return fmt.Errorf("%q is not a package name", s.Package)
 	}
-	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check(&s.Values)); err != nil {
+	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check(&s.Values.data)); err != nil {
 		return err
 	}
 	var err error
@@ -123,7 +110,8 @@ func (s *Spec) check() error {
 			return fmt.Errorf("%q is not a build constraint", s.Constraint)
 		}
 	}
-	n := s.Keys.len()
+	keys, values, fallback := &s.Keys.data, &s.Values.data, &s.Default.data
+	n := keys.Len()
 	switch {
 	case s.Expect != "" && s.Expect != ExpectHits && s.Expect != ExpectMisses:
 		return fmt.Errorf("unknown expectation %q", s.Expect)
@@ -131,24 +119,22 @@ func (s *Spec) check() error {
 		return errors.New("there are no keys")
 	case n > MaxKeys:
 		return fmt.Errorf("%d keys are more than the limit of %d", n, MaxKeys)
-	case s.Keys.kind == boolKind || slices.ContainsFunc(s.Keys.leaves(), func(c *Column) bool { return c.kind != stringKind && c.kind != integerKind && c.kind != boolKind }):
+	case keys.Kind == column.Bool || keys.Has(column.Float) || keys.Has(column.Expression):
 		return errors.New("keys must be strings or integers, or structs or arrays of those and booleans")
-	case s.Values.kind != positionKind && s.Values.len() != n:
-		return fmt.Errorf("%d keys but %d values", n, s.Values.len())
-	case s.Default.kind != positionKind && (s.Default.len() != 1 || s.Default.typ != cmp.Or(s.Values.typ, "int")):
+	case values.Kind != column.None && values.Len() != n:
+		return fmt.Errorf("%d keys but %d values", n, values.Len())
+	case fallback.Kind != column.None && (fallback.Len() != 1 || fallback.Type != cmp.Or(values.Type, "int")):
 		return errors.New("the default must be one value, of the values' type")
-	case s.Reverse && !s.positional() && s.Values.kind != stringKind && s.Values.kind != integerKind:
+	case s.Reverse && values.Kind != column.None && values.Kind != column.String && values.Kind != column.Integer:
 		return errors.New("only values from Strings or Integers can be looked up in reverse")
-	case s.Reverse && slices.ContainsFunc(s.Values.text, func(value string) bool { return len(value) > MaxKeyLen }):
+	case s.Reverse && slices.ContainsFunc(values.Text, func(value string) bool { return len(value) > MaxKeyLen }):
 		return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
-	case (s.IgnoreCase || s.IgnoreUnicodeCase) && s.Keys.kind != stringKind:
+	case (s.IgnoreCase || s.IgnoreUnicodeCase) && keys.Kind != column.String:
 		return errors.New("only string keys can ignore case")
-	case (s.IgnoreCase || s.IgnoreUnicodeCase) && s.varyingTests(&s.Keys) != nil:
-		return errors.New("keys that vary between systems cannot ignore case")
-	case max(s.Keys.textSize(), s.Values.textSize()) > maxText:
+	case max(keys.TextSize(), values.TextSize()) > maxText:
 		return fmt.Errorf("keys and values are limited to %d MiB of text each", maxText>>20)
 	}
-	for i, key := range s.Keys.text {
+	for i, key := range keys.Text {
 		if len(key) > MaxKeyLen {
 			return fmt.Errorf("the key at position %d has %d bytes, more than the limit of %d", i, len(key), MaxKeyLen)
 		}

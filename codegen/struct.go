@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
-	"slices"
-	"strings"
+
+	"github.com/fksgen/fksgen/codegen/internal/column"
 )
 
 // A Field is one field of a struct, in all rows.
@@ -20,17 +20,19 @@ func Structs(typ string, fields []Field, imports ...Import) Column {
 	if len(fields) == 0 {
 		return Column{err: errors.New("a column of structs needs a field")}
 	}
-	c, seen := Column{kind: structKind, fields: fields}, map[string]bool{}
+	c, seen := Column{data: column.Column{Kind: column.Struct}}, map[string]bool{}
+	rows := fields[0].Column.data.Len()
 	for _, f := range fields {
 		switch {
 		case f.Column.err != nil:
 			return Column{err: fmt.Errorf("the field %s: %w", f.Name, f.Column.err)}
 		case !token.IsIdentifier(f.Name) || f.Name == "_" || seen[f.Name]:
 			return Column{err: fmt.Errorf("%q is not a valid field name, or is repeated", f.Name)}
-		case f.Column.kind == positionKind || f.Column.len() != c.len():
-			return Column{err: fmt.Errorf("the field %s has %d rows, and the first has %d", f.Name, f.Column.len(), c.len())}
+		case f.Column.set() == nil || f.Column.data.Len() != rows:
+			return Column{err: fmt.Errorf("the field %s has %d rows, and the first has %d", f.Name, f.Column.data.Len(), rows)}
 		}
-		seen[f.Name], c.imports = true, append(c.imports, f.Column.imports...)
+		seen[f.Name], c.data.Imports = true, append(c.data.Imports, f.Column.data.Imports...)
+		c.data.Fields = append(c.data.Fields, column.Field{Name: f.Name, Column: f.Column.data})
 	}
 	return c.typed(typ, imports)
 }
@@ -42,61 +44,6 @@ func Arrays(typ string, elements []Column, imports ...Import) Column {
 		fields[i] = Field{fmt.Sprint("e", i), element}
 	}
 	c := Structs(typ, fields, imports...)
-	c.array = true
+	c.data.Array = true
 	return c
-}
-
-// nodes returns c and all the columns in it.
-func (c *Column) nodes() []*Column {
-	nodes := []*Column{c}
-	for i := range c.fields {
-		nodes = append(nodes, c.fields[i].Column.nodes()...)
-	}
-	return nodes
-}
-
-// paths returns what leads from an element to each of its leaves, such as .Name or [0].
-func (c *Column) paths() (paths []string) {
-	if c.kind != structKind {
-		return []string{""}
-	}
-	for i, f := range c.fields {
-		step := "." + f.Name
-		if c.array {
-			step = fmt.Sprintf("[%d]", i)
-		}
-		for _, rest := range f.Column.paths() {
-			paths = append(paths, step+rest)
-		}
-	}
-	return paths
-}
-
-// assemble returns a literal of c's type, and calls next for each of its leaves in turn.
-func (c *Column) assemble(next func(leaf *Column) string) string {
-	if c.kind != structKind {
-		return next(c)
-	}
-	literal := c.typ + "{\n"
-	for i, f := range c.fields {
-		if !c.array {
-			literal += f.Name + ": "
-		}
-		literal += c.fields[i].Column.assemble(next) + ",\n"
-	}
-	return literal + "}"
-}
-
-// leaves returns the columns that c is made of, or c itself.
-func (c *Column) leaves() []*Column {
-	return slices.DeleteFunc(c.nodes(), func(c *Column) bool { return c.kind == structKind })
-}
-
-// compose shows one struct, given how to show each of its parts.
-func (c *Column) compose(show func(part *Column) string) string {
-	var parts []string
-	for i := range c.fields {
-		parts = append(parts, show(&c.fields[i].Column))
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
 }

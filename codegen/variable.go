@@ -3,14 +3,11 @@ package codegen
 import (
 	"cmp"
 	"fmt"
-	"go/ast"
-	"go/parser"
 	"go/token"
 	"slices"
 
-	"github.com/dave/jennifer/jen"
-
-	"github.com/fksgen/fksgen/internal/goname"
+	"github.com/fksgen/fksgen/codegen/internal/column"
+	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
 // This file connects a table to the Go source that it was generated from.
@@ -38,9 +35,9 @@ type Variable struct {
 	Copied bool
 }
 
-func (v *Variable) check(values *Column) error {
+func (v *Variable) check(values *column.Column) error {
 	for _, i := range slices.Concat(v.Read, v.Computed) {
-		if v.Name == "" || v.List || values.kind != expressionKind || i < 0 || i >= values.len() || values.text[i] == "" && len(v.Read) == 0 {
+		if v.Name == "" || v.List || values.Kind != column.Expression || i < 0 || i >= values.Len() || values.Text[i] == "" && len(v.Read) == 0 {
 			return fmt.Errorf("position %d is not that of an expression among the values of a map", i)
 		}
 	}
@@ -58,49 +55,37 @@ func (v *Variable) check(values *Column) error {
 // From records the constant that each element of c comes from, as Go source, or "" if there is none.
 // c must hold strings, integers or booleans. If a constant's value changes, the table stops compiling.
 func (c Column) From(constants []string, imports ...Import) Column {
-	if c.kind != stringKind && c.kind != integerKind && c.kind != boolKind || len(constants) != c.len() {
-		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), c.len(), c.typ))}
+	if d := &c.data; d.Base == "" || d.Kind == column.Float || len(constants) != d.Len() {
+		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), d.Len(), d.Type))}
 	}
-	if c.constants, imports, c.err = reprintAll(constants, imports); c.err != nil {
+	var named []column.Import
+	if c.data.Constants, named, c.err = reprintAll(constants, imports); c.err != nil {
 		return Column{err: c.err}
 	}
-	c.imports = slices.Concat(c.imports, imports)
+	c.data.Imports = slices.Concat(c.data.Imports, named)
 	return c
 }
 
-// emitStaleChecks declares functions that the compiler checks and then drops.
-func emitStaleChecks(p printer, spec *Spec) {
-	if name := spec.Variable.Name; name != "" {
-		p.code = append(p.code, doc("The table was generated from %s. This function marks it as used, and is not linked.", name).
-			Func().Id("_").Params().Block(jen.Id("_").Op("=").Id(name)))
+// split returns the values with only those that are static data, and describes the others, if there are any.
+func (v *Variable) split(values *column.Column) (*column.Column, *plan.Deferred) {
+	positions := slices.Concat(v.Read, v.Computed)
+	if len(positions) == 0 {
+		return values, nil
 	}
-	var checks []jen.Code
-	seen := map[string]bool{"": true}
-	for _, c := range slices.Concat(spec.Keys.leaves(), spec.Values.leaves()) {
-		for i, constant := range c.constants {
-			if seen[constant] || slices.Contains(spec.Varying, constant) {
-				continue
-			}
-			seen[constant] = true
-			operand := jen.Id(constant)
-			if needsParentheses(constant) {
-				operand = jen.Parens(operand)
-			}
-			checks = append(checks, jen.Id("_").Op("=").Map(jen.Bool()).Int().
-				Values(jen.False().Op(":").Lit(0), operand.Op("==").Id(c.literal(i)).Op(":").Lit(1)))
-		}
+	static := *values
+	static.Text = slices.Clone(values.Text)
+	var computed []string
+	for _, i := range positions {
+		computed, static.Text[i] = append(computed, values.Text[i]), ""
 	}
-	if checks != nil {
-		p.code = append(p.code, doc(`A "duplicate key" error here means that a constant has changed its value.
-Run fksgen again to update the table.`).Func().Id("_").Params().Block(checks...))
+	if len(v.Read) == 0 {
+		return &static, plan.Defer("", positions, computed, values.Len())
 	}
-}
-
-func needsParentheses(src string) bool {
-	if goname.Is(src) {
-		return false
+	// Only the expressions that remain need their imports.
+	var imports []Import
+	for _, imp := range values.Imports {
+		imports = append(imports, Import(imp))
 	}
-	parsed, _ := parser.ParseExpr(src)
-	_, binary := parsed.(*ast.BinaryExpr)
-	return binary
+	static = Expressions(static.Type, static.Text, imports...).data
+	return &static, plan.Defer(v.Name, positions, nil, values.Len())
 }

@@ -72,7 +72,7 @@ func TestVariedTables(t *testing.T) {
 		} else {
 			spec.Keys, spec.IgnoreCase = variedStrings(rng, n), rng.IntN(3) == 0
 		}
-		n = spec.Keys.len()
+		n = spec.Keys.data.Len()
 		spec.Values = pick(rng, Column{}, Strings(numbered(n)), Integers("int16", sequence(n, func(i int) int { return -i % 999 })))
 		spec.Reverse = rng.IntN(4) == 0
 		if layout := m.add(spec).Suggested(); layout != fks.TwoLevel && rng.IntN(3) == 0 {

@@ -111,7 +111,7 @@ func (b *builder) writeKeys(spelled []string) (offsets []offset, end uint64) {
 }
 
 func (b *builder) writeBlocks(keys, spelled []string) error {
-	blocks, size, err := b.levels.Arrange(keys)
+	blocks, size, err := b.levels.Arrange(keys, nil)
 	if err != nil {
 		return err
 	}
@@ -130,7 +130,7 @@ func (b *builder) writeBlocks(keys, spelled []string) error {
 	} else {
 		b.writeKeys(spelled)
 	}
-	blocks.Fill(b.slots, b.levels, keys)
+	blocks.Fill(b.slots, b.levels, keys, nil)
 	return nil
 }
 

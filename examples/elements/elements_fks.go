@@ -5,7 +5,7 @@ package main
 // ElementsTable is the type of Elements.
 type ElementsTable struct{}
 
-// Elements is a perfect hash table of 22 keys. It is safe for concurrent use.
+// Elements is a perfect hash table. It is safe for concurrent use.
 var Elements ElementsTable
 
 // Lookup returns the value of key, or the zero value and false.
@@ -33,249 +33,143 @@ func (ElementsTable) Get(key string) Element {
 }
 
 // Len returns the number of keys.
-func (ElementsTable) Len() int {
-	return 22
-}
+func (ElementsTable) Len() int { return _Elements_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (ElementsTable) Key(i int) string {
-	_ = [22]struct{}{}[i] // bounds check
-	return _Elements_keys[i]
+	_ = [_Elements_len]struct{}{}[i] // bounds check
+	return _Elements_keys[uint64(_Elements_keysAt[i]):uint64(_Elements_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (ElementsTable) All() func(yield func(string, Element) bool) {
+func (t ElementsTable) All() func(yield func(string, Element) bool) {
 	return func(yield func(string, Element) bool) {
-		for i := 0; i < 22; i++ {
-			if !yield(_Elements_keys[i], _Elements_values[i]) {
+		for i := 0; i < _Elements_len; i++ {
+			if !yield(t.Key(i), _Elements_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _Elements_find returns the position of key, or 22 and false.
-//
-// The table is two-level FKS: 22 keys, 16 buckets, 23 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _Elements_find(key string) (int, bool) {
-	return _Elements_inline(func() (int, bool) {
+const _Elements_len = 22
+
+// _Elements_values holds the values in input order, followed by the zero value for a miss.
+var _Elements_values = [_Elements_len + 1]Element{
+	/* "H" */ {Name: "hydrogen", Number: 1, Weight: 1.008, Phase: Gas},
+	/* "He" */ {Name: "helium", Number: 2, Weight: 4.0026, Phase: Gas},
+	/* "Li" */ {Name: "lithium", Number: 3, Weight: 6.94, Phase: Solid},
+	/* "Be" */ {Name: "beryllium", Number: 4, Weight: 9.0122, Phase: Solid},
+	/* "B" */ {Name: "boron", Number: 5, Weight: 10.81, Phase: Solid},
+	/* "C" */ {Name: "carbon", Number: 6, Weight: 12.011, Phase: Solid},
+	/* "N" */ {Name: "nitrogen", Number: 7, Weight: 14.007, Phase: Gas},
+	/* "O" */ {Name: "oxygen", Number: 8, Weight: 15.999, Phase: Gas},
+	/* "F" */ {Name: "fluorine", Number: 9, Weight: 18.998, Phase: Gas},
+	/* "Ne" */ {Name: "neon", Number: 10, Weight: 20.180, Phase: Gas},
+	/* "Na" */ {Name: "sodium", Number: 11, Weight: 22.990, Phase: Solid},
+	/* "Mg" */ {Name: "magnesium", Number: 12, Weight: 24.305, Phase: Solid},
+	/* "Al" */ {Name: "aluminium", Number: 13, Weight: 26.982, Phase: Solid},
+	/* "Si" */ {Name: "silicon", Number: 14, Weight: 28.085, Phase: Solid},
+	/* "P" */ {Name: "phosphorus", Number: 15, Weight: 30.974, Phase: Solid},
+	/* "S" */ {Name: "sulfur", Number: 16, Weight: 32.06, Phase: Solid},
+	/* "Cl" */ {Name: "chlorine", Number: 17, Weight: 35.45, Phase: Gas},
+	/* "Ar" */ {Name: "argon", Number: 18, Weight: 39.95, Phase: Gas},
+	/* "K" */ {Name: "potassium", Number: 19, Weight: 39.098, Phase: Solid},
+	/* "Ca" */ {Name: "calcium", Number: 20, Weight: 40.078, Phase: Solid},
+	/* "Br" */ {Name: "bromine", Number: 35, Weight: 79.904, Phase: Liquid},
+	/* "Hg" */ {Name: "mercury", Number: 80, Weight: 200.59, Phase: Liquid},
+}
+
+// _Elements_find returns the position of key, and whether it is in the table.
+func _Elements_find(key string) (uint64, bool) {
+	return _Elements_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 22, false
+			return _Elements_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Elements_gate[sample%1024])&(1<<(n%16)) == 0 {
-			return 22, false
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 1024 * 2
+		if (uint64(_Elements_gate[cell])|uint64(_Elements_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Elements_len, false // No key has these three bytes and this length.
 		}
-		word := _Elements_words(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Elements_buckets[_Elements_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 15, sample)] // a=203928 b=92080 m=16
-		slot := &_Elements_slots[bucket.first+_Elements_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 22, false
+		var word uint64
+		switch {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return int(slot.position), true
+		return _Elements_match(n, word)
 	})
 }
 
 // _Elements_findBytes is like _Elements_find, for a key held in bytes.
-func _Elements_findBytes(key []byte) (int, bool) {
-	return _Elements_inline(func() (int, bool) {
+func _Elements_findBytes(key []byte) (uint64, bool) {
+	return _Elements_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 22, false
+			return _Elements_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Elements_gate[sample%1024])&(1<<(n%16)) == 0 {
-			return 22, false
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 1024 * 2
+		if (uint64(_Elements_gate[cell])|uint64(_Elements_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Elements_len, false // No key has these three bytes and this length.
 		}
-		word := _Elements_wordsBytes(key)
+		var word uint64
+		switch {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Elements_match(n, word)
+	})
+}
+
+// _Elements_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _Elements_match(n, word uint64) (uint64, bool) {
+	return _Elements_inlineMatch(func() (uint64, bool) {
 		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Elements_buckets[_Elements_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 15, sample)] // a=203928 b=92080 m=16
-		slot := &_Elements_slots[bucket.first+_Elements_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 22, false
+		at := 11 * _Elements_slot(sum>>46)
+		slot := _Elements_slots[at : at+10]
+		if uint64(slot[9]) != n || _Elements_load8(slot, 0) != word {
+			return _Elements_len, false
 		}
-		return int(slot.position), true
+		return uint64(slot[8]), true
 	})
 }
 
-// _Elements_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _Elements_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _Elements_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Elements_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _Elements_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Elements_words(key string) (word uint64) {
-	return _Elements_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 1:
-			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return word
+// _Elements_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=203928 b=92080 p=524287 m=16. The second hashes x, with
+// a=203928<<k b=92080<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _Elements_slot(x uint64) uint64 {
+	return _Elements_inlineSlot(func() uint64 {
+		hx := 0x63930c72618e4c32*x + 0x2cf6059ec0b3d817
+		at := 4 * (hx >> 45 & 15)
+		bucket := _Elements_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
 	})
 }
 
-// _Elements_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Elements_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _Elements_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _Elements_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _Elements_inlineSlot(f func() uint64) uint64                  { return f() }
+
+// _Elements_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Elements_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Elements_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Elements_wordsBytes(key []byte) (word uint64) {
-	return _Elements_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 1:
-			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return word
-	})
-}
+// _Elements_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _Elements_gate = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _Elements_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _Elements_gate = [1024]uint16{
-	136:  1 << 1, // "H"
-	165:  1 << 2, // "He"
-	167:  1 << 2, // "Hg"
-	355:  1 << 1, // "K"
-	457:  1 << 2, // "Li"
-	527:  1 << 2, // "Mg"
-	574:  1 << 1, // "N"
-	593:  1 << 2, // "Na"
-	597:  1 << 2, // "Ne"
-	647:  1 << 1, // "O"
-	692:  1 << 2, // "Al"
-	698:  1 << 2, // "Ar"
-	720:  1 << 1, // "P"
-	722:  1 << 1, // "B"
-	757:  1 << 2, // "Be"
-	770:  1 << 2, // "Br"
-	795:  1 << 1, // "C"
-	825:  1 << 2, // "Ca"
-	836:  1 << 2, // "Cl"
-	939:  1 << 1, // "S"
-	961:  1 << 2, // "Si"
-	1014: 1 << 1, // "F"
-}
+// _Elements_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _Elements_buckets = "%\x00\x00\x00%\x01\x00\x003\x02\x00\x01%\x04\x00\x00%\x05\x00\x03%\x00\x00\x00%\x00\x00\x00%\x00\x00\x00&\x09\x00\x03%\x06\x00\x00*\x0a\x00\x07%\x0d\x00\x00%\x00\x00\x00%\x11\x00\x00'\x12\x00\x01&\x14\x00\x01"
 
-// _Elements_buckets holds each bucket's hash function and first slot.
-var _Elements_buckets = [16]struct {
-	a, b, mask, first uint64
-}{
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
-	{0x53418a68314d062a, 0x36dae6db5cdb6b9c, 1, 2},  // a=170508 b=112343 m=2
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 4},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 5},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 6},  // a=28184 b=349245 m=1
-	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 7},  // a=322330 b=124309 m=4
-	{0x53418a68314d062a, 0x36dae6db5cdb6b9c, 1, 11}, // a=170508 b=112343 m=2
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 13}, // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 14}, // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 15}, // a=28184 b=349245 m=1
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 16}, // a=407517 b=456454 m=4
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 20}, // a=28184 b=349245 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 21}, // a=41853 b=461470 m=2
-}
-
-// _Elements_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Elements_slots = [23]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x0000000000674848, 2, 21}, // "Hg"
-	{0x0000000000694c4c, 2, 2},  // "Li"
-	{0x0000000000614343, 2, 19}, // "Ca"
-	{0x0000000000424242, 1, 4},  // "B"
-	{0x0000000000464646, 1, 8},  // "F"
-	{0x0000000000724242, 2, 20}, // "Br"
-	{0x0000000000695353, 2, 13}, // "Si"
-	{0x00000000006c4141, 2, 12}, // "Al"
-	{0x0000000000434343, 1, 5},  // "C"
-	{0x00000000004e4e4e, 1, 6},  // "N"
-	{0x0000000000614e4e, 2, 10}, // "Na"
-	{0x0000000000654e4e, 2, 9},  // "Ne"
-	{0x0000000000654242, 2, 3},  // "Be"
-	{0x0000000000724141, 2, 17}, // "Ar"
-	{0x00000000004b4b4b, 1, 18}, // "K"
-	{0x00000000004f4f4f, 1, 7},  // "O"
-	{0x0000000000674d4d, 2, 11}, // "Mg"
-	{0x0000000000535353, 1, 15}, // "S"
-	{0x0000000000484848, 1, 0},  // "H"
-	{0x0000000000484848, 1, 0},  // "H"
-	{0x00000000006c4343, 2, 16}, // "Cl"
-	{0x0000000000505050, 1, 14}, // "P"
-	{0x0000000000654848, 2, 1},  // "He"
-}
+// _Elements_slots holds each key with its answer, in 11 bytes.
+const _Elements_slots = "HHg\x00\x00\x00\x00\x00\x15\x02\x00OOO\x00\x00\x00\x00\x00\x07\x01\x00CCl\x00\x00\x00\x00\x00\x10\x02\x00CCC\x00\x00\x00\x00\x00\x05\x01\x00AAl\x00\x00\x00\x00\x00\x0c\x02\x00SSS\x00\x00\x00\x00\x00\x0f\x01\x00FFF\x00\x00\x00\x00\x00\x08\x01\x00HHH\x00\x00\x00\x00\x00\x00\x01\x00CCa\x00\x00\x00\x00\x00\x13\x02\x00BBr\x00\x00\x00\x00\x00\x14\x02\x00MMg\x00\x00\x00\x00\x00\x0b\x02\x00HHe\x00\x00\x00\x00\x00\x01\x02\x00NNN\x00\x00\x00\x00\x00\x06\x01\x00KKK\x00\x00\x00\x00\x00\x12\x01\x00NNe\x00\x00\x00\x00\x00\x09\x02\x00BBB\x00\x00\x00\x00\x00\x04\x01\x00BBe\x00\x00\x00\x00\x00\x03\x02\x00PPP\x00\x00\x00\x00\x00\x0e\x01\x00NNa\x00\x00\x00\x00\x00\x0a\x02\x00SSi\x00\x00\x00\x00\x00\x0d\x02\x00LLi\x00\x00\x00\x00\x00\x02\x02\x00AAr\x00\x00\x00\x00\x00\x11\x02\x00"
 
 // _Elements_keys holds the keys in input order.
-var _Elements_keys = [22]string{
-	"H",
-	"He",
-	"Li",
-	"Be",
-	"B",
-	"C",
-	"N",
-	"O",
-	"F",
-	"Ne",
-	"Na",
-	"Mg",
-	"Al",
-	"Si",
-	"P",
-	"S",
-	"Cl",
-	"Ar",
-	"K",
-	"Ca",
-	"Br",
-	"Hg",
-}
+const _Elements_keys = "HHeLiBeBCNOFNeNaMgAlSiPSClArKCaBrHg"
 
-// _Elements_values holds the values in input order, followed by the zero value for a miss.
-var _Elements_values = [23]Element{
-	{Name: "hydrogen", Number: 1, Weight: 1.008, Phase: Gas},       // "H"
-	{Name: "helium", Number: 2, Weight: 4.0026, Phase: Gas},        // "He"
-	{Name: "lithium", Number: 3, Weight: 6.94, Phase: Solid},       // "Li"
-	{Name: "beryllium", Number: 4, Weight: 9.0122, Phase: Solid},   // "Be"
-	{Name: "boron", Number: 5, Weight: 10.81, Phase: Solid},        // "B"
-	{Name: "carbon", Number: 6, Weight: 12.011, Phase: Solid},      // "C"
-	{Name: "nitrogen", Number: 7, Weight: 14.007, Phase: Gas},      // "N"
-	{Name: "oxygen", Number: 8, Weight: 15.999, Phase: Gas},        // "O"
-	{Name: "fluorine", Number: 9, Weight: 18.998, Phase: Gas},      // "F"
-	{Name: "neon", Number: 10, Weight: 20.180, Phase: Gas},         // "Ne"
-	{Name: "sodium", Number: 11, Weight: 22.990, Phase: Solid},     // "Na"
-	{Name: "magnesium", Number: 12, Weight: 24.305, Phase: Solid},  // "Mg"
-	{Name: "aluminium", Number: 13, Weight: 26.982, Phase: Solid},  // "Al"
-	{Name: "silicon", Number: 14, Weight: 28.085, Phase: Solid},    // "Si"
-	{Name: "phosphorus", Number: 15, Weight: 30.974, Phase: Solid}, // "P"
-	{Name: "sulfur", Number: 16, Weight: 32.06, Phase: Solid},      // "S"
-	{Name: "chlorine", Number: 17, Weight: 35.45, Phase: Gas},      // "Cl"
-	{Name: "argon", Number: 18, Weight: 39.95, Phase: Gas},         // "Ar"
-	{Name: "potassium", Number: 19, Weight: 39.098, Phase: Solid},  // "K"
-	{Name: "calcium", Number: 20, Weight: 40.078, Phase: Solid},    // "Ca"
-	{Name: "bromine", Number: 35, Weight: 79.904, Phase: Liquid},   // "Br"
-	{Name: "mercury", Number: 80, Weight: 200.59, Phase: Liquid},   // "Hg"
-}
+// _Elements_keysAt holds where each of _Elements_keys starts, in 1 byte each.
+const _Elements_keysAt = "\x00\x01\x03\x05\x07\x08\x09\x0a\x0b\x0c\x0e\x10\x12\x14\x16\x17\x18\x1a\x1c\x1d\x1f!#"

@@ -7,7 +7,7 @@ import _LevelByName_bits "math/bits"
 // LevelByNameTable is the type of LevelByName.
 type LevelByNameTable struct{}
 
-// LevelByName is a perfect hash table of 6 keys. It is safe for concurrent use.
+// LevelByName is a perfect hash table. It is safe for concurrent use.
 // ASCII letters match in either case.
 var LevelByName LevelByNameTable
 
@@ -36,152 +36,147 @@ func (LevelByNameTable) Get(key string) Level {
 }
 
 // Len returns the number of keys.
-func (LevelByNameTable) Len() int {
-	return 6
-}
+func (LevelByNameTable) Len() int { return _LevelByName_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (LevelByNameTable) Key(i int) string {
-	_ = [6]struct{}{}[i] // bounds check
-	return _LevelByName_keys[i]
+	_ = [_LevelByName_len]struct{}{}[i] // bounds check
+	return _LevelByName_keys[uint64(_LevelByName_keysAt[i]):uint64(_LevelByName_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (LevelByNameTable) All() func(yield func(string, Level) bool) {
+func (t LevelByNameTable) All() func(yield func(string, Level) bool) {
 	return func(yield func(string, Level) bool) {
-		for i := 0; i < 6; i++ {
-			if !yield(_LevelByName_keys[i], _LevelByName_values[i]) {
+		for i := 0; i < _LevelByName_len; i++ {
+			if !yield(t.Key(i), _LevelByName_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _LevelByName_find returns the position of key, or 6 and false.
-//
-// The table is two-level FKS: 6 keys, 4 buckets, 6 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _LevelByName_find(key string) (int, bool) {
-	return _LevelByName_inline(func() (int, bool) {
+const _LevelByName_len = 6
+
+// _LevelByName_values holds the values in input order, followed by the zero value for a miss.
+var _LevelByName_values = [_LevelByName_len + 1]Level{
+	/* "error" */ LevelError,
+	/* "warning" */ LevelWarning,
+	/* "info" */ LevelInfo,
+	/* "verbose" */ LevelVerbose,
+	/* "very-verbose" */ LevelVeryVerbose,
+	/* "warn" */ LevelWarn,
+}
+
+// _LevelByName_find returns the position of key, and whether it is in the table.
+func _LevelByName_find(key string) (uint64, bool) {
+	return _LevelByName_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 6, false
+			return _LevelByName_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_LevelByName_gate[sample%256])&(1<<(n%16)) == 0 {
-			return 6, false
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 256 * 2
+		if (uint64(_LevelByName_gate[cell])|uint64(_LevelByName_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _LevelByName_len, false // No key has these three bytes and this length.
 		}
-		if n > 8 {
+		var word uint64
+		switch {
+		case n > 8:
 			return _LevelByName_findLong(key)
+		case n >= 4:
+			word = _LevelByName_load4(key, 0) | _LevelByName_load4(key, n-4)<<32
 		}
-		word := _LevelByName_words(key)
+		return _LevelByName_match(n, word)
+	})
+}
+
+// _LevelByName_findBytes is like _LevelByName_find, for a key held in bytes.
+func _LevelByName_findBytes(key []byte) (uint64, bool) {
+	return _LevelByName_inlineFind(func() (uint64, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return _LevelByName_len, false
+		}
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 256 * 2
+		if (uint64(_LevelByName_gate[cell])|uint64(_LevelByName_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _LevelByName_len, false // No key has these three bytes and this length.
+		}
+		var word uint64
+		switch {
+		case n > 8:
+			return _LevelByName_findLongBytes(key)
+		case n >= 4:
+			word = _LevelByName_load4Bytes(key, 0) | _LevelByName_load4Bytes(key, n-4)<<32
+		}
+		return _LevelByName_match(n, word)
+	})
+}
+
+// _LevelByName_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _LevelByName_match(n, word uint64) (uint64, bool) {
+	return _LevelByName_inlineMatch(func() (uint64, bool) {
+		word = _LevelByName_lower(word)
 		sum := (word + n) * 0x639313cfff03460b
-		bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
-		slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 6, false
+		at := 11 * _LevelByName_slot(sum>>46)
+		slot := _LevelByName_slots[at : at+10]
+		if uint64(slot[9]) != n || _LevelByName_load8(slot, 0) != word {
+			return _LevelByName_len, false
 		}
-		return int(slot.position), true
+		return uint64(slot[8]), true
 	})
 }
 
 // _LevelByName_findLong continues the lookup of a key that is longer than 8 bytes.
-func _LevelByName_findLong(key string) (int, bool) {
+func _LevelByName_findLong(key string) (uint64, bool) {
 	n := uint64(len(key))
-	if n != 12 {
-		return 6, false
+	sum := _LevelByName_mix(_LevelByName_lower(_LevelByName_load8(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8(key, n-8))^n*0x2cf6067311f22e89)
+	at := 11 * _LevelByName_slot(sum>>46)
+	slot := _LevelByName_slots[at : at+10]
+	if start := _LevelByName_load4(slot, 0); uint64(slot[9]) != n || !_LevelByName_equalFold(key, _LevelByName_text[start:start+n]) {
+		return _LevelByName_len, false
 	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _LevelByName_mix(_LevelByName_lower(_LevelByName_load8(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8(key, n-8))^sum)
-	sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-	bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
-	slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-	if uint64(slot.length) != n || !_LevelByName_equalFold(key, _LevelByName_keys[slot.position]) {
-		return 6, false
-	}
-	return int(slot.position), true
-}
-
-// _LevelByName_findBytes is like _LevelByName_find, for a key held in bytes.
-func _LevelByName_findBytes(key []byte) (int, bool) {
-	return _LevelByName_inline(func() (int, bool) {
-		n := uint64(len(key))
-		if n < 1 {
-			return 6, false
-		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_LevelByName_gate[sample%256])&(1<<(n%16)) == 0 {
-			return 6, false
-		}
-		if n > 8 {
-			return _LevelByName_findLongBytes(key)
-		}
-		word := _LevelByName_wordsBytes(key)
-		sum := (word + n) * 0x639313cfff03460b
-		bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
-		slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 6, false
-		}
-		return int(slot.position), true
-	})
+	return uint64(slot[8]), true
 }
 
 // _LevelByName_findLongBytes is like _LevelByName_findLong, for a key held in bytes.
-func _LevelByName_findLongBytes(key []byte) (int, bool) {
+func _LevelByName_findLongBytes(key []byte) (uint64, bool) {
 	n := uint64(len(key))
-	if n != 12 {
-		return 6, false
+	sum := _LevelByName_mix(_LevelByName_lower(_LevelByName_load8Bytes(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8Bytes(key, n-8))^n*0x2cf6067311f22e89)
+	at := 11 * _LevelByName_slot(sum>>46)
+	slot := _LevelByName_slots[at : at+10]
+	if start := _LevelByName_load4(slot, 0); uint64(slot[9]) != n || !_LevelByName_equalFoldBytes(key, _LevelByName_text[start:start+n]) {
+		return _LevelByName_len, false
 	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _LevelByName_mix(_LevelByName_lower(_LevelByName_load8Bytes(key, 0))^0x639313cfff03460b, _LevelByName_lower(_LevelByName_load8Bytes(key, n-8))^sum)
-	sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-	bucket := &_LevelByName_buckets[_LevelByName_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 3, sample)] // a=170508 b=112343 m=4
-	slot := &_LevelByName_slots[bucket.first+_LevelByName_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-	if uint64(slot.length) != n || !_LevelByName_equalFoldBytes(key, _LevelByName_keys[slot.position]) {
-		return 6, false
-	}
-	return int(slot.position), true
+	return uint64(slot[8]), true
 }
 
-// _LevelByName_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _LevelByName_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _LevelByName_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _LevelByName_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _LevelByName_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _LevelByName_words(key string) (word uint64) {
-	return _LevelByName_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 4:
-			word = _LevelByName_load4(key, 0) | _LevelByName_load4(key, n-4)<<32
-		}
-		return _LevelByName_lower(word)
+// _LevelByName_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=170508 b=112343 p=524287 m=4. The second hashes x, with
+// a=170508<<k b=112343<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _LevelByName_slot(x uint64) uint64 {
+	return _LevelByName_inlineSlot(func() uint64 {
+		hx := 0x53418a68314d062a*x + 0x36dae6db5cdb6b9c
+		at := 4 * (hx >> 45 & 3)
+		bucket := _LevelByName_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
 	})
 }
 
-// _LevelByName_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _LevelByName_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
-}
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _LevelByName_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _LevelByName_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _LevelByName_inlineSlot(f func() uint64) uint64                  { return f() }
 
 // _LevelByName_load4 returns the 4 bytes at s[i:], in little-endian order.
 func _LevelByName_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _LevelByName_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _LevelByName_load4Bytes(s []byte, i uint64) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
@@ -197,8 +192,7 @@ func _LevelByName_lower(w uint64) uint64 {
 // _LevelByName_load8 returns the 8 bytes at s[i:], in little-endian order.
 func _LevelByName_load8(s string, i uint64) uint64 {
 	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
 // _LevelByName_mix folds the 128-bit product of x and y into one word.
@@ -218,29 +212,10 @@ func _LevelByName_equalFold(key string, stored string) bool {
 	return difference == 0
 }
 
-// _LevelByName_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _LevelByName_wordsBytes(key []byte) (word uint64) {
-	return _LevelByName_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 4:
-			word = _LevelByName_load4Bytes(key, 0) | _LevelByName_load4Bytes(key, n-4)<<32
-		}
-		return _LevelByName_lower(word)
-	})
-}
-
-// _LevelByName_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
-func _LevelByName_load4Bytes(s []byte, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
 // _LevelByName_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
 func _LevelByName_load8Bytes(s []byte, i uint64) uint64 {
 	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
 // _LevelByName_equalFoldBytes reports whether two texts of the same length, which is over 8 bytes,
@@ -254,55 +229,20 @@ func _LevelByName_equalFoldBytes(key []byte, stored string) bool {
 	return difference == 0
 }
 
-// _LevelByName_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _LevelByName_gate = [256]uint16{
-	26:  1 << 5,       // "error"
-	55:  1 << 4,       // "info"
-	102: 1 << 4,       // "warn"
-	149: 1<<7 | 1<<12, // "verbose", "very-verbose"
-	159: 1 << 7,       // "warning"
-}
+// _LevelByName_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _LevelByName_gate = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _LevelByName_buckets holds each bucket's hash function and first slot.
-var _LevelByName_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0}, // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0}, // a=374123 b=311412 m=1
-	{0x9174922e9245d249, 0x78712f0e25e1c4bd, 1, 0}, // a=297892 b=246665 m=2
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 2}, // a=407517 b=456454 m=4
-}
+// _LevelByName_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _LevelByName_buckets = "%\x00\x00\x00&\x00\x00\x01%\x00\x00\x005\x02\x00\x03"
 
-// _LevelByName_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _LevelByName_slots = [6]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x6f666e696f666e69, 4, 2},  // "info"
-	{0x65736f6262726576, 7, 3},  // "verbose"
-	{0x726f72726f727265, 5, 0},  // "error"
-	{0x0000000000000000, 12, 4}, // "very-verbose"
-	{0x676e696e6e726177, 7, 1},  // "warning"
-	{0x6e7261776e726177, 4, 5},  // "warn"
-}
+// _LevelByName_slots holds each key with its answer, in 11 bytes.
+const _LevelByName_slots = "\x00\x00\x00\x00\x00\x00\x00\x00\x04\x0c\x00infoinfo\x02\x04\x00verbbose\x03\x07\x00warnning\x01\x07\x00warnwarn\x05\x04\x00errorror\x00\x05\x00"
+
+// _LevelByName_text holds the text of the long keys.
+const _LevelByName_text = "very-verbose"
 
 // _LevelByName_keys holds the keys in input order.
-var _LevelByName_keys = [6]string{
-	"error",
-	"warning",
-	"info",
-	"verbose",
-	"very-verbose",
-	"warn",
-}
+const _LevelByName_keys = "errorwarninginfoverbosevery-verbosewarn"
 
-// _LevelByName_values holds the values in input order, followed by the zero value for a miss.
-var _LevelByName_values = [7]Level{
-	LevelError,       // "error"
-	LevelWarning,     // "warning"
-	LevelInfo,        // "info"
-	LevelVerbose,     // "verbose"
-	LevelVeryVerbose, // "very-verbose"
-	LevelWarn,        // "warn"
-}
+// _LevelByName_keysAt holds where each of _LevelByName_keys starts, in 1 byte each.
+const _LevelByName_keysAt = "\x00\x05\x0c\x10\x17#'"

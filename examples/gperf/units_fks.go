@@ -5,7 +5,7 @@ package main
 // UnitsTable is the type of Units.
 type UnitsTable struct{}
 
-// Units is a perfect hash table of 8 keys. It is safe for concurrent use.
+// Units is a perfect hash table. It is safe for concurrent use.
 // ASCII letters match in either case.
 var Units UnitsTable
 
@@ -34,109 +34,112 @@ func (UnitsTable) Get(key string) Unit {
 }
 
 // Len returns the number of keys.
-func (UnitsTable) Len() int {
-	return 8
-}
+func (UnitsTable) Len() int { return _Units_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (UnitsTable) Key(i int) string {
-	_ = [8]struct{}{}[i] // bounds check
-	return _Units_keys[i]
+	_ = [_Units_len]struct{}{}[i] // bounds check
+	return _Units_keys[uint64(_Units_keysAt[i]):uint64(_Units_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (UnitsTable) All() func(yield func(string, Unit) bool) {
+func (t UnitsTable) All() func(yield func(string, Unit) bool) {
 	return func(yield func(string, Unit) bool) {
-		for i := 0; i < 8; i++ {
-			if !yield(_Units_keys[i], _Units_values[i]) {
+		for i := 0; i < _Units_len; i++ {
+			if !yield(t.Key(i), _Units_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _Units_find returns the position of key, or 8 and false.
-//
-// The table is two-level FKS: 8 keys, 4 buckets, 11 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _Units_find(key string) (int, bool) {
-	return _Units_inline(func() (int, bool) {
+const _Units_len = 8
+
+// _Units_values holds the values in input order, followed by the zero value for a miss.
+var _Units_values = [_Units_len + 1]Unit{
+	/* "B" */ {Bytes: 1, Spoken: "bytes"},
+	/* "kB" */ {Bytes: 1000, Spoken: "kilobytes"},
+	/* "MB" */ {Bytes: 1000000, Spoken: "megabytes"},
+	/* "GB" */ {Bytes: 1000000000, Spoken: "gigabytes"},
+	/* "TB" */ {Bytes: 1000000000000, Spoken: "terabytes"},
+	/* "KiB" */ {Bytes: 1024, Spoken: "kibibytes"},
+	/* "MiB" */ {Bytes: 1048576, Spoken: "mebibytes"},
+	/* "GiB" */ {Bytes: 1073741824, Spoken: "gibibytes"},
+}
+
+// _Units_find returns the position of key, and whether it is in the table.
+func _Units_find(key string) (uint64, bool) {
+	return _Units_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 8, false
+			return _Units_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_Units_gate[sample%256])&(1<<(n%16)) == 0 {
-			return 8, false
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 256 * 2
+		if (uint64(_Units_gate[cell])|uint64(_Units_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Units_len, false // No key has these three bytes and this length.
 		}
-		word := _Units_words(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Units_buckets[_Units_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
-		slot := &_Units_slots[bucket.first+_Units_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 8, false
+		var word uint64
+		switch {
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return int(slot.position), true
+		return _Units_match(n, word)
 	})
 }
 
 // _Units_findBytes is like _Units_find, for a key held in bytes.
-func _Units_findBytes(key []byte) (int, bool) {
-	return _Units_inline(func() (int, bool) {
+func _Units_findBytes(key []byte) (uint64, bool) {
+	return _Units_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 8, false
+			return _Units_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_Units_gate[sample%256])&(1<<(n%16)) == 0 {
-			return 8, false
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 256 * 2
+		if (uint64(_Units_gate[cell])|uint64(_Units_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Units_len, false // No key has these three bytes and this length.
 		}
-		word := _Units_wordsBytes(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Units_buckets[_Units_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
-		slot := &_Units_slots[bucket.first+_Units_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 8, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Units_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _Units_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _Units_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Units_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _Units_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Units_words(key string) (word uint64) {
-	return _Units_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
+		var word uint64
+		switch {
 		case n >= 1:
 			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return _Units_lower(word)
+		return _Units_match(n, word)
 	})
 }
 
-// _Units_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Units_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
+// _Units_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _Units_match(n, word uint64) (uint64, bool) {
+	return _Units_inlineMatch(func() (uint64, bool) {
+		word = _Units_lower(word)
+		sum := (word + n) * 0x9acbb46ee7965897
+		at := 11 * _Units_slot(sum>>46)
+		slot := _Units_slots[at : at+10]
+		if uint64(slot[9]) != n || _Units_load8(slot, 0) != word {
+			return _Units_len, false
+		}
+		return uint64(slot[8]), true
+	})
 }
+
+// _Units_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=203928 b=92080 p=524287 m=4. The second hashes x, with
+// a=203928<<k b=92080<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _Units_slot(x uint64) uint64 {
+	return _Units_inlineSlot(func() uint64 {
+		hx := 0x63930c72618e4c32*x + 0x2cf6059ec0b3d817
+		at := 4 * (hx >> 45 & 3)
+		bucket := _Units_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
+}
+
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _Units_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _Units_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _Units_inlineSlot(f func() uint64) uint64                  { return f() }
 
 // _Units_lower turns the ASCII capitals among the eight bytes of w to lower case.
 func _Units_lower(w uint64) uint64 {
@@ -146,78 +149,23 @@ func _Units_lower(w uint64) uint64 {
 	return w | capital>>2
 }
 
-// _Units_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Units_wordsBytes(key []byte) (word uint64) {
-	return _Units_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 1:
-			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return _Units_lower(word)
-	})
+// _Units_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Units_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Units_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _Units_gate = [256]uint16{
-	2:   1 << 2,      // "TB"
-	10:  1<<2 | 1<<3, // "MB", "MiB"
-	90:  1 << 2,      // "GB"
-	122: 1 << 2,      // "kB"
-	218: 1 << 3,      // "GiB"
-	242: 1 << 1,      // "B"
-	250: 1 << 3,      // "KiB"
-}
+// _Units_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _Units_gate = "\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _Units_buckets holds each bucket's hash function and first slot.
-var _Units_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
-	{0x139ec273d84e7b0a, 0xce6819cd0339a068, 7, 2},  // a=40182 b=422720 m=8
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 10}, // a=28184 b=349245 m=1
-}
+// _Units_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _Units_buckets = "%\x00\x00\x01%\x02\x00\x00)\x03\x00\x03%\x07\x00\x01"
 
-// _Units_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Units_slots = [11]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x0000000000626967, 3, 7}, // "GiB"
-	{0x000000000062696b, 3, 5}, // "KiB"
-	{0x0000000000626262, 1, 0}, // "B"
-	{0x0000000000626d6d, 2, 2}, // "MB"
-	{0x0000000000626262, 1, 0}, // "B"
-	{0x0000000000626b6b, 2, 1}, // "kB"
-	{0x0000000000626767, 2, 3}, // "GB"
-	{0x0000000000626262, 1, 0}, // "B"
-	{0x0000000000627474, 2, 4}, // "TB"
-	{0x0000000000626262, 1, 0}, // "B"
-	{0x000000000062696d, 3, 6}, // "MiB"
-}
+// _Units_slots holds each key with its answer, in 11 bytes.
+const _Units_slots = "kib\x00\x00\x00\x00\x00\x05\x03\x00kkb\x00\x00\x00\x00\x00\x01\x02\x00ggb\x00\x00\x00\x00\x00\x03\x02\x00bbb\x00\x00\x00\x00\x00\x00\x01\x00gib\x00\x00\x00\x00\x00\x07\x03\x00bbb\x00\x00\x00\x00\x00\x00\x01\x00mib\x00\x00\x00\x00\x00\x06\x03\x00mmb\x00\x00\x00\x00\x00\x02\x02\x00ttb\x00\x00\x00\x00\x00\x04\x02\x00"
 
 // _Units_keys holds the keys in input order.
-var _Units_keys = [8]string{
-	"B",
-	"kB",
-	"MB",
-	"GB",
-	"TB",
-	"KiB",
-	"MiB",
-	"GiB",
-}
+const _Units_keys = "BkBMBGBTBKiBMiBGiB"
 
-// _Units_values holds the values in input order, followed by the zero value for a miss.
-var _Units_values = [9]Unit{
-	{Bytes: 1, Spoken: "bytes"},                 // "B"
-	{Bytes: 1000, Spoken: "kilobytes"},          // "kB"
-	{Bytes: 1000000, Spoken: "megabytes"},       // "MB"
-	{Bytes: 1000000000, Spoken: "gigabytes"},    // "GB"
-	{Bytes: 1000000000000, Spoken: "terabytes"}, // "TB"
-	{Bytes: 1024, Spoken: "kibibytes"},          // "KiB"
-	{Bytes: 1048576, Spoken: "mebibytes"},       // "MiB"
-	{Bytes: 1073741824, Spoken: "gibibytes"},    // "GiB"
-}
+// _Units_keysAt holds where each of _Units_keys starts, in 1 byte each.
+const _Units_keysAt = "\x00\x01\x03\x05\x07\x09\x0c\x0f\x12"

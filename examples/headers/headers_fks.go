@@ -7,18 +7,20 @@ import _Headers_bits "math/bits"
 // HeadersTable is the type of Headers.
 type HeadersTable struct{}
 
-// Headers is a perfect hash table of 69 keys. It is safe for concurrent use.
+// Headers is a perfect hash table. It is safe for concurrent use.
 // ASCII letters match in either case.
 var Headers HeadersTable
 
 // Lookup returns the position of key in the input, or 0 and false.
 func (HeadersTable) Lookup(key string) (int, bool) {
-	return _Headers_find(key)
+	i, ok := _Headers_find(key)
+	return int(i), ok
 }
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (HeadersTable) LookupBytes(key []byte) (int, bool) {
-	return _Headers_findBytes(key)
+	i, ok := _Headers_findBytes(key)
+	return int(i), ok
 }
 
 // Contains reports whether key is in the table.
@@ -30,359 +32,34 @@ func (HeadersTable) Contains(key string) bool {
 // Get returns the value of key, or -1 if it is not in the table.
 func (HeadersTable) Get(key string) int {
 	if i, ok := _Headers_find(key); ok {
-		return i
+		return int(i)
 	}
 	return -1
 }
 
 // Len returns the number of keys.
-func (HeadersTable) Len() int {
-	return 69
-}
+func (HeadersTable) Len() int { return _Headers_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (HeadersTable) Key(i int) string {
-	_ = [69]struct{}{}[i] // bounds check
 	return _Headers_keys[i]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (HeadersTable) All() func(yield func(string, int) bool) {
+func (t HeadersTable) All() func(yield func(string, int) bool) {
 	return func(yield func(string, int) bool) {
-		for i := 0; i < 69; i++ {
-			if !yield(_Headers_keys[i], i) {
+		for i := 0; i < _Headers_len; i++ {
+			if !yield(t.Key(i), i) {
 				return
 			}
 		}
 	}
 }
 
-// _Headers_find returns the position of key, or 0 and false.
-//
-// The table is two-level FKS: 69 keys, 32 buckets, 85 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _Headers_find(key string) (int, bool) {
-	return _Headers_inline(func() (int, bool) {
-		n := uint64(len(key))
-		if n > 24 {
-			return _Headers_findLong(key)
-		}
-		head, middle, tail := _Headers_words(key)
-		sum := _Headers_mix(head^0x639313cfff03460b, middle^n*0x2cf6067311f22e89)
-		sum ^= _Headers_mix(tail^0xdc2fdec075012e1, 0xaa87c9c128d25873)
-		bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
-		slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
-		if uint64(slot.length) != n || slot.head != head || slot.middle != middle || slot.tail != tail {
-			return 0, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Headers_findLong continues the lookup of a key that is longer than 24 bytes.
-func _Headers_findLong(key string) (int, bool) {
-	n := uint64(len(key))
-	if n < 25 || n > 32 {
-		return 0, false
-	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _Headers_mix(_Headers_lower(_Headers_load8(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8(key, n-8))^sum)
-	bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
-	slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
-	if uint64(slot.length) != n || !_Headers_equalFold(key, _Headers_keys[slot.position]) {
-		return 0, false
-	}
-	return int(slot.position), true
-}
-
-// _Headers_findBytes is like _Headers_find, for a key held in bytes.
-func _Headers_findBytes(key []byte) (int, bool) {
-	return _Headers_inline(func() (int, bool) {
-		n := uint64(len(key))
-		if n > 24 {
-			return _Headers_findLongBytes(key)
-		}
-		head, middle, tail := _Headers_wordsBytes(key)
-		sum := _Headers_mix(head^0x639313cfff03460b, middle^n*0x2cf6067311f22e89)
-		sum ^= _Headers_mix(tail^0xdc2fdec075012e1, 0xaa87c9c128d25873)
-		bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
-		slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
-		if uint64(slot.length) != n || slot.head != head || slot.middle != middle || slot.tail != tail {
-			return 0, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Headers_findLongBytes is like _Headers_findLong, for a key held in bytes.
-func _Headers_findLongBytes(key []byte) (int, bool) {
-	n := uint64(len(key))
-	if n < 25 || n > 32 {
-		return 0, false
-	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _Headers_mix(_Headers_lower(_Headers_load8Bytes(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8Bytes(key, n-8))^sum)
-	bucket := &_Headers_buckets[_Headers_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sum>>46)] // a=170508 b=112343 m=32
-	slot := &_Headers_slots[bucket.first+_Headers_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
-	if uint64(slot.length) != n || !_Headers_equalFoldBytes(key, _Headers_keys[slot.position]) {
-		return 0, false
-	}
-	return int(slot.position), true
-}
-
-// _Headers_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _Headers_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _Headers_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Headers_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _Headers_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Headers_words(key string) (head, middle, tail uint64) {
-	return _Headers_inlineWords(func() (head, middle, tail uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 8:
-			head = _Headers_load8(key, 0)
-			middle = _Headers_load8(key, (n-8)/2)
-			tail = _Headers_load8(key, n-8)
-		case n >= 4:
-			head = _Headers_load4(key, 0) | _Headers_load4(key, n-4)<<32
-		case n >= 1:
-			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return _Headers_lower(head), _Headers_lower(middle), _Headers_lower(tail)
-	})
-}
-
-// _Headers_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Headers_inlineWords(f func() (head, middle, tail uint64)) (head, middle, tail uint64) {
-	return f()
-}
-
-// _Headers_load8 returns the 8 bytes at s[i:], in little-endian order.
-func _Headers_load8(s string, i uint64) uint64 {
-	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-// _Headers_load4 returns the 4 bytes at s[i:], in little-endian order.
-func _Headers_load4(s string, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
-// _Headers_lower turns the ASCII capitals among the eight bytes of w to lower case.
-func _Headers_lower(w uint64) uint64 {
-	low := w & 0x7f7f7f7f7f7f7f7f
-	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
-	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
-	return w | capital>>2
-}
-
-// _Headers_mix folds the 128-bit product of x and y into one word.
-func _Headers_mix(x, y uint64) uint64 {
-	hi, lo := _Headers_bits.Mul64(x, y)
-	return hi ^ lo
-}
-
-// _Headers_equalFold reports whether two texts of the same length, which is over 8 bytes,
-// differ only in the case of ASCII letters.
-func _Headers_equalFold(key string, stored string) bool {
-	last := uint64(len(key)) - 8
-	difference := _Headers_lower(_Headers_load8(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
-	for at := uint64(0); at < last; at += 8 {
-		difference |= _Headers_lower(_Headers_load8(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
-	}
-	return difference == 0
-}
-
-// _Headers_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Headers_wordsBytes(key []byte) (head, middle, tail uint64) {
-	return _Headers_inlineWords(func() (head, middle, tail uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 8:
-			head = _Headers_load8Bytes(key, 0)
-			middle = _Headers_load8Bytes(key, (n-8)/2)
-			tail = _Headers_load8Bytes(key, n-8)
-		case n >= 4:
-			head = _Headers_load4Bytes(key, 0) | _Headers_load4Bytes(key, n-4)<<32
-		case n >= 1:
-			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return _Headers_lower(head), _Headers_lower(middle), _Headers_lower(tail)
-	})
-}
-
-// _Headers_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
-func _Headers_load8Bytes(s []byte, i uint64) uint64 {
-	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-// _Headers_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
-func _Headers_load4Bytes(s []byte, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
-// _Headers_equalFoldBytes reports whether two texts of the same length, which is over 8 bytes,
-// differ only in the case of ASCII letters.
-func _Headers_equalFoldBytes(key []byte, stored string) bool {
-	last := uint64(len(key)) - 8
-	difference := _Headers_lower(_Headers_load8Bytes(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
-	for at := uint64(0); at < last; at += 8 {
-		difference |= _Headers_lower(_Headers_load8Bytes(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
-	}
-	return difference == 0
-}
-
-// _Headers_buckets holds each bucket's hash function and first slot.
-var _Headers_buckets = [32]struct {
-	a, b, mask, first uint64
-}{
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 0},  // a=407517 b=456454 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x0994213284265085, 0xdf13fbe27f7c4ff0, 3, 4},  // a=19617 b=456863 m=4
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 8},  // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 10}, // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 11}, // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 12}, // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xfbcaff795fef2bfe, 0xd0373a06e740dce9, 3, 13}, // a=515671 b=426425 m=4
-	{0xa500d4a01a940353, 0xc1de183bc3077861, 3, 17}, // a=337926 b=397040 m=4
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 21}, // a=41853 b=461470 m=2
-	{0x173f82e7f05cfe0c, 0x1fe423fc847f9090, 7, 23}, // a=47612 b=65313 m=8
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x683ded07bda0f7b5, 0x382a470548e0a91d, 3, 31}, // a=213487 b=115026 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 35}, // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 36}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 38}, // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 39}, // a=41853 b=461470 m=2
-	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 41}, // a=322330 b=124309 m=4
-	{0x139ec273d84e7b0a, 0xce6819cd0339a068, 7, 45}, // a=40182 b=422720 m=8
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 53}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 55}, // a=374123 b=311412 m=1
-	{0x173f82e7f05cfe0c, 0x1fe423fc847f9090, 7, 56}, // a=47612 b=65313 m=8
-	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 64}, // a=322330 b=124309 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 68}, // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 69}, // a=41853 b=461470 m=2
-	{0x9d6353ac6a758d4f, 0x3cb2a79654f2ca9f, 3, 71}, // a=322330 b=124309 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 75}, // a=374123 b=311412 m=1
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 76}, // a=407517 b=456454 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 80}, // a=374123 b=311412 m=1
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 81}, // a=407517 b=456454 m=4
-}
-
-// _Headers_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Headers_slots = [85]struct {
-	head, middle, tail uint64
-	length, position   uint32
-}{
-	{0x0000000000656761, 0x0000000000000000, 0x0000000000000000, 3, 10},  // "Age"
-	{0x7972617679726176, 0x0000000000000000, 0x0000000000000000, 4, 63},  // "Vary"
-	{0x6b6e696c6b6e696c, 0x0000000000000000, 0x0000000000000000, 4, 40},  // "Link"
-	{0x0000000000656761, 0x0000000000000000, 0x0000000000000000, 3, 10},  // "Age"
-	{0x65676e61722d6669, 0x65676e61722d6669, 0x65676e61722d6669, 8, 36},  // "If-Range"
-	{0x2d656d6172662d78, 0x74706f2d656d6172, 0x736e6f6974706f2d, 15, 68}, // "X-Frame-Options"
-	{0x2d746e65746e6f63, 0x6f707369642d746e, 0x6e6f697469736f70, 19, 16}, // "Content-Disposition"
-	{0x7a69726f68747561, 0x74617a69726f6874, 0x6e6f6974617a6972, 13, 13}, // "Authorization"
-	{0x736265772d636573, 0x2d74656b636f7362, 0x6e6f69737265762d, 21, 54}, // "Sec-WebSocket-Version"
-	{0x7463657065707865, 0x0000000000000000, 0x0000000000000000, 6, 28},  // "Expect"
-	{0x7470656365636361, 0x0000000000000000, 0x0000000000000000, 6, 0},   // "Accept"
-	{0x722d747065636361, 0x6e61722d74706563, 0x7365676e61722d74, 13, 4},  // "Accept-Ranges"
-	{0x726177726f662d78, 0x646564726177726f, 0x726f662d64656472, 15, 67}, // "X-Forwarded-For"
-	{0x6e6f697461636f6c, 0x6e6f697461636f6c, 0x6e6f697461636f6c, 8, 41},  // "Location"
-	{0x6c2d747065636361, 0x676e616c2d747065, 0x65676175676e616c, 15, 3},  // "Accept-Language"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 6},  // "Access-Control-Allow-Headers"
-	{0x6c2d747065636361, 0x676e616c2d747065, 0x65676175676e616c, 15, 3},  // "Accept-Language"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x646f6d6e752d6669, 0x6465696669646f6d, 0x65636e69732d6465, 19, 37}, // "If-Unmodified-Since"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 27, 8},  // "Access-Control-Allow-Origin"
-	{0x6b6f6f632d746573, 0x696b6f6f632d7465, 0x65696b6f6f632d74, 10, 56}, // "Set-Cookie"
-	{0x2d746e65746e6f63, 0x79742d746e65746e, 0x657079742d746e65, 12, 23}, // "Content-Type"
-	{0x66612d7972746572, 0x7466612d79727465, 0x72657466612d7972, 11, 51}, // "Retry-After"
-	{0x6574616465746164, 0x0000000000000000, 0x0000000000000000, 4, 25},  // "Date"
-	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
-	{0x696c612d7065656b, 0x76696c612d706565, 0x6576696c612d7065, 10, 38}, // "Keep-Alive"
-	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
-	{0x616d676167617270, 0x0000000000000000, 0x0000000000000000, 6, 44},  // "Pragma"
-	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
-	{0x632d737365636361, 0x2d6c6f72746e6f63, 0x6567612d78616d2d, 22, 9},  // "Access-Control-Max-Age"
-	{0x6e65746e6f632d78, 0x2d657079742d746e, 0x736e6f6974706f2d, 22, 66}, // "X-Content-Type-Options"
-	{0x687475612d777777, 0x69746e6568747561, 0x6574616369746e65, 16, 65}, // "WWW-Authenticate"
-	{0x697463656e6e6f63, 0x6f697463656e6e6f, 0x6e6f697463656e6e, 10, 15}, // "Connection"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 25, 57}, // "Strict-Transport-Security"
-	{0x7265726565666572, 0x0000000000000000, 0x0000000000000000, 7, 49},  // "Referer"
-	{0x726566736e617274, 0x636e652d72656673, 0x676e69646f636e65, 17, 60}, // "Transfer-Encoding"
-	{0x686374616d2d6669, 0x686374616d2d6669, 0x686374616d2d6669, 8, 33},  // "If-Match"
-	{0x797469726f697270, 0x797469726f697270, 0x797469726f697270, 8, 45},  // "Priority"
-	{0x6761746567617465, 0x0000000000000000, 0x0000000000000000, 4, 27},  // "ETag"
-	{0x736265772d636573, 0x2d74656b636f7362, 0x7470656363612d74, 20, 52}, // "Sec-WebSocket-Accept"
-	{0x0000000000616976, 0x0000000000000000, 0x0000000000000000, 3, 64},  // "Via"
-	{0x0000000000746e64, 0x0000000000000000, 0x0000000000000000, 3, 26},  // "DNT"
-	{0x776f6c6c6f6c6c61, 0x0000000000000000, 0x0000000000000000, 5, 11},  // "Allow"
-	{0x6564617272677075, 0x0000000000000000, 0x0000000000000000, 7, 61},  // "Upgrade"
-	{0x776f6c6c6f6c6c61, 0x0000000000000000, 0x0000000000000000, 5, 11},  // "Allow"
-	{0x2d746e65746e6f63, 0x61722d746e65746e, 0x65676e61722d746e, 13, 21}, // "Content-Range"
-	{0x6567612d72657375, 0x6e6567612d726573, 0x746e6567612d7265, 10, 62}, // "User-Agent"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
-	{0x75612d79786f7270, 0x69726f687475612d, 0x6e6f6974617a6972, 19, 47}, // "Proxy-Authorization"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
-	{0x7265767276726573, 0x0000000000000000, 0x0000000000000000, 6, 55},  // "Server"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 28, 7},  // "Access-Control-Allow-Methods"
-	{0x2d656e6f6e2d6669, 0x616d2d656e6f6e2d, 0x686374616d2d656e, 13, 35}, // "If-None-Match"
-	{0x6f632d6568636163, 0x746e6f632d656863, 0x6c6f72746e6f632d, 13, 14}, // "Cache-Control"
-	{0x6564726177726f66, 0x6564726177726f66, 0x646564726177726f, 9, 30},  // "Forwarded"
-	{0x652d747065636361, 0x6f636e652d747065, 0x676e69646f636e65, 15, 2},  // "Accept-Encoding"
-	{0x2d746e65746e6f63, 0x6e656c2d746e6574, 0x6874676e656c2d74, 14, 19}, // "Content-Length"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x75612d79786f7270, 0x746e65687475612d, 0x6574616369746e65, 18, 46}, // "Proxy-Authenticate"
-	{0x6d6f72666d6f7266, 0x0000000000000000, 0x0000000000000000, 4, 31},  // "From"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x0000000000000000, 0x0000000000000000, 0x0000000000000000, 32, 5},  // "Access-Control-Allow-Credentials"
-	{0x646f6d2d7473616c, 0x6669646f6d2d7473, 0x6465696669646f6d, 13, 39}, // "Last-Modified"
-	{0x65676e61676e6172, 0x0000000000000000, 0x0000000000000000, 5, 48},  // "Range"
-	{0x6669646f6d2d6669, 0x2d6465696669646f, 0x65636e69732d6465, 17, 34}, // "If-Modified-Since"
-	{0x6669646f6d2d6669, 0x2d6465696669646f, 0x65636e69732d6465, 17, 34}, // "If-Modified-Since"
-	{0x0000000000657474, 0x0000000000000000, 0x0000000000000000, 2, 58},  // "TE"
-	{0x2d746e65746e6f63, 0x61636f6c2d746e65, 0x6e6f697461636f6c, 16, 20}, // "Content-Location"
-	{0x6e6967696769726f, 0x0000000000000000, 0x0000000000000000, 6, 43},  // "Origin"
-	{0x77726f662d78616d, 0x726177726f662d78, 0x7364726177726f66, 12, 42}, // "Max-Forwards"
-	{0x7265727265666572, 0x6f702d7265727265, 0x7963696c6f702d72, 15, 50}, // "Referrer-Policy"
-	{0x736265772d636573, 0x656b636f73626577, 0x79656b2d74656b63, 17, 53}, // "Sec-WebSocket-Key"
-	{0x65696b6f6b6f6f63, 0x0000000000000000, 0x0000000000000000, 6, 24},  // "Cookie"
-	{0x65696b6f6b6f6f63, 0x0000000000000000, 0x0000000000000000, 6, 24},  // "Cookie"
-	{0x7365726969707865, 0x0000000000000000, 0x0000000000000000, 7, 29},  // "Expires"
-	{0x2d746e65746e6f63, 0x746972756365732d, 0x7963696c6f702d79, 23, 22}, // "Content-Security-Policy"
-	{0x632d747065636361, 0x726168632d747065, 0x746573726168632d, 14, 1},  // "Accept-Charset"
-	{0x632d747065636361, 0x726168632d747065, 0x746573726168632d, 14, 1},  // "Accept-Charset"
-	{0x72656c6969617274, 0x0000000000000000, 0x0000000000000000, 7, 59},  // "Trailer"
-	{0x74736f6874736f68, 0x0000000000000000, 0x0000000000000000, 4, 32},  // "Host"
-	{0x2d746e65746e6f63, 0x676e616c2d746e65, 0x65676175676e616c, 16, 18}, // "Content-Language"
-	{0x6376732d2d746c61, 0x0000000000000000, 0x0000000000000000, 7, 12},  // "Alt-Svc"
-	{0x6376732d2d746c61, 0x0000000000000000, 0x0000000000000000, 7, 12},  // "Alt-Svc"
-	{0x2d746e65746e6f63, 0x6f636e652d746e65, 0x676e69646f636e65, 16, 17}, // "Content-Encoding"
-}
+const _Headers_len = 69
 
 // _Headers_keys holds the keys in input order.
-var _Headers_keys = [69]string{
+var _Headers_keys = [...]string{
 	"Accept",
 	"Accept-Charset",
 	"Accept-Encoding",
@@ -453,3 +130,170 @@ var _Headers_keys = [69]string{
 	"X-Forwarded-For",
 	"X-Frame-Options",
 }
+
+// _Headers_find returns the position of key, and whether it is in the table.
+func _Headers_find(key string) (uint64, bool) {
+	return _Headers_inlineFind(func() (uint64, bool) {
+		n := uint64(len(key))
+		var head, middle, tail uint64
+		switch {
+		case n > 24:
+			return _Headers_findLong(key)
+		case n >= 8:
+			head, middle, tail = _Headers_load8(key, 0), _Headers_load8(key, (n-8)/2), _Headers_load8(key, n-8)
+		case n >= 4:
+			head = _Headers_load4(key, 0) | _Headers_load4(key, n-4)<<32
+		case n >= 1:
+			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Headers_match(n, head, middle, tail)
+	})
+}
+
+// _Headers_findBytes is like _Headers_find, for a key held in bytes.
+func _Headers_findBytes(key []byte) (uint64, bool) {
+	return _Headers_inlineFind(func() (uint64, bool) {
+		n := uint64(len(key))
+		var head, middle, tail uint64
+		switch {
+		case n > 24:
+			return _Headers_findLongBytes(key)
+		case n >= 8:
+			head, middle, tail = _Headers_load8Bytes(key, 0), _Headers_load8Bytes(key, (n-8)/2), _Headers_load8Bytes(key, n-8)
+		case n >= 4:
+			head = _Headers_load4Bytes(key, 0) | _Headers_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			head = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _Headers_match(n, head, middle, tail)
+	})
+}
+
+// _Headers_match continues the lookup of a key of n bytes, which overlapping loads have read as 3 words.
+func _Headers_match(n, head, middle, tail uint64) (uint64, bool) {
+	return _Headers_inlineMatch(func() (uint64, bool) {
+		head = _Headers_lower(head)
+		middle = _Headers_lower(middle)
+		tail = _Headers_lower(tail)
+		sum := (head+n)*0x639313cfff03460b + middle*0x2cf6067311f22e89 + tail*0xdc2fdec075012e1
+		at := 27 * _Headers_slot(sum>>46)
+		slot := _Headers_slots[at : at+26]
+		if uint64(slot[25]) != n || _Headers_load8(slot, 0) != head || _Headers_load8(slot, 8) != middle || _Headers_load8(slot, 16) != tail {
+			return 0, false
+		}
+		return uint64(slot[24]), true
+	})
+}
+
+// _Headers_findLong continues the lookup of a key that is longer than 24 bytes.
+func _Headers_findLong(key string) (uint64, bool) {
+	n := uint64(len(key))
+	sum := _Headers_mix(_Headers_lower(_Headers_load8(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8(key, n-8))^n*0x2cf6067311f22e89)
+	at := 27 * _Headers_slot(sum>>46)
+	slot := _Headers_slots[at : at+26]
+	if start := _Headers_load4(slot, 0); uint64(slot[25]) != n || !_Headers_equalFold(key, _Headers_text[start:start+n]) {
+		return 0, false
+	}
+	return uint64(slot[24]), true
+}
+
+// _Headers_findLongBytes is like _Headers_findLong, for a key held in bytes.
+func _Headers_findLongBytes(key []byte) (uint64, bool) {
+	n := uint64(len(key))
+	sum := _Headers_mix(_Headers_lower(_Headers_load8Bytes(key, 0))^0x639313cfff03460b, _Headers_lower(_Headers_load8Bytes(key, n-8))^n*0x2cf6067311f22e89)
+	at := 27 * _Headers_slot(sum>>46)
+	slot := _Headers_slots[at : at+26]
+	if start := _Headers_load4(slot, 0); uint64(slot[25]) != n || !_Headers_equalFoldBytes(key, _Headers_text[start:start+n]) {
+		return 0, false
+	}
+	return uint64(slot[24]), true
+}
+
+// _Headers_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=170508 b=112343 p=524287 m=32. The second hashes x, with
+// a=170508<<k b=112343<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _Headers_slot(x uint64) uint64 {
+	return _Headers_inlineSlot(func() uint64 {
+		hx := 0x53418a68314d062a*x + 0x36dae6db5cdb6b9c
+		at := 4 * (hx >> 45 & 31)
+		bucket := _Headers_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
+}
+
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _Headers_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _Headers_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _Headers_inlineSlot(f func() uint64) uint64                  { return f() }
+
+// _Headers_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Headers_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Headers_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Headers_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Headers_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
+func _Headers_load8Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Headers_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _Headers_load4Bytes(s []byte, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _Headers_lower turns the ASCII capitals among the eight bytes of w to lower case.
+func _Headers_lower(w uint64) uint64 {
+	low := w & 0x7f7f7f7f7f7f7f7f
+	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
+	capital := (low + 0x3f3f3f3f3f3f3f3f) &^ (low + 0x2525252525252525) &^ w & 0x8080808080808080
+	return w | capital>>2
+}
+
+// _Headers_mix folds the 128-bit product of x and y into one word.
+func _Headers_mix(x, y uint64) uint64 {
+	hi, lo := _Headers_bits.Mul64(x, y)
+	return hi ^ lo
+}
+
+// _Headers_equalFold reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _Headers_equalFold(key string, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _Headers_lower(_Headers_load8(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _Headers_lower(_Headers_load8(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
+	}
+	return difference == 0
+}
+
+// _Headers_equalFoldBytes reports whether two texts of the same length, which is over 8 bytes,
+// differ only in the case of ASCII letters.
+func _Headers_equalFoldBytes(key []byte, stored string) bool {
+	last := uint64(len(key)) - 8
+	difference := _Headers_lower(_Headers_load8Bytes(key, last)) ^ _Headers_lower(_Headers_load8(stored, last))
+	for at := uint64(0); at < last; at += 8 {
+		difference |= _Headers_lower(_Headers_load8Bytes(key, at)) ^ _Headers_lower(_Headers_load8(stored, at))
+	}
+	return difference == 0
+}
+
+// _Headers_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _Headers_buckets = "&\x00\x00\x03%\x00\x00\x00%\x04\x00\x01(\x05\x00\x03%\x09\x00\x01%\x0b\x00\x01%\x0d\x00\x00%\x0e\x00\x03%\x10\x00\x00%\x12\x00\x00%\x13\x00\x00(\x13\x00\x07%\x18\x00\x03%\x17\x00\x00&\x1c\x00\x07%\x00\x00\x00%\x22\x00\x03&%\x00\x07(\x1e\x00\x01&'\x00\x03%-\x00\x01%/\x00\x00%0\x00\x01'2\x00\x07)9\x00\x01&;\x00\x01%\x00\x00\x00%=\x00\x01%4\x00\x00&?\x00\x01%A\x00\x01'C\x00\x01"
+
+// _Headers_slots holds each key with its answer, in 27 bytes.
+const _Headers_slots = "if-unmodmodifieded-since%\x13\x00pragagma\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00,\x06\x00via\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x03\x00origigin\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00+\x06\x00priorityprioritypriority-\x08\x00last-modst-modifmodified'\x0d\x00allollow\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x05\x00content-ntent-rant-range\x15\x0d\x00x-forwarorwardedrded-forC\x0f\x00age\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x03\x00user-ageser-agener-agent>\x0a\x00refeerer\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x001\x07\x00authorizthorizatrization\x0d\x0d\x00referrererrer-por-policy2\x0f\x00transfersfer-encencoding<\x11\x00datedate\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x04\x00content-ntent-tyent-type\x17\x0c\x00if-modifodified-ed-since\x22\x11\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x1c\x00X\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x1b\x00linklink\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00(\x04\x00etagetag\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x04\x00if-rangeif-rangeif-range$\x08\x00accecept\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x00content-nt-dispoposition\x10\x13\x00forwardeforwardeorwarded\x1e\x09\x00www-authauthentienticateA\x10\x00rangange\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x000\x05\x00s\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x009\x19\x00sec-websbsocket--version6\x15\x00accept-lept-langlanguage\x03\x0f\x00accept-eept-encoencoding\x02\x0f\x00sec-webswebsockecket-key5\x11\x00expepect\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x06\x00alt--svc\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x07\x00connectionnectionnection\x0f\x0a\x00cache-coche-cont-control\x0e\x0d\x00dnt\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1a\x03\x00access-ccontrol--max-age\x09\x16\x00cookokie\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x06\x00traiiler\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00;\x07\x00set-cooket-cookit-cookie8\x0a\x00tte\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00:\x02\x00sec-websbsocket-t-accept4\x14\x00varyvary\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00?\x04\x00<\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x1c\x00if-matchif-matchif-match!\x08\x00fromfrom\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x04\x00content-ent-encoencoding\x11\x10\x00content-ent-langlanguage\x12\x10\x00expiires\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1d\x07\x00servrver\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x007\x06\x00upgrrade\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00=\x07\x00locationlocationlocation)\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05 \x00retry-afetry-aftry-after3\x0b\x00content-ent-localocation\x14\x10\x00content--security-policy\x16\x17\x00hosthost\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x04\x00accept-cept-char-charset\x01\x0e\x00proxy-au-authorirization/\x13\x00keep-alieep-alivep-alive&\x0a\x00max-forwx-forwarforwards*\x0c\x00accept-rcept-rant-ranges\x04\x0d\x00if-none--none-mane-match#\x0d\x00content-tent-lent-length\x13\x0e\x00x-contennt-type--optionsB\x16\x00x-frame-rame-opt-optionsD\x0f\x00proxy-au-authententicate.\x12\x00"
+
+// _Headers_text holds the text of the long keys.
+const _Headers_text = "Access-Control-Allow-CredentialsAccess-Control-Allow-HeadersAccess-Control-Allow-MethodsAccess-Control-Allow-OriginStrict-Transport-Security"

@@ -5,7 +5,7 @@ package main
 // KeywordsTable is the type of Keywords.
 type KeywordsTable struct{}
 
-// Keywords is a perfect hash table of 13 keys. It is safe for concurrent use.
+// Keywords is a perfect hash table. It is safe for concurrent use.
 var Keywords KeywordsTable
 
 // Lookup returns the value of key, or the zero value and false.
@@ -33,130 +33,125 @@ func (KeywordsTable) Get(key string) Kind {
 }
 
 // Len returns the number of keys.
-func (KeywordsTable) Len() int {
-	return 13
-}
+func (KeywordsTable) Len() int { return _Keywords_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (KeywordsTable) Key(i int) string {
-	_ = [13]struct{}{}[i] // bounds check
-	return _Keywords_keys[i]
+	_ = [_Keywords_len]struct{}{}[i] // bounds check
+	return _Keywords_keys[uint64(_Keywords_keysAt[i]):uint64(_Keywords_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (KeywordsTable) All() func(yield func(string, Kind) bool) {
+func (t KeywordsTable) All() func(yield func(string, Kind) bool) {
 	return func(yield func(string, Kind) bool) {
-		for i := 0; i < 13; i++ {
-			if !yield(_Keywords_keys[i], _Keywords_values[i]) {
+		for i := 0; i < _Keywords_len; i++ {
+			if !yield(t.Key(i), _Keywords_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _Keywords_find returns the position of key, or 13 and false.
-//
-// The table is two-level FKS: 13 keys, 8 buckets, 16 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _Keywords_find(key string) (int, bool) {
-	return _Keywords_inline(func() (int, bool) {
+const _Keywords_len = 13
+
+// _Keywords_values holds the values in input order, followed by the zero value for a miss.
+var _Keywords_values = [_Keywords_len + 1]Kind{
+	/* "and" */ And,
+	/* "else" */ Else,
+	/* "false" */ False,
+	/* "for" */ For,
+	/* "func" */ Func,
+	/* "if" */ If,
+	/* "let" */ Let,
+	/* "nil" */ Nil,
+	/* "not" */ Not,
+	/* "or" */ Or,
+	/* "return" */ Return,
+	/* "true" */ True,
+	/* "while" */ While,
+}
+
+// _Keywords_find returns the position of key, and whether it is in the table.
+func _Keywords_find(key string) (uint64, bool) {
+	return _Keywords_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 13, false
+			return _Keywords_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Keywords_gate[sample%512])&(1<<(n%16)) == 0 {
-			return 13, false
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 512 * 2
+		if (uint64(_Keywords_gate[cell])|uint64(_Keywords_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Keywords_len, false // No key has these three bytes and this length.
 		}
-		word := _Keywords_words(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Keywords_buckets[_Keywords_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 7, sample)] // a=203928 b=92080 m=8
-		slot := &_Keywords_slots[bucket.first+_Keywords_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 13, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Keywords_findBytes is like _Keywords_find, for a key held in bytes.
-func _Keywords_findBytes(key []byte) (int, bool) {
-	return _Keywords_inline(func() (int, bool) {
-		n := uint64(len(key))
-		if n < 1 {
-			return 13, false
-		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Keywords_gate[sample%512])&(1<<(n%16)) == 0 {
-			return 13, false
-		}
-		word := _Keywords_wordsBytes(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_Keywords_buckets[_Keywords_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 7, sample)] // a=203928 b=92080 m=8
-		slot := &_Keywords_slots[bucket.first+_Keywords_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 13, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Keywords_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _Keywords_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _Keywords_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Keywords_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _Keywords_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Keywords_words(key string) (word uint64) {
-	return _Keywords_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
+		var word uint64
+		switch {
 		case n >= 4:
 			word = _Keywords_load4(key, 0) | _Keywords_load4(key, n-4)<<32
 		case n >= 1:
 			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return word
+		return _Keywords_match(n, word)
 	})
 }
 
-// _Keywords_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Keywords_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
-}
-
-// _Keywords_load4 returns the 4 bytes at s[i:], in little-endian order.
-func _Keywords_load4(s string, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
-// _Keywords_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Keywords_wordsBytes(key []byte) (word uint64) {
-	return _Keywords_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
+// _Keywords_findBytes is like _Keywords_find, for a key held in bytes.
+func _Keywords_findBytes(key []byte) (uint64, bool) {
+	return _Keywords_inlineFind(func() (uint64, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return _Keywords_len, false
+		}
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 512 * 2
+		if (uint64(_Keywords_gate[cell])|uint64(_Keywords_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Keywords_len, false // No key has these three bytes and this length.
+		}
+		var word uint64
+		switch {
 		case n >= 4:
 			word = _Keywords_load4Bytes(key, 0) | _Keywords_load4Bytes(key, n-4)<<32
 		case n >= 1:
 			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return word
+		return _Keywords_match(n, word)
 	})
+}
+
+// _Keywords_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _Keywords_match(n, word uint64) (uint64, bool) {
+	return _Keywords_inlineMatch(func() (uint64, bool) {
+		sum := (word + n) * 0x9acbb46ee7965897
+		at := 11 * _Keywords_slot(sum>>46)
+		slot := _Keywords_slots[at : at+10]
+		if uint64(slot[9]) != n || _Keywords_load8(slot, 0) != word {
+			return _Keywords_len, false
+		}
+		return uint64(slot[8]), true
+	})
+}
+
+// _Keywords_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=203928 b=92080 p=524287 m=8. The second hashes x, with
+// a=203928<<k b=92080<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _Keywords_slot(x uint64) uint64 {
+	return _Keywords_inlineSlot(func() uint64 {
+		hx := 0x63930c72618e4c32*x + 0x2cf6059ec0b3d817
+		at := 4 * (hx >> 45 & 7)
+		bucket := _Keywords_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
+}
+
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _Keywords_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _Keywords_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _Keywords_inlineSlot(f func() uint64) uint64                  { return f() }
+
+// _Keywords_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Keywords_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
 // _Keywords_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
@@ -165,91 +160,23 @@ func _Keywords_load4Bytes(s []byte, i uint64) uint64 {
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
-// _Keywords_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _Keywords_gate = [512]uint16{
-	28:  1 << 3, // "nil"
-	93:  1 << 5, // "while"
-	133: 1 << 4, // "true"
-	141: 1 << 4, // "else"
-	149: 1 << 5, // "false"
-	211: 1 << 4, // "func"
-	236: 1 << 3, // "and"
-	254: 1 << 6, // "return"
-	276: 1 << 3, // "let"
-	354: 1 << 3, // "for"
-	420: 1 << 3, // "not"
-	426: 1 << 2, // "or"
-	494: 1 << 2, // "if"
+// _Keywords_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Keywords_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Keywords_buckets holds each bucket's hash function and first slot.
-var _Keywords_buckets = [8]struct {
-	a, b, mask, first uint64
-}{
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 1},  // a=28184 b=349245 m=1
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0},  // a=28184 b=349245 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 2},  // a=41853 b=461470 m=2
-	{0xa9b0d5361aa6c355, 0x4f4f09e9e13d3c28, 3, 4},  // a=347526 b=162424 m=4
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 8},  // a=407517 b=456454 m=4
-	{0xa9b0d5361aa6c355, 0x4f4f09e9e13d3c28, 3, 12}, // a=347526 b=162424 m=4
-}
+// _Keywords_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _Keywords_gate = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _Keywords_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Keywords_slots = [16]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x0000000000726f6f, 2, 9},  // "or"
-	{0x65736c6565736c65, 4, 1},  // "else"
-	{0x636e7566636e7566, 4, 4},  // "func"
-	{0x0000000000666969, 2, 5},  // "if"
-	{0x65736c61736c6166, 5, 2},  // "false"
-	{0x0000000000726f66, 3, 3},  // "for"
-	{0x65736c61736c6166, 5, 2},  // "false"
-	{0x6e72757475746572, 6, 10}, // "return"
-	{0x00000000006c696e, 3, 7},  // "nil"
-	{0x00000000006c696e, 3, 7},  // "nil"
-	{0x6575727465757274, 4, 11}, // "true"
-	{0x0000000000746f6e, 3, 8},  // "not"
-	{0x000000000074656c, 3, 6},  // "let"
-	{0x0000000000646e61, 3, 0},  // "and"
-	{0x0000000000646e61, 3, 0},  // "and"
-	{0x656c69686c696877, 5, 12}, // "while"
-}
+// _Keywords_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _Keywords_buckets = "(\x00\x00\x03%\x00\x00\x00%\x00\x00\x00%\x00\x00\x00%\x00\x00\x00)\x04\x00\x03%\x06\x00\x0f%\x05\x00\x00"
+
+// _Keywords_slots holds each key with its answer, in 11 bytes.
+const _Keywords_slots = "and\x00\x00\x00\x00\x00\x00\x03\x00elseelse\x01\x04\x00iif\x00\x00\x00\x00\x00\x05\x02\x00nil\x00\x00\x00\x00\x00\x07\x03\x00funcfunc\x04\x04\x00let\x00\x00\x00\x00\x00\x06\x03\x00for\x00\x00\x00\x00\x00\x03\x03\x00whilhile\x0c\x05\x00retuturn\x0a\x06\x00and\x00\x00\x00\x00\x00\x00\x03\x00falsalse\x02\x05\x00not\x00\x00\x00\x00\x00\x08\x03\x00truetrue\x0b\x04\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00and\x00\x00\x00\x00\x00\x00\x03\x00oor\x00\x00\x00\x00\x00\x09\x02\x00and\x00\x00\x00\x00\x00\x00\x03\x00"
 
 // _Keywords_keys holds the keys in input order.
-var _Keywords_keys = [13]string{
-	"and",
-	"else",
-	"false",
-	"for",
-	"func",
-	"if",
-	"let",
-	"nil",
-	"not",
-	"or",
-	"return",
-	"true",
-	"while",
-}
+const _Keywords_keys = "andelsefalseforfuncifletnilnotorreturntruewhile"
 
-// _Keywords_values holds the values in input order, followed by the zero value for a miss.
-var _Keywords_values = [14]Kind{
-	And,    // "and"
-	Else,   // "else"
-	False,  // "false"
-	For,    // "for"
-	Func,   // "func"
-	If,     // "if"
-	Let,    // "let"
-	Nil,    // "nil"
-	Not,    // "not"
-	Or,     // "or"
-	Return, // "return"
-	True,   // "true"
-	While,  // "while"
-}
+// _Keywords_keysAt holds where each of _Keywords_keys starts, in 1 byte each.
+const _Keywords_keysAt = "\x00\x03\x07\x0c\x0f\x13\x15\x18\x1b\x1e &*/"

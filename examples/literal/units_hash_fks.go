@@ -2,28 +2,25 @@
 
 package main
 
-import (
-	_unitsHash_bits "math/bits"
-	"time"
-)
+import "time"
 
 // unitsHashTable is the type of unitsHash.
 type unitsHashTable struct{}
 
-// unitsHash is a perfect hash table of 10 keys. It is safe for concurrent use.
+// unitsHash is a perfect hash table. It is safe for concurrent use.
 // ASCII letters match in either case.
 var unitsHash unitsHashTable
 
 // Lookup returns the value of key, or the zero value and false.
 func (unitsHashTable) Lookup(key string) (time.Duration, bool) {
 	i, ok := _unitsHash_find(key)
-	return time.Duration(_unitsHash_values[i]), ok
+	return _unitsHash_values[i], ok
 }
 
 // LookupBytes is like Lookup for a key held in bytes. It does not allocate.
 func (unitsHashTable) LookupBytes(key []byte) (time.Duration, bool) {
 	i, ok := _unitsHash_findBytes(key)
-	return time.Duration(_unitsHash_values[i]), ok
+	return _unitsHash_values[i], ok
 }
 
 // Contains reports whether key is in the table.
@@ -35,114 +32,157 @@ func (unitsHashTable) Contains(key string) bool {
 // Get returns the value of key, or the zero value if it is not in the table.
 func (unitsHashTable) Get(key string) time.Duration {
 	i, _ := _unitsHash_find(key)
-	return time.Duration(_unitsHash_values[i])
+	return _unitsHash_values[i]
 }
 
 // KeyOf returns the first key that has the value, or the zero key and false.
-func (unitsHashTable) KeyOf(value time.Duration) (string, bool) {
-	if i, ok := _unitsHash_reverseFind(int64(value)); ok {
-		return _unitsHash_keys[uint64(_unitsHash_reverseFirsts[uint64(i)])], true
+func (t unitsHashTable) KeyOf(value time.Duration) (string, bool) {
+	if i, ok := _unitsHash_reverseFind(uint64(value)); ok {
+		return t.Key(int(uint64(_unitsHash_reverseFirsts[i]))), true
 	}
 	var zero string
 	return zero, false
 }
 
 // Len returns the number of keys.
-func (unitsHashTable) Len() int {
-	return 10
-}
+func (unitsHashTable) Len() int { return _unitsHash_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (unitsHashTable) Key(i int) string {
-	_ = [10]struct{}{}[i] // bounds check
-	return _unitsHash_keys[i]
+	_ = [_unitsHash_len]struct{}{}[i] // bounds check
+	return _unitsHash_keys[uint64(_unitsHash_keysAt[i]):uint64(_unitsHash_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (unitsHashTable) All() func(yield func(string, time.Duration) bool) {
+func (t unitsHashTable) All() func(yield func(string, time.Duration) bool) {
 	return func(yield func(string, time.Duration) bool) {
-		for i := 0; i < 10; i++ {
-			if !yield(_unitsHash_keys[i], time.Duration(_unitsHash_values[i])) {
+		for i := 0; i < _unitsHash_len; i++ {
+			if !yield(t.Key(i), _unitsHash_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _unitsHash_find returns the position of key, or 10 and false.
-//
-// The table is two-level FKS: 10 keys, 4 buckets, 13 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _unitsHash_find(key string) (int, bool) {
-	return _unitsHash_inline(func() (int, bool) {
+const _unitsHash_len = 10
+
+// _unitsHash_values holds the values in input order, followed by the zero value for a miss.
+var _unitsHash_values = [_unitsHash_len + 1]time.Duration{
+	/* "second" */ time.Second,
+	/* "seconds" */ time.Second,
+	/* "minute" */ time.Minute,
+	/* "minutes" */ time.Minute,
+	/* "hour" */ time.Hour,
+	/* "hours" */ time.Hour,
+	/* "day" */ day,
+	/* "days" */ day,
+	/* "week" */ 7 * day,
+	/* "weeks" */ 7 * day,
+}
+
+// The table was generated from units. This function marks it as used, and is not linked.
+func _() { _ = units }
+
+// _unitsHash_find returns the position of key, and whether it is in the table.
+func _unitsHash_find(key string) (uint64, bool) {
+	return _unitsHash_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 10, false
+			return _unitsHash_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_unitsHash_gate[sample%512])&(1<<(n%16)) == 0 {
-			return 10, false
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 512 * 2
+		if (uint64(_unitsHash_gate[cell])|uint64(_unitsHash_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _unitsHash_len, false // No key has these three bytes and this length.
 		}
-		word := _unitsHash_words(key)
-		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_unitsHash_buckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
-		slot := &_unitsHash_slots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 10, false
+		var word uint64
+		switch {
+		case n >= 4:
+			word = _unitsHash_load4(key, 0) | _unitsHash_load4(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return int(slot.position), true
+		return _unitsHash_match(n, word)
 	})
 }
 
 // _unitsHash_findBytes is like _unitsHash_find, for a key held in bytes.
-func _unitsHash_findBytes(key []byte) (int, bool) {
-	return _unitsHash_inline(func() (int, bool) {
+func _unitsHash_findBytes(key []byte) (uint64, bool) {
+	return _unitsHash_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 10, false
+			return _unitsHash_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))
-		if uint32(_unitsHash_gate[sample%512])&(1<<(n%16)) == 0 {
-			return 10, false
+		cell := (uint64(key[n-1]|0x20) + 8*(uint64(key[0]|0x20)+8*uint64(key[(n-1)/2]|0x20))) % 512 * 2
+		if (uint64(_unitsHash_gate[cell])|uint64(_unitsHash_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _unitsHash_len, false // No key has these three bytes and this length.
 		}
-		word := _unitsHash_wordsBytes(key)
+		var word uint64
+		switch {
+		case n >= 4:
+			word = _unitsHash_load4Bytes(key, 0) | _unitsHash_load4Bytes(key, n-4)<<32
+		case n >= 1:
+			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
+		}
+		return _unitsHash_match(n, word)
+	})
+}
+
+// _unitsHash_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _unitsHash_match(n, word uint64) (uint64, bool) {
+	return _unitsHash_inlineMatch(func() (uint64, bool) {
+		word = _unitsHash_lower(word)
 		sum := (word + n) * 0x9acbb46ee7965897
-		bucket := &_unitsHash_buckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 3, sample)] // a=203928 b=92080 m=4
-		slot := &_unitsHash_slots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 10, false
+		at := 11 * _unitsHash_slot(sum>>46)
+		slot := _unitsHash_slots[at : at+10]
+		if uint64(slot[9]) != n || _unitsHash_load8(slot, 0) != word {
+			return _unitsHash_len, false
 		}
-		return int(slot.position), true
+		return uint64(slot[8]), true
 	})
 }
 
-// _unitsHash_reverseFind returns the position of key, or 0 and false.
-//
-// The table is two-level FKS: 5 keys, 2 buckets, 5 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _unitsHash_reverseFind(key int64) (int, bool) {
-	return _unitsHash_inline(func() (int, bool) {
-		sum := _unitsHash_mix(uint64(key)^0x9acbb46ee7965897, 0x6c9b6c1a2d16b5e3)
-		bucket := &_unitsHash_reverseBuckets[_unitsHash_hash(0x63930c72618e4c32, 0x2cf6059ec0b3d817, 1, sum>>46)] // a=203928 b=92080 m=2
-		slot := &_unitsHash_reverseSlots[bucket.first+_unitsHash_hash(bucket.a, bucket.b, bucket.mask, sum&0x3ffff)]
-		i, ok := int(slot.position), slot.key == key
+// _unitsHash_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=203928 b=92080 p=524287 m=4. The second hashes x, with
+// a=203928<<k b=92080<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _unitsHash_slot(x uint64) uint64 {
+	return _unitsHash_inlineSlot(func() uint64 {
+		hx := 0x63930c72618e4c32*x + 0x2cf6059ec0b3d817
+		at := 4 * (hx >> 45 & 3)
+		bucket := _unitsHash_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
+}
+
+// _unitsHash_reverseFind returns the position of key among the different values, and whether it is one.
+func _unitsHash_reverseFind(key uint64) (uint64, bool) {
+	return _unitsHash_inlineFind(func() (uint64, bool) {
+		sum := key * 0x9acbb46ee7965897
+		at := 9 * _unitsHash_reverseSlot(sum>>46)
+		slot := _unitsHash_reverseSlots[at : at+9]
+		answer, ok := uint64(slot[8]), _unitsHash_load8(slot, 0) == key
 		if !ok {
-			i = 0
+			answer = 0
 		}
-		return i, ok
+		return answer, ok
 	})
 }
 
-// The table was generated from units. This function marks it as used, and is not linked.
-func _() {
-	_ = units
+// _unitsHash_reverseSlot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=203928 b=92080 p=524287 m=2. The second hashes x, with
+// a=203928<<k b=92080<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _unitsHash_reverseSlot(x uint64) uint64 {
+	return _unitsHash_inlineSlot(func() uint64 {
+		hx := 0x63930c72618e4c32*x + 0x2cf6059ec0b3d817
+		at := 4 * (hx >> 45 & 1)
+		bucket := _unitsHash_reverseBuckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
 }
 
 // A "duplicate key" error here means that a constant has changed its value.
@@ -155,41 +195,19 @@ func _() {
 	_ = map[bool]int{false: 0, (7 * day) == 604800000000000: 1}
 }
 
-// _unitsHash_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _unitsHash_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _unitsHash_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _unitsHash_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _unitsHash_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _unitsHash_words(key string) (word uint64) {
-	return _unitsHash_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 4:
-			word = _unitsHash_load4(key, 0) | _unitsHash_load4(key, n-4)<<32
-		case n >= 1:
-			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return _unitsHash_lower(word)
-	})
-}
-
-// _unitsHash_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _unitsHash_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
-}
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _unitsHash_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _unitsHash_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _unitsHash_inlineSlot(f func() uint64) uint64                  { return f() }
 
 // _unitsHash_load4 returns the 4 bytes at s[i:], in little-endian order.
 func _unitsHash_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
+}
+
+// _unitsHash_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
+func _unitsHash_load4Bytes(s []byte, i uint64) uint64 {
 	s = s[i : i+4]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
@@ -202,125 +220,32 @@ func _unitsHash_lower(w uint64) uint64 {
 	return w | capital>>2
 }
 
-// _unitsHash_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _unitsHash_wordsBytes(key []byte) (word uint64) {
-	return _unitsHash_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
-		case n >= 4:
-			word = _unitsHash_load4Bytes(key, 0) | _unitsHash_load4Bytes(key, n-4)<<32
-		case n >= 1:
-			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
-		}
-		return _unitsHash_lower(word)
-	})
+// _unitsHash_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _unitsHash_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _unitsHash_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
-func _unitsHash_load4Bytes(s []byte, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
+// _unitsHash_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _unitsHash_gate = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _unitsHash_mix folds the 128-bit product of x and y into one word.
-func _unitsHash_mix(x, y uint64) uint64 {
-	hi, lo := _unitsHash_bits.Mul64(x, y)
-	return hi ^ lo
-}
+// _unitsHash_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _unitsHash_buckets = "%\x00\x00\x03'\x04\x00\x01'\x05\x00\x07%\x00\x00\x00"
 
-// _unitsHash_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _unitsHash_gate = [512]uint16{
-	188: 1 << 6, // "second"
-	243: 1 << 5, // "hours"
-	283: 1 << 7, // "minutes"
-	333: 1 << 6, // "minute"
-	355: 1 << 4, // "week"
-	363: 1 << 5, // "weeks"
-	370: 1 << 4, // "hour"
-	459: 1 << 7, // "seconds"
-	467: 1 << 4, // "days"
-	473: 1 << 3, // "day"
-}
+// _unitsHash_slots holds each key with its answer, in 11 bytes.
+const _unitsHash_slots = "day\x00\x00\x00\x00\x00\x06\x03\x00secocond\x00\x06\x00weekweek\x08\x04\x00secoonds\x01\x07\x00hourours\x05\x05\x00hourhour\x04\x04\x00daysdays\x07\x04\x00secocond\x00\x06\x00weekeeks\x09\x05\x00secocond\x00\x06\x00minuutes\x03\x07\x00minunute\x02\x06\x00secocond\x00\x06\x00"
 
-// _unitsHash_buckets holds each bucket's hash function and first slot.
-var _unitsHash_buckets = [4]struct {
-	a, b, mask, first uint64
-}{
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 0},  // a=41853 b=461470 m=2
-	{0x487b090f6121ec25, 0x2fcf85f9f0bf3e18, 7, 2},  // a=148440 b=97916 m=8
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 1, 10}, // a=374123 b=311412 m=2
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 12}, // a=28184 b=349245 m=1
-}
+// _unitsHash_reverseBuckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _unitsHash_reverseBuckets = "%\x00\x00\x01%\x02\x00\x03"
 
-// _unitsHash_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _unitsHash_slots = [13]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x6574756e756e696d, 6, 2}, // "minute"
-	{0x73657475756e696d, 7, 3}, // "minutes"
-	{0x646e6f636f636573, 6, 0}, // "second"
-	{0x646e6f636f636573, 6, 0}, // "second"
-	{0x7372756f72756f68, 5, 5}, // "hours"
-	{0x0000000000796164, 3, 6}, // "day"
-	{0x736b65656b656577, 5, 9}, // "weeks"
-	{0x73646e6f6f636573, 7, 1}, // "seconds"
-	{0x646e6f636f636573, 6, 0}, // "second"
-	{0x646e6f636f636573, 6, 0}, // "second"
-	{0x6b6565776b656577, 4, 8}, // "week"
-	{0x7379616473796164, 4, 7}, // "days"
-	{0x72756f6872756f68, 4, 4}, // "hour"
-}
-
-// _unitsHash_keys holds the keys in input order.
-var _unitsHash_keys = [10]string{
-	"second",
-	"seconds",
-	"minute",
-	"minutes",
-	"hour",
-	"hours",
-	"day",
-	"days",
-	"week",
-	"weeks",
-}
-
-// _unitsHash_values holds the values in input order, followed by the zero value for a miss.
-var _unitsHash_values = [11]int64{
-	1000000000,      // "second"
-	1000000000,      // "seconds"
-	60000000000,     // "minute"
-	60000000000,     // "minutes"
-	3600000000000,   // "hour"
-	3600000000000,   // "hours"
-	86400000000000,  // "day"
-	86400000000000,  // "days"
-	604800000000000, // "week"
-	604800000000000, // "weeks"
-}
-
-// _unitsHash_reverseBuckets holds each bucket's hash function and first slot.
-var _unitsHash_reverseBuckets = [2]struct {
-	a, b, mask, first uint64
-}{
-	{0x0dc301b860370c07, 0xaa87b550f6aa1ed6, 0, 0}, // a=28184 b=349245 m=1
-	{0xaa6b954d72a9ae56, 0x079920f3241e6484, 3, 1}, // a=349020 b=15561 m=4
-}
-
-// _unitsHash_reverseSlots holds each slot's key and its position.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _unitsHash_reverseSlots = [5]struct {
-	key      int64
-	position uint32
-}{
-	{60000000000, 1},
-	{604800000000000, 4},
-	{1000000000, 0},
-	{86400000000000, 3},
-	{3600000000000, 2},
-}
+// _unitsHash_reverseSlots holds each key with its answer, in 9 bytes.
+const _unitsHash_reverseSlots = "\x00\x00)\xf9\x0f&\x02\x00\x04\x00\xa0\xb80F\x03\x00\x00\x02\x00\x00O\x91\x94N\x00\x00\x03\x00\xca\x9a;\x00\x00\x00\x00\x00\x00\xca\x9a;\x00\x00\x00\x00\x00\x00XG\xf8\x0d\x00\x00\x00\x01"
 
 // _unitsHash_reverseFirsts holds the position of each value's first key, in 1 byte each.
 const _unitsHash_reverseFirsts = "\x00\x02\x04\x06\x08"
+
+// _unitsHash_keys holds the keys in input order.
+const _unitsHash_keys = "secondsecondsminuteminuteshourhoursdaydaysweekweeks"
+
+// _unitsHash_keysAt holds where each of _unitsHash_keys starts, in 1 byte each.
+const _unitsHash_keysAt = "\x00\x06\x0d\x13\x1a\x1e#&*.3"

@@ -61,12 +61,13 @@ func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
 		key := _unitsHash_testTable.Key(i)
 		for _, query := range append(_unitsHash_testNear(key), key) {
-			want, isKey := oracle[_unitsHash_testFold(query)]
-			if got, ok := _unitsHash_find(query); ok != isKey || ok && got != want {
-				t.Fatalf("%#v: got position %d, %v; want %d, %v", query, got, ok, want, isKey)
-			}
-			if _, ok := _unitsHash_testTable.Lookup(query); ok != isKey || _unitsHash_testTable.Contains(query) != isKey {
+			position, isKey := oracle[_unitsHash_testFold(query)]
+			got, ok := _unitsHash_testTable.Lookup(query)
+			if ok != isKey || _unitsHash_testTable.Contains(query) != isKey {
 				t.Fatalf("%#v: Lookup and Contains should report %v", query, isKey)
+			}
+			if want, _ := _unitsHash_testTable.Lookup(_unitsHash_testTable.Key(position)); isKey && _unitsHash_testShow(got) != _unitsHash_testShow(want) {
+				t.Fatalf("%#v: got %s; want %s", query, _unitsHash_testShow(got), _unitsHash_testShow(want))
 			}
 			if _, ok := _unitsHash_testTable.LookupBytes([]byte(query)); ok != isKey {
 				t.Fatalf("%#v: LookupBytes should report %v", query, isKey)

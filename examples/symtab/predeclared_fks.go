@@ -7,7 +7,7 @@ import _Predeclared_bits "math/bits"
 // PredeclaredTable is the type of Predeclared.
 type PredeclaredTable struct{}
 
-// Predeclared is a perfect hash table of 44 keys. It is safe for concurrent use.
+// Predeclared is a perfect hash table. It is safe for concurrent use.
 var Predeclared PredeclaredTable
 
 // Lookup returns the value of key, or the zero value and false.
@@ -35,183 +35,184 @@ func (PredeclaredTable) Get(key string) Kind {
 }
 
 // Len returns the number of keys.
-func (PredeclaredTable) Len() int {
-	return 44
-}
+func (PredeclaredTable) Len() int { return _Predeclared_len }
 
-// Key returns the i-th key of the input, as it was spelled.
-// It panics unless 0 <= i < Len().
+// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
 func (PredeclaredTable) Key(i int) string {
-	_ = [44]struct{}{}[i] // bounds check
-	return _Predeclared_keys[i]
+	_ = [_Predeclared_len]struct{}{}[i] // bounds check
+	return _Predeclared_keys[uint64(_Predeclared_keysAt[i]):uint64(_Predeclared_keysAt[i+1])]
 }
 
 // All returns an iterator over the keys and their values, in input order.
-func (PredeclaredTable) All() func(yield func(string, Kind) bool) {
+func (t PredeclaredTable) All() func(yield func(string, Kind) bool) {
 	return func(yield func(string, Kind) bool) {
-		for i := 0; i < 44; i++ {
-			if !yield(_Predeclared_keys[i], _Predeclared_values[i]) {
+		for i := 0; i < _Predeclared_len; i++ {
+			if !yield(t.Key(i), _Predeclared_values[i]) {
 				return
 			}
 		}
 	}
 }
 
-// _Predeclared_find returns the position of key, or 44 and false.
-//
-// The table is two-level FKS: 44 keys, 32 buckets, 47 slots.
-// Each level computes ((a*x + b) mod p) mod m, with p = 524287 and x taken from
-// the key. The first picks a bucket, and the bucket's own a, b and m pick the
-// one slot that can hold the key.
-func _Predeclared_find(key string) (int, bool) {
-	return _Predeclared_inline(func() (int, bool) {
+const _Predeclared_len = 44
+
+// _Predeclared_values holds the values in input order, followed by the zero value for a miss.
+var _Predeclared_values = [_Predeclared_len + 1]Kind{
+	/* "any" */ Type,
+	/* "bool" */ Type,
+	/* "byte" */ Type,
+	/* "comparable" */ Type,
+	/* "complex64" */ Type,
+	/* "complex128" */ Type,
+	/* "error" */ Type,
+	/* "float32" */ Type,
+	/* "float64" */ Type,
+	/* "int" */ Type,
+	/* "int8" */ Type,
+	/* "int16" */ Type,
+	/* "int32" */ Type,
+	/* "int64" */ Type,
+	/* "rune" */ Type,
+	/* "string" */ Type,
+	/* "uint" */ Type,
+	/* "uint8" */ Type,
+	/* "uint16" */ Type,
+	/* "uint32" */ Type,
+	/* "uint64" */ Type,
+	/* "uintptr" */ Type,
+	/* "true" */ Const,
+	/* "false" */ Const,
+	/* "iota" */ Const,
+	/* "nil" */ Nil,
+	/* "append" */ Builtin,
+	/* "cap" */ Builtin,
+	/* "clear" */ Builtin,
+	/* "close" */ Builtin,
+	/* "complex" */ Builtin,
+	/* "copy" */ Builtin,
+	/* "delete" */ Builtin,
+	/* "imag" */ Builtin,
+	/* "len" */ Builtin,
+	/* "make" */ Builtin,
+	/* "max" */ Builtin,
+	/* "min" */ Builtin,
+	/* "new" */ Builtin,
+	/* "panic" */ Builtin,
+	/* "print" */ Builtin,
+	/* "println" */ Builtin,
+	/* "real" */ Builtin,
+	/* "recover" */ Builtin,
+}
+
+// _Predeclared_find returns the position of key, and whether it is in the table.
+func _Predeclared_find(key string) (uint64, bool) {
+	return _Predeclared_inlineFind(func() (uint64, bool) {
 		n := uint64(len(key))
 		if n < 1 {
-			return 44, false
+			return _Predeclared_len, false
 		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Predeclared_gate[sample%1024])&(1<<(n%16)) == 0 {
-			return 44, false
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 1024 * 2
+		if (uint64(_Predeclared_gate[cell])|uint64(_Predeclared_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Predeclared_len, false // No key has these three bytes and this length.
 		}
-		if n > 8 {
+		var word uint64
+		switch {
+		case n > 8:
 			return _Predeclared_findLong(key)
-		}
-		word := _Predeclared_words(key)
-		sum := (word + n) * 0x639313cfff03460b
-		bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
-		slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 44, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Predeclared_findLong continues the lookup of a key that is longer than 8 bytes.
-func _Predeclared_findLong(key string) (int, bool) {
-	n := uint64(len(key))
-	if n < 9 || n > 10 {
-		return 44, false
-	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _Predeclared_mix(_Predeclared_load8(key, 0)^0x639313cfff03460b, _Predeclared_load8(key, n-8)^sum)
-	sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-	bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
-	slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-	if uint64(slot.length) != n || key != _Predeclared_keys[slot.position] {
-		return 44, false
-	}
-	return int(slot.position), true
-}
-
-// _Predeclared_findBytes is like _Predeclared_find, for a key held in bytes.
-func _Predeclared_findBytes(key []byte) (int, bool) {
-	return _Predeclared_inline(func() (int, bool) {
-		n := uint64(len(key))
-		if n < 1 {
-			return 44, false
-		}
-		// Most words that are not keys end here, on three of their bytes and their length.
-		sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-		if uint32(_Predeclared_gate[sample%1024])&(1<<(n%16)) == 0 {
-			return 44, false
-		}
-		if n > 8 {
-			return _Predeclared_findLongBytes(key)
-		}
-		word := _Predeclared_wordsBytes(key)
-		sum := (word + n) * 0x639313cfff03460b
-		bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
-		slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-		if uint64(slot.length) != n || slot.word != word {
-			return 44, false
-		}
-		return int(slot.position), true
-	})
-}
-
-// _Predeclared_findLongBytes is like _Predeclared_findLong, for a key held in bytes.
-func _Predeclared_findLongBytes(key []byte) (int, bool) {
-	n := uint64(len(key))
-	if n < 9 || n > 10 {
-		return 44, false
-	}
-	sum := n * 0x2cf6067311f22e89
-	sum = _Predeclared_mix(_Predeclared_load8Bytes(key, 0)^0x639313cfff03460b, _Predeclared_load8Bytes(key, n-8)^sum)
-	sample := uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))
-	bucket := &_Predeclared_buckets[_Predeclared_hash(0x53418a68314d062a, 0x36dae6db5cdb6b9c, 31, sample)] // a=170508 b=112343 m=32
-	slot := &_Predeclared_slots[bucket.first+_Predeclared_hash(bucket.a, bucket.b, bucket.mask, sum>>46)]
-	if uint64(slot.length) != n || string(key) != _Predeclared_keys[slot.position] {
-		return 44, false
-	}
-	return int(slot.position), true
-}
-
-// _Predeclared_hash returns ((a*x + b) mod p) mod m, for mask = m-1. It is given
-// a/p and b/p as 64-bit fractions, so the sum wraps to the fractional part,
-// whose top bits are the remainder, because p is a Mersenne prime.
-func _Predeclared_hash(a, b, mask, x uint64) uint64 {
-	return (a*x + b) >> 45 & mask
-}
-
-// _Predeclared_inline calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Predeclared_inline(f func() (int, bool)) (int, bool) {
-	return f()
-}
-
-// _Predeclared_words reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Predeclared_words(key string) (word uint64) {
-	return _Predeclared_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
 		case n >= 4:
 			word = _Predeclared_load4(key, 0) | _Predeclared_load4(key, n-4)<<32
 		case n >= 1:
 			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return word
+		return _Predeclared_match(n, word)
 	})
 }
 
-// _Predeclared_inlineWords calls f. The compiler inlines a function literal that is called
-// once, even a long one, so this puts f into its caller's code.
-func _Predeclared_inlineWords(f func() (word uint64)) (word uint64) {
-	return f()
-}
-
-// _Predeclared_load4 returns the 4 bytes at s[i:], in little-endian order.
-func _Predeclared_load4(s string, i uint64) uint64 {
-	s = s[i : i+4]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
-}
-
-// _Predeclared_load8 returns the 8 bytes at s[i:], in little-endian order.
-func _Predeclared_load8(s string, i uint64) uint64 {
-	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-// _Predeclared_mix folds the 128-bit product of x and y into one word.
-func _Predeclared_mix(x, y uint64) uint64 {
-	hi, lo := _Predeclared_bits.Mul64(x, y)
-	return hi ^ lo
-}
-
-// _Predeclared_wordsBytes reads key as words. The loads overlap,
-// so each case reads a range of lengths without a loop.
-func _Predeclared_wordsBytes(key []byte) (word uint64) {
-	return _Predeclared_inlineWords(func() (word uint64) {
-		switch n := uint64(len(key)); {
+// _Predeclared_findBytes is like _Predeclared_find, for a key held in bytes.
+func _Predeclared_findBytes(key []byte) (uint64, bool) {
+	return _Predeclared_inlineFind(func() (uint64, bool) {
+		n := uint64(len(key))
+		if n < 1 {
+			return _Predeclared_len, false
+		}
+		cell := (uint64(key[n-1]) + 8*(uint64(key[0])+8*uint64(key[(n-1)/2]))) % 1024 * 2
+		if (uint64(_Predeclared_gate[cell])|uint64(_Predeclared_gate[cell+1])<<8)&(1<<(n%16)) == 0 {
+			return _Predeclared_len, false // No key has these three bytes and this length.
+		}
+		var word uint64
+		switch {
+		case n > 8:
+			return _Predeclared_findLongBytes(key)
 		case n >= 4:
 			word = _Predeclared_load4Bytes(key, 0) | _Predeclared_load4Bytes(key, n-4)<<32
 		case n >= 1:
 			word = uint64(key[0]) | uint64(key[(n-1)/2])<<8 | uint64(key[n-1])<<16
 		}
-		return word
+		return _Predeclared_match(n, word)
 	})
+}
+
+// _Predeclared_match continues the lookup of a key of n bytes, which overlapping loads have read as 1 word.
+func _Predeclared_match(n, word uint64) (uint64, bool) {
+	return _Predeclared_inlineMatch(func() (uint64, bool) {
+		sum := (word + n) * 0x639313cfff03460b
+		at := 11 * _Predeclared_slot(sum>>46)
+		slot := _Predeclared_slots[at : at+10]
+		if uint64(slot[9]) != n || _Predeclared_load8(slot, 0) != word {
+			return _Predeclared_len, false
+		}
+		return uint64(slot[8]), true
+	})
+}
+
+// _Predeclared_findLong continues the lookup of a key that is longer than 8 bytes.
+func _Predeclared_findLong(key string) (uint64, bool) {
+	n := uint64(len(key))
+	sum := _Predeclared_mix(_Predeclared_load8(key, 0)^0x639313cfff03460b, _Predeclared_load8(key, n-8)^n*0x2cf6067311f22e89)
+	at := 11 * _Predeclared_slot(sum>>46)
+	slot := _Predeclared_slots[at : at+10]
+	if start := _Predeclared_load4(slot, 0); uint64(slot[9]) != n || key != _Predeclared_text[start:start+n] {
+		return _Predeclared_len, false
+	}
+	return uint64(slot[8]), true
+}
+
+// _Predeclared_findLongBytes is like _Predeclared_findLong, for a key held in bytes.
+func _Predeclared_findLongBytes(key []byte) (uint64, bool) {
+	n := uint64(len(key))
+	sum := _Predeclared_mix(_Predeclared_load8Bytes(key, 0)^0x639313cfff03460b, _Predeclared_load8Bytes(key, n-8)^n*0x2cf6067311f22e89)
+	at := 11 * _Predeclared_slot(sum>>46)
+	slot := _Predeclared_slots[at : at+10]
+	if start := _Predeclared_load4(slot, 0); uint64(slot[9]) != n || string(key) != _Predeclared_text[start:start+n] {
+		return _Predeclared_len, false
+	}
+	return uint64(slot[8]), true
+}
+
+// _Predeclared_slot returns the slot of the only key that can have the fingerprint x.
+// This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
+// The first picks the bucket, with a=170508 b=112343 p=524287 m=32. The second hashes x, with
+// a=170508<<k b=112343<<k m=mask+1, where k = (45 - shift) mod 19 rotates the remainder.
+// The constants are a/p and b/p as 64-bit fractions, which saves a division.
+func _Predeclared_slot(x uint64) uint64 {
+	return _Predeclared_inlineSlot(func() uint64 {
+		hx := 0x53418a68314d062a*x + 0x36dae6db5cdb6b9c
+		at := 4 * (hx >> 45 & 31)
+		bucket := _Predeclared_buckets[at : at+4]
+		shift, first, mask := uint64(bucket[0]), uint64(bucket[1])|uint64(bucket[2])<<8, uint64(bucket[3])
+		return first + hx>>(shift&63)&mask
+	})
+}
+
+// The compiler inlines a function literal that is passed to one of these, even a long one.
+func _Predeclared_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
+func _Predeclared_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
+func _Predeclared_inlineSlot(f func() uint64) uint64                  { return f() }
+
+// _Predeclared_load4 returns the 4 bytes at s[i:], in little-endian order.
+func _Predeclared_load4(s string, i uint64) uint64 {
+	s = s[i : i+4]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
 // _Predeclared_load4Bytes returns the 4 bytes at s[i:], in little-endian order.
@@ -220,245 +221,38 @@ func _Predeclared_load4Bytes(s []byte, i uint64) uint64 {
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24
 }
 
+// _Predeclared_load8 returns the 8 bytes at s[i:], in little-endian order.
+func _Predeclared_load8(s string, i uint64) uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// _Predeclared_mix folds the 128-bit product of x and y into one word.
+func _Predeclared_mix(x, y uint64) uint64 {
+	hi, lo := _Predeclared_bits.Mul64(x, y)
+	return hi ^ lo
+}
+
 // _Predeclared_load8Bytes returns the 8 bytes at s[i:], in little-endian order.
 func _Predeclared_load8Bytes(s []byte, i uint64) uint64 {
 	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// _Predeclared_gate holds a bit for each length, modulo 16, that the keys of a cell have.
-var _Predeclared_gate = [1024]uint16{
-	13:  1 << 4,      // "make"
-	26:  1 << 5,      // "error"
-	32:  1 << 3,      // "max"
-	122: 1 << 5,      // "int32"
-	124: 1 << 5,      // "int64"
-	126: 1 << 5,      // "int16"
-	127: 1 << 6,      // "string"
-	133: 1 << 4,      // "true"
-	202: 1 << 5,      // "clear"
-	270: 1 << 3,      // "len"
-	282: 1 << 7,      // "uintptr"
-	295: 1 << 3,      // "new"
-	309: 1 << 4,      // "rune"
-	316: 1 << 4,      // "real"
-	437: 1 << 4,      // "byte"
-	534: 1 << 3,      // "min"
-	540: 1 << 3,      // "nil"
-	564: 1 << 5,      // "print"
-	588: 1 << 9,      // "complex64"
-	592: 1 << 10,     // "complex128"
-	604: 1 << 4,      // "uint"
-	645: 1 << 6,      // "delete"
-	661: 1 << 5,      // "false"
-	751: 1 << 4,      // "imag"
-	768: 1 << 4,      // "int8"
-	769: 1 << 3,      // "any"
-	828: 1<<3 | 1<<4, // "bool", "int"
-	829: 1 << 5,      // "close"
-	849: 1 << 4,      // "copy"
-	858: 1 << 6,      // "uint32"
-	860: 1 << 6,      // "uint64"
-	862: 1 << 6,      // "uint16"
-	864: 1 << 5,      // "uint8"
-	867: 1 << 5,      // "panic"
-	873: 1 << 4,      // "iota"
-	876: 1 << 6,      // "append"
-	878: 1 << 7,      // "println"
-	912: 1 << 7,      // "complex"
-	930: 1 << 7,      // "float32"
-	932: 1 << 7,      // "float64"
-	957: 1 << 10,     // "comparable"
-	962: 1 << 7,      // "recover"
-	968: 1 << 3,      // "cap"
-}
+// _Predeclared_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
+const _Predeclared_gate = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00 \x00\x00\x00 \x00@\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00@\x00\x00\x00@\x00\x00\x00@\x00\x00\x00 \x00\x00\x00\x00\x00 \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00@\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// _Predeclared_buckets holds each bucket's hash function and first slot.
-var _Predeclared_buckets = [32]struct {
-	a, b, mask, first uint64
-}{
-	{0xeb2c9d6593acb276, 0x6fe16dfc2dbf85b8, 1, 0},  // a=481636 b=229131 m=2
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 2},  // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 4},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 5},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 6},  // a=374123 b=311412 m=1
-	{0xc6fbb8df771beee4, 0xdee0dbdc1b7b8370, 3, 7},  // a=407517 b=456454 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 11}, // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 12}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 14}, // a=41853 b=461470 m=2
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 16}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 18}, // a=41853 b=461470 m=2
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 20}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x9cf4139e8273d04f, 0x591a4b234964692d, 7, 22}, // a=321440 b=182482 m=8
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 30}, // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 31}, // a=41853 b=461470 m=2
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 33}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 35}, // a=374123 b=311412 m=1
-	{0xa29fd453fa8a7f52, 0x9c50b38a167142cf, 3, 36}, // a=333054 b=320133 m=4
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 40}, // a=374123 b=311412 m=1
-	{0x146fa28df451be8b, 0xe153dc2a7b854f71, 1, 41}, // a=41853 b=461470 m=2
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xb6ad76d5aedab5dc, 0x980e9301d2603a4d, 0, 0},  // a=374123 b=311412 m=1
-	{0xa29fd453fa8a7f52, 0x9c50b38a167142cf, 3, 43}, // a=333054 b=320133 m=4
-}
+// _Predeclared_buckets holds the shift, the first slot and the mask of each bucket, in 4 bytes.
+const _Predeclared_buckets = "%\x00\x00\x01(\x02\x00\x01%\x00\x00\x00%\x04\x00\x00%\x05\x00\x00%\x05\x00\x03%\x09\x00\x00%\x0a\x00\x00%\x0b\x00\x03%\x00\x00\x00%\x0d\x00\x00%\x0f\x00\x00%\x00\x00\x00%\x00\x00\x00&\x10\x00\x01*\x12\x00\x03)\x16\x00\x01%\x18\x00\x00&\x19\x00\x01%\x1b\x00\x03&\x1f\x00\x03%\x00\x00\x00%\x1c\x00\x00'#\x00\x03%\x00\x00\x00%'\x00\x01% \x00\x00%)\x00\x01%$\x00\x00%\x00\x00\x00%+\x00\x00%\x00\x00\x00"
 
-// _Predeclared_slots holds the words, the length and the position of each slot's key.
-// A spare slot repeats a key, which no query that lands there can equal.
-var _Predeclared_slots = [47]struct {
-	word             uint64
-	length, position uint32
-}{
-	{0x0000000000706163, 3, 27}, // "cap"
-	{0x6574656c656c6564, 6, 32}, // "delete"
-	{0x3233746e746e6975, 6, 19}, // "uint32"
-	{0x0000000000000000, 9, 4},  // "complex64"
-	{0x7265766f6f636572, 7, 43}, // "recover"
-	{0x34367461616f6c66, 7, 8},  // "float64"
-	{0x65736c61736c6166, 5, 23}, // "false"
-	{0x746e6975746e6975, 4, 16}, // "uint"
-	{0x000000000077656e, 3, 38}, // "new"
-	{0x6575727465757274, 4, 22}, // "true"
-	{0x746e6975746e6975, 4, 16}, // "uint"
-	{0x00000000006e696d, 3, 37}, // "min"
-	{0x6c6165726c616572, 4, 42}, // "real"
-	{0x6574796265747962, 4, 2},  // "byte"
-	{0x32337461616f6c66, 7, 7},  // "float32"
-	{0x38746e69746e6975, 5, 17}, // "uint8"
-	{0x7261656c61656c63, 5, 28}, // "clear"
-	{0x38746e6938746e69, 4, 10}, // "int8"
-	{0x0000000000746e69, 3, 9},  // "int"
-	{0x6c6f6f626c6f6f62, 4, 1},  // "bool"
-	{0x63696e61696e6170, 5, 39}, // "panic"
-	{0x3631746e31746e69, 5, 11}, // "int16"
-	{0x3631746e746e6975, 6, 18}, // "uint16"
-	{0x79706f6379706f63, 4, 31}, // "copy"
-	{0x0000000000000000, 10, 5}, // "complex128"
-	{0x00000000006e656c, 3, 34}, // "len"
-	{0x0000000000000000, 10, 5}, // "complex128"
-	{0x656b616d656b616d, 4, 35}, // "make"
-	{0x0000000000000000, 10, 5}, // "complex128"
-	{0x00000000006c696e, 3, 25}, // "nil"
-	{0x72747074746e6975, 7, 21}, // "uintptr"
-	{0x6e6c746e6e697270, 7, 41}, // "println"
-	{0x3436746e36746e69, 5, 13}, // "int64"
-	{0x0000000000000000, 10, 3}, // "comparable"
-	{0x0000000000796e61, 3, 0},  // "any"
-	{0x746e69726e697270, 5, 40}, // "print"
-	{0x67616d6967616d69, 4, 33}, // "imag"
-	{0x61746f6961746f69, 4, 24}, // "iota"
-	{0x78656c70706d6f63, 7, 30}, // "complex"
-	{0x3436746e746e6975, 6, 20}, // "uint64"
-	{0x65736f6c736f6c63, 5, 29}, // "close"
-	{0x676e697269727473, 6, 15}, // "string"
-	{0x000000000078616d, 3, 36}, // "max"
-	{0x646e657065707061, 6, 26}, // "append"
-	{0x726f72726f727265, 5, 6},  // "error"
-	{0x3233746e33746e69, 5, 12}, // "int32"
-	{0x656e7572656e7572, 4, 14}, // "rune"
-}
+// _Predeclared_slots holds each key with its answer, in 11 bytes.
+const _Predeclared_slots = "runerune\x0e\x04\x00copycopy\x1f\x04\x00new\x00\x00\x00\x00\x00&\x03\x00cap\x00\x00\x00\x00\x00\x1b\x03\x00appepend\x1a\x06\x00\x13\x00\x00\x00\x00\x00\x00\x00\x05\x0a\x00iotaiota\x18\x04\x00compplex\x1e\x07\x00nil\x00\x00\x00\x00\x00\x19\x03\x00floaat32\x07\x07\x00clealear\x1c\x05\x00boolbool\x01\x04\x00recoover+\x07\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x04\x09\x00uintnt32\x13\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x0a\x00int3nt32\x0c\x05\x00floaat64\x08\x07\x00closlose\x1d\x05\x00makemake#\x04\x00int6nt64\x0d\x05\x00uintnt16\x12\x06\x00delelete \x06\x00int8int8\x0a\x04\x00uintnt64\x14\x06\x00falsalse\x17\x05\x00imagimag!\x04\x00truetrue\x16\x04\x00realreal*\x04\x00panianic'\x05\x00max\x00\x00\x00\x00\x00$\x03\x00int1nt16\x0b\x05\x00prinrint(\x05\x00uintuint\x10\x04\x00bytebyte\x02\x04\x00uintint8\x11\x05\x00striring\x0f\x06\x00prinntln)\x07\x00int\x00\x00\x00\x00\x00\x09\x03\x00len\x00\x00\x00\x00\x00\x22\x03\x00min\x00\x00\x00\x00\x00%\x03\x00errorror\x06\x05\x00uinttptr\x15\x07\x00any\x00\x00\x00\x00\x00\x00\x03\x00"
+
+// _Predeclared_text holds the text of the long keys.
+const _Predeclared_text = "comparablecomplex64complex128"
 
 // _Predeclared_keys holds the keys in input order.
-var _Predeclared_keys = [44]string{
-	"any",
-	"bool",
-	"byte",
-	"comparable",
-	"complex64",
-	"complex128",
-	"error",
-	"float32",
-	"float64",
-	"int",
-	"int8",
-	"int16",
-	"int32",
-	"int64",
-	"rune",
-	"string",
-	"uint",
-	"uint8",
-	"uint16",
-	"uint32",
-	"uint64",
-	"uintptr",
-	"true",
-	"false",
-	"iota",
-	"nil",
-	"append",
-	"cap",
-	"clear",
-	"close",
-	"complex",
-	"copy",
-	"delete",
-	"imag",
-	"len",
-	"make",
-	"max",
-	"min",
-	"new",
-	"panic",
-	"print",
-	"println",
-	"real",
-	"recover",
-}
+const _Predeclared_keys = "anyboolbytecomparablecomplex64complex128errorfloat32float64intint8int16int32int64runestringuintuint8uint16uint32uint64uintptrtruefalseiotanilappendcapclearclosecomplexcopydeleteimaglenmakemaxminnewpanicprintprintlnrealrecover"
 
-// _Predeclared_values holds the values in input order, followed by the zero value for a miss.
-var _Predeclared_values = [45]Kind{
-	Type,    // "any"
-	Type,    // "bool"
-	Type,    // "byte"
-	Type,    // "comparable"
-	Type,    // "complex64"
-	Type,    // "complex128"
-	Type,    // "error"
-	Type,    // "float32"
-	Type,    // "float64"
-	Type,    // "int"
-	Type,    // "int8"
-	Type,    // "int16"
-	Type,    // "int32"
-	Type,    // "int64"
-	Type,    // "rune"
-	Type,    // "string"
-	Type,    // "uint"
-	Type,    // "uint8"
-	Type,    // "uint16"
-	Type,    // "uint32"
-	Type,    // "uint64"
-	Type,    // "uintptr"
-	Const,   // "true"
-	Const,   // "false"
-	Const,   // "iota"
-	Nil,     // "nil"
-	Builtin, // "append"
-	Builtin, // "cap"
-	Builtin, // "clear"
-	Builtin, // "close"
-	Builtin, // "complex"
-	Builtin, // "copy"
-	Builtin, // "delete"
-	Builtin, // "imag"
-	Builtin, // "len"
-	Builtin, // "make"
-	Builtin, // "max"
-	Builtin, // "min"
-	Builtin, // "new"
-	Builtin, // "panic"
-	Builtin, // "print"
-	Builtin, // "println"
-	Builtin, // "real"
-	Builtin, // "recover"
-}
+// _Predeclared_keysAt holds where each of _Predeclared_keys starts, in 1 byte each.
+const _Predeclared_keysAt = "\x00\x03\x07\x0b\x15\x1e(-4;>BGLQU[_djpv}\x81\x86\x8a\x8d\x93\x96\x9b\xa0\xa7\xab\xb1\xb5\xb8\xbc\xbf\xc2\xc5\xca\xcf\xd6\xda\xe1"

@@ -25,16 +25,17 @@ type Blocks struct {
 }
 
 // Pack lays out the blocks for the keys that t was built from.
-func (t *Table) Pack(keys []string) (*Blocks, error) {
-	b, size, err := t.Arrange(keys)
+// If answers is not nil, a head holds the key's answer in place of its position.
+func (t *Table) Pack(keys []string, answers []uint64) (*Blocks, error) {
+	b, size, err := t.Arrange(keys, answers)
 	if err == nil {
-		b.Fill(make([]byte, size), t, keys)
+		b.Fill(make([]byte, size), t, keys, answers)
 	}
 	return b, err
 }
 
 // Arrange is the first half of Pack. It returns the blocks without their data, and the size of that data.
-func (t *Table) Arrange(keys []string) (*Blocks, int, error) {
+func (t *Table) Arrange(keys []string, answers []uint64) (*Blocks, int, error) {
 	// Visiting keys by bucket jumps about in memory, and lengths alone take less of it.
 	lengths, longest := make([]uint32, len(keys)), 0
 	for i, key := range keys {
@@ -44,7 +45,11 @@ func (t *Table) Arrange(keys []string) (*Blocks, int, error) {
 		LengthBits: bits.Len(uint(longest)),
 		Starts:     make([]uint32, len(t.Buckets)), Records: make([]uint32, len(keys)),
 	}
-	b.HeadWidth = max(1, (b.LengthBits+bits.Len(uint(len(keys)-1))+7)/8)
+	greatest := uint64(len(keys) - 1)
+	if answers != nil {
+		greatest = slices.Max(answers)
+	}
+	b.HeadWidth = max(1, (b.LengthBits+bits.Len64(greatest)+7)/8)
 	size, fits := int64(0), false
 	for width := 1; !fits && width <= 4; width *= 2 {
 		b.SlotWidth = width
@@ -57,12 +62,15 @@ func (t *Table) Arrange(keys []string) (*Blocks, int, error) {
 }
 
 // Fill is the second half of Pack. It writes the blocks to data, which must be zero.
-func (b *Blocks) Fill(data []byte, t *Table, keys []string) {
+func (b *Blocks) Fill(data []byte, t *Table, keys []string, answers []uint64) {
 	b.Data = data
 	InParallel(len(keys), func(lo, hi int) {
 		for k := lo; k < hi; k++ {
-			record := b.Data[b.Records[k]:]
-			put(record[:b.HeadWidth], uint64(k)<<b.LengthBits|uint64(len(keys[k])))
+			record, answer := b.Data[b.Records[k]:], uint64(k)
+			if answers != nil {
+				answer = answers[k]
+			}
+			put(record[:b.HeadWidth], answer<<b.LengthBits|uint64(len(keys[k])))
 			copy(record[b.HeadWidth:], keys[k])
 		}
 	})

@@ -31,20 +31,29 @@ func (g groups) at(i int) []member { return g.members[g.starts[i]:g.starts[i+1]]
 // TwoLevel draws one first-level function and builds the FKS table on it. It returns
 // nil if the draw breaks a 4n bound, or if two keys of one bucket have the same second x.
 func TwoLevel(rng *rand.Rand, p uint64, xs []X) *Table {
+	t, g := firstLevel(rng, p, xs)
+	if t == nil {
+		return nil
+	}
+	t.Second = drawSecond(rng, p, len(t.Stats.Histogram)-1)
+	if !t.separate(g, drawsPerSize) || !t.reserve(g) {
+		return nil
+	}
+	t.place(g)
+	return t
+}
+
+// firstLevel draws a function and sorts the keys into its buckets. The table is nil if Σ nᵢ² > 4n.
+func firstLevel(rng *rand.Rand, p uint64, xs []X) (*Table, groups) {
 	// At up to 2.5 keys a bucket, Σ nᵢ² is expected at 3.5n or less,
 	// and the first level stays small enough for the cache.
 	first := draw(rng, p, 1<<log2((2*len(xs)+4)/5))
 	g := group(&first.Fast, xs)
 	stats, ok := measure(g)
 	if !ok {
-		return nil
+		return nil, g
 	}
-	t := &Table{First: first, Second: drawSecond(rng, p, len(stats.Histogram)-1), Buckets: make([]Bucket, g.len()), Stats: stats}
-	if !t.separate(g) || !t.reserve(g) {
-		return nil
-	}
-	t.place(g)
-	return t
+	return &Table{First: first, Buckets: make([]Bucket, g.len()), Stats: stats}, g
 }
 
 // group sorts the keys into buckets by counting.
@@ -97,8 +106,9 @@ func drawSecond(rng *rand.Rand, p uint64, largest int) []Func {
 }
 
 // separate gives each bucket the first function under which none of its keys
-// collide, and reports whether all found one.
-func (t *Table) separate(g groups) bool {
+// collide, and reports whether all found one. After its first function,
+// t.Second must have perSize functions onto each power of two.
+func (t *Table) separate(g groups, perSize int) bool {
 	var failed atomic.Bool
 	InParallel(g.len(), func(lo, hi int) {
 		var taken []uint64
@@ -107,11 +117,11 @@ func (t *Table) separate(g groups) bool {
 			if len(members) < 2 {
 				continue
 			}
-			fn := 1 + drawsPerSize*(log2(len(members))-1)
+			fn := 1 + perSize*(log2(len(members))-1)
 			for fn < len(t.Second) && collides(&t.Second[fn].Fast, members, &taken) {
 				fn++
 			}
-			if fn == len(t.Second) {
+			if fn >= len(t.Second) {
 				failed.Store(true)
 			}
 			t.Buckets[i].Func = uint16(fn)

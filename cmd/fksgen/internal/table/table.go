@@ -83,9 +83,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		log.Warnf(set.SourcePos, "some constants of %s are declared only in certain builds, so the table is built only for %q; "+
 			"declare them in the same file, or generate a table for each system with -output", set.Source, spec.Constraint)
 	}
-	if err := setVarying(&spec, &keys, scope, log); err != nil {
-		return Table{}, err
-	}
+	setVarying(&spec, file, scope, log)
 	built, err := codegen.Build(spec)
 	if unsuited, ok := errors.AsType[*fks.LayoutError](err); ok {
 		return Table{}, file.Errorf("-layout %s does not suit these keys: %s; remove the flag, because two-level suits any set of keys", o.Layout, unsuited.Reason)

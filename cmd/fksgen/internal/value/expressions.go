@@ -5,6 +5,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
@@ -36,7 +37,9 @@ func (s *Scope) expressions(rows []row.Row, width int, o Options, log *diag.Log)
 func (b *valueBuilder) column() (codegen.Column, error) {
 	spelled := b.toExpressions()
 	allStatic := !slices.ContainsFunc(b.rows, func(r row.Row) bool { return r.Cell(0).Storage != row.Static })
-	if allStatic && (b.sample.Compact || len(b.rows) > generated.ReadableKeys) {
+	// A number is data in a table of any size, so that it can be in the slot of its key.
+	areNumbers := b.typ.IsInteger() && !slices.ContainsFunc(spelled[0], func(src string) bool { return !isDecimalInteger(src) })
+	if allStatic && (areNumbers || b.sample.Compact || len(b.rows) > generated.ReadableKeys) {
 		if parts := b.plainParts(spelled); parts != nil {
 			return b.pack(parts)
 		}
@@ -44,6 +47,11 @@ func (b *valueBuilder) column() (codegen.Column, error) {
 	exprs := b.joinFields(spelled)
 	imports, err := b.check(exprs, func(src string) string { return src })
 	return codegen.Expressions(b.typ.Source, exprs, imports...), err
+}
+
+func isDecimalInteger(src string) bool {
+	n, err := strconv.ParseInt(src, 10, 64)
+	return err == nil && strconv.FormatInt(n, 10) == src
 }
 
 // check type-checks each different source once, as the value that wrap makes of it.

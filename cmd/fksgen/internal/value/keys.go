@@ -82,18 +82,6 @@ func (k Keys) Literal(i int) string {
 	})
 }
 
-// Varying returns a constant among the first n keys that has other values on other systems, or "".
-func (k Keys) Varying(n int) string {
-	for _, part := range k.parts {
-		for _, src := range part.sources[:min(n, len(part.sources))] {
-			if part.varies[src] {
-				return src
-			}
-		}
-	}
-	return ""
-}
-
 // Move puts a key in an earlier place, to drop those between.
 func (k Keys) Move(to, from int) {
 	for _, part := range k.parts {
