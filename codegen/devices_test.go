@@ -41,7 +41,7 @@ func TestEachSetGetsItsDevices(t *testing.T) {
 		"buckets of whole bytes": {Spec{Keys: large}, func(p *plan.Plan) bool {
 			return p.Search.Buckets.Size == 4 && p.Search.Buckets.Mask.Shift == 0
 		}},
-		"one product": {Spec{Keys: Strings(scrambled(readableKeys, 12))}, func(p *plan.Plan) bool {
+		"one product": {Spec{Keys: Strings(sequence(readableKeys, func(i int) string { return fmt.Sprint("key", i) }))}, func(p *plan.Plan) bool {
 			return p.Search.Fingerprint == plan.Linear && p.Search.Rotation.Shared == p.Search.Levels.First
 		}},
 		"integers as their own x": {Spec{Keys: Integers("int", []int{22, 80, 443})}, func(p *plan.Plan) bool { return p.Search.Fingerprint == plan.Identity }},

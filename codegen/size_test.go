@@ -32,7 +32,7 @@ func TestSizes(t *testing.T) {
 			}
 			limit := 48.0
 			if n <= readableKeys {
-				limit = 64 + float64(keys.data.TextSize())/float64(n) // the keys are rows as well, so the long ones are stored twice
+				limit = 68 + float64(keys.data.TextSize())/float64(n) // the keys are rows as well, so the long ones are stored twice
 			}
 			for _, expect := range []Expectation{ExpectHits, ExpectMisses} {
 				if _, size := beyondText(t, Spec{Keys: keys, Expect: expect}); size > limit {

@@ -78,9 +78,23 @@ func FuzzCells(f *testing.F) {
 		if err != nil {
 			t.Fatalf("%v in\n%s", err, src)
 		}
-		// The type, the variable, six methods, find, inline, and three arrays.
-		array := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
-		if len(file.Decls) != 13 || array.Names[0].Name != "_T_values" || len(array.Values[0].(*ast.CompositeLit).Elts) > 1 {
+		// The file declares only the table, and its list holds one value.
+		escaped, lists := false, 0
+		for _, decl := range file.Decls {
+			switch decl := decl.(type) {
+			case *ast.FuncDecl:
+				escaped = escaped || decl.Recv == nil && !strings.HasPrefix(decl.Name.Name, "_T_")
+			case *ast.GenDecl:
+				for _, spec := range decl.Specs {
+					if v, ok := spec.(*ast.ValueSpec); ok && v.Names[0].Name == "_T_values" {
+						escaped, lists = escaped || len(v.Values[0].(*ast.CompositeLit).Elts) > 1, lists+1
+					} else if ok {
+						escaped = escaped || v.Names[0].Name != "T" && !strings.HasPrefix(v.Names[0].Name, "_T_")
+					}
+				}
+			}
+		}
+		if escaped || lists > 1 {
 			t.Errorf("a cell has escaped:\n%s", src)
 		}
 	})

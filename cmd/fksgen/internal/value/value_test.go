@@ -33,13 +33,13 @@ func TestValues(t *testing.T) {
 		cells []string
 		want  string // in the generated source, or in a message
 	}{
-		{"Color", []string{"Red"}, `Red, // "a"`},
-		{"Color", []string{"Blue"}, `"Blue", // "a"`},
-		{"Op", []string{"Add + 1"}, `Add + 1, // "a"`},
-		{"int", []string{"010"}, `10, // "a"`},
-		{"bool", []string{"TRUE"}, `true, // "a"`},
-		{"Pair", []string{"x", "2"}, `{Name: "x", N: 2}, // "a"`},
-		{"One", []string{"3"}, `{N: 3}, // "a"`},
+		{"Color", []string{"Red"}, `/* "a" */ Red,`},
+		{"Color", []string{"Blue"}, `/* "a" */ "Blue",`},
+		{"Op", []string{"Add + 1"}, `/* "a" */ Add + 1,`},
+		{"int", []string{"010"}, `/* "a" */ 10,`},
+		{"bool", []string{"TRUE"}, `/* "a" */ true,`},
+		{"Pair", []string{"x", "2"}, `/* "a" */ {Name: "x", N: 2},`},
+		{"One", []string{"3"}, `/* "a" */ {N: 3},`},
 		{"float64", []string{"1/4"}, "warning: 1/4 is read as a division of integers"},
 		{"uint8", []string{"256"}, "k:1: the value"},
 		{"Op", []string{"1", "2"}, "k:1: each value has 2 cells"},
