@@ -41,7 +41,7 @@ func chart(results []result) []byte {
 			d.most = max(d.most, math.Ceil(r.speedup("fksgen", rival.name)))
 		}
 	}
-	d.text(margin, 24, `font-size="15" font-weight="bold"`, "How many times as fast as each rival, on real text")
+	d.text(margin, 24, `font-size="15" font-weight="bold"`, "How many times as fast as each rival, on real text, for tables with values")
 	for i, rival := range chartRivals {
 		d.bar(float64(margin+90*i), 37, barHeight, rival.colour)
 		d.text(float64(margin+90*i+16), 46, "", rival.name)

@@ -1,5 +1,5 @@
-// Benchmark compares generated tables with a map, a switch and,
-// where it and a C compiler are installed, gperf. It prints Markdown tables.
+// Benchmark compares generated tables with a map, a switch and, where it and a C compiler
+// are installed, gperf. Every key has a named constant as its value. It prints Markdown tables.
 //
 //	go run ./examples/benchmark [-only regexp] [-chart file.svg]
 //	go run ./examples/benchmark [-text file] [-word regexp] [-ignore-case] keyfile...

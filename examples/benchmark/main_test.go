@@ -19,7 +19,8 @@ func TestShortRun(t *testing.T) {
 	if err := run(s, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
-	for _, row := range []string{`HTML names in HTML \| \d+ \| \d+%`, `HTTP headers, any case \| \d+`, `500 pairs of strings \| 500`} {
+	for _, row := range []string{`HTML names in HTML \| \d+ \| \d+%`, `HTTP headers, any case \| \d+`, `500 pairs of strings \| 500`,
+		`HTML names in HTML \| \d+ \| \d+\.\d \| [012]\.\d\d \| [01]\.\d\d \| \d{3}`} {
 		if !regexp.MustCompile(`\| ` + row + ` \|`).MatchString(out.String()) {
 			t.Errorf("no row %s in:\n%s", row, out.String())
 		}

@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"debug/elf"
 	_ "embed"
 	"encoding/gob"
 	"encoding/json"
@@ -59,15 +58,24 @@ type table struct{ Package, Rival string }
 // A loop is the data of the template of that name.
 type loop struct {
 	Type, Over, Lookup string
+	Value              string // in terms of v, the first result of Lookup
 	Branches           bool
 }
 
 // Pairs reports whether the keys have two parts.
 func (p *program) Pairs() bool { return strings.HasPrefix(p.Type, "race.") }
 
-// Loop and In let the templates make loops.
-func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, p.Branches} }
+// Loop, In and Indexed let the templates make loops.
+func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, "v", p.Branches} }
 func (l loop) In(over string) loop         { l.Over = over; return l }
+func (l loop) Indexed() loop               { l.Value = "race.Values[v]"; return l }
+
+// Value returns the value of the key at position i, and Constant returns its name.
+func (*program) Value(i int) race.Kind { return race.ValueAt(i) }
+func (*program) Constant(i int) string { return fmt.Sprint("kind.K", race.ValueAt(i)) }
+
+// Kinds returns the number of different values.
+func (*program) Kinds() int { return race.Kinds }
 
 func raceKeys[K string | int64 | race.Numbers | race.Names](w *workshop, keys []K, loads map[string][]K, ignoreCase folding) (result, error) {
 	dir, err := os.MkdirTemp(w.dir, "")
@@ -84,12 +92,6 @@ func raceKeys[K string | int64 | race.Numbers | race.Names](w *workshop, keys []
 	var literals []string
 	for _, key := range keys {
 		literals = append(literals, p.literal(fmt.Sprint(key)))
-		p.textBytes += len(fmt.Sprint(key))
-	}
-	if p.Type == "race.Names" {
-		p.textBytes -= len(keys) // the commas
-	} else if p.Type != "string" {
-		p.textBytes = 0
 	}
 	if len(keys) <= switchLimit && ignoreCase == exact && !p.Pairs() {
 		p.Cases = literals
@@ -100,6 +102,11 @@ func raceKeys[K string | int64 | race.Numbers | race.Names](w *workshop, keys []
 	}
 	if err := p.build(literals); err != nil {
 		return result{}, err
+	}
+	if p.Branches && ignoreCase == exact && len(keys) <= weighLimit {
+		if p.sizes, err = p.weigh(literals); err != nil {
+			return result{}, err
+		}
 	}
 	out, _, err := p.run(input.Bytes(), filepath.Join(dir, "race.exe"))
 	if err == nil {
@@ -129,23 +136,32 @@ func (p *program) run(in []byte, name string, args ...string) ([]byte, time.Dura
 }
 
 func (p *program) write(name, content string) error {
-	return os.WriteFile(filepath.Join(p.dir, name), []byte(content), 0o666)
+	path := filepath.Join(p.dir, name)
+	return errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(content), 0o666))
 }
 
-func (p *program) expand(name string) (string, error) {
-	var out strings.Builder
-	err := templates.ExecuteTemplate(&out, name, p)
-	return out.String(), err
+func (p *program) writeTemplate(name string, data any) error {
+	var text strings.Builder
+	err := templates.ExecuteTemplate(&text, name, data)
+	return errors.Join(err, p.write(name, text.String()))
 }
 
-func (p *program) writeTemplate(name string) error {
-	text, err := p.expand(name)
-	return errors.Join(err, p.write(name, text))
+// rows returns the key file, which gives each key a named constant as its value.
+func (p *program) rows(literals []string) string {
+	var rows strings.Builder
+	separator := " "
+	if p.Pairs() {
+		separator = ","
+	}
+	for i, literal := range literals {
+		fmt.Fprintln(&rows, literal+separator+p.Constant(i))
+	}
+	return rows.String()
 }
 
 func (p *program) build(literals []string) (err error) {
 	goMod := fmt.Sprintf("module %s\n\ngo 1.26.0\n\nrequire %[2]s v0.0.0\n\nreplace %[2]s => %[3]q\n", p.Module, project, p.root)
-	if err := errors.Join(p.write("go.mod", goMod), p.write("keys.txt", strings.Join(literals, "\n"))); err != nil {
+	if err := errors.Join(p.write("go.mod", goMod), p.write("keys.txt", p.rows(literals)), p.writeTemplate("kind/kind.go", p)); err != nil {
 		return err
 	}
 	if p.stats, p.generate, err = p.addTable("table", "fksgen"); err != nil {
@@ -154,6 +170,11 @@ func (p *program) build(literals []string) (err error) {
 	if _, p.compile, err = p.run(nil, "go", "build", "./table"); err != nil {
 		return err
 	}
+	source, err := os.ReadFile(filepath.Join(p.dir, "table/t.go"))
+	if err != nil {
+		return err
+	}
+	p.lines = bytes.Count(source, []byte("\n"))
 	if _, _, err := p.addTable("auto", "auto", "-layout=auto"); err != nil {
 		return err
 	}
@@ -164,7 +185,7 @@ func (p *program) build(literals []string) (err error) {
 			}
 		}
 	}
-	if p.compact, _, err = p.addTable("compact", "compact", "-compact"); err != nil {
+	if _, _, err := p.addTable("compact", "compact", "-compact"); err != nil {
 		return err
 	}
 	if p.IgnoreCase == anyASCII {
@@ -177,7 +198,7 @@ func (p *program) build(literals []string) (err error) {
 			fmt.Fprintln(p.progress, "gperf is left out:", err)
 		}
 	}
-	if err := p.writeTemplate("main.go"); err != nil {
+	if err := p.writeTemplate("main.go", p); err != nil {
 		return err
 	}
 	_, _, err = p.run(nil, "go", "build", "-o", "race.exe")
@@ -189,7 +210,8 @@ func (p *program) addTable(pkg, rival string, flags ...string) (stats fks.Stats,
 	if err := os.Mkdir(filepath.Join(p.dir, pkg), 0o777); err != nil {
 		return stats, 0, err
 	}
-	args := []string{"-keys=keys.txt", "-name=T", "-output=" + pkg + "/t.go", "-key-type=" + p.Type, "-stats=json"}
+	args := []string{"-keys=keys.txt", "-name=T", "-output=" + pkg + "/t.go", "-key-type=" + p.Type, "-stats=json",
+		"-value-type=kind.Kind", "-import=" + p.Module + "/kind"}
 	if p.IgnoreCase != exact {
 		args = append(args, "-ignore-case="+string(p.IgnoreCase))
 	}
@@ -205,37 +227,18 @@ func (p *program) addTable(pkg, rival string, flags ...string) (stats fks.Stats,
 }
 
 func (p *program) addGperf() error {
-	input, err := p.expand("gperf")
-	if err != nil {
+	if err := p.writeTemplate("keys.gperf", p); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), gperfLimit)
 	defer cancel()
-	src, _, err := command(ctx, p.dir, []byte(input), "gperf")
+	src, _, err := command(ctx, p.dir, nil, "gperf", "keys.gperf")
 	if err != nil {
 		return errors.Join(err, ctx.Err())
 	}
-	if err := errors.Join(p.write("gperf.c", string(src)), p.writeTemplate("gperf.go")); err != nil {
+	if err := errors.Join(p.write("gperf.c", string(src)), p.writeTemplate("gperf.go", p)); err != nil {
 		return err
 	}
 	p.Gperf = true
-	if _, _, err := p.run(nil, p.cc, "-O2", "-w", "-c", "gperf.c", "-o", "gperf.obj"); err == nil {
-		p.gperfBytes = dataSize(filepath.Join(p.dir, "gperf.obj"))
-	}
 	return nil
-}
-
-// dataSize returns the size of the data in an ELF object, or 0 for another kind of file.
-func dataSize(path string) (size int) {
-	object, err := elf.Open(path)
-	if err != nil {
-		return 0
-	}
-	defer object.Close()
-	for _, section := range object.Sections {
-		if strings.HasPrefix(section.Name, ".rodata") || strings.HasPrefix(section.Name, ".data") {
-			size += int(section.Size)
-		}
-	}
-	return size
 }

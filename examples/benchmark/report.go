@@ -16,12 +16,13 @@ import (
 
 // A result is all that was measured on one key set.
 type result struct {
-	name                  string
-	times                 race.Times
-	stats, compact        fks.Stats
-	hitShare              float64 // of real text
-	textBytes, gperfBytes int
-	generate, compile     time.Duration
+	name              string
+	times             race.Times
+	stats             fks.Stats
+	hitShare          float64 // of real text
+	sizes             sizes   // zero unless the set was weighed
+	lines             int     // of the generated file
+	generate, compile time.Duration
 }
 
 func (r result) onText() bool { return r.times["fksgen"][textLoad] > 0 }
@@ -86,11 +87,14 @@ func report(out io.Writer, results []result) {
 		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),
 		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"),
 		speedupColumn("package `fks`", "fks", "fks unicode"))
-	beyondText := func(r result, bytes int) float64 { return float64(max(bytes-r.textBytes, 0)) / float64(r.stats.Keys) }
-	printTable(out, "Data in bytes per key beyond the text, and time in milliseconds", results,
-		column{"default", "%.0f", func(r result) float64 { return beyondText(r, r.stats.Bytes) }},
-		column{"`-compact`", "%.0f", func(r result) float64 { return beyondText(r, r.compact.Bytes) }},
-		column{"gperf", "%.0f", func(r result) float64 { return beyondText(r, r.gperfBytes) }},
+	overMap := func(r result, bytes int) float64 { return float64(bytes) / float64(r.sizes.literal) }
+	printTable(out, "Size: what a map literal adds to a program, and how many times as much a table adds",
+		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.sizes.literal == 0 }), keys,
+		column{"map, in KiB", "%.1f", func(r result) float64 { return float64(r.sizes.literal) / 1024 }},
+		column{"table", "%.2f", func(r result) float64 { return overMap(r, r.sizes.table) }},
+		column{"`-compact`", "%.2f", func(r result) float64 { return overMap(r, r.sizes.compact) }},
+		column{"lines", "%.0f", func(r result) float64 { return float64(r.lines) }})
+	printTable(out, "Building: time in milliseconds", results, keys,
 		column{"generating", "%.0f", func(r result) float64 { return milliseconds(r.generate) }},
 		column{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.compile) }})
 }

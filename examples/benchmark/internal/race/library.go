@@ -31,7 +31,9 @@ func LookupAll[K fks.Key](t *fks.Table[K], queries []K) (sum int) {
 		n := min(len(queries), len(positions))
 		t.LookupAll(queries[:n], positions[:])
 		for _, i := range positions[:n] {
-			sum += i + 1
+			if i >= 0 {
+				sum += int(Values[i]) + 1
+			}
 		}
 		queries = queries[n:]
 	}

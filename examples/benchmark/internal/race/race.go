@@ -30,7 +30,7 @@ type Rival[K comparable] struct {
 	Build func(keys []K)
 	// Prepare, if set, runs once before each load.
 	Prepare func(keys, queries []K)
-	// Run looks up all the queries, and sums position + 1 over the hits.
+	// Run looks up all the queries, and sums value + 1 over the hits.
 	// It holds the loop, so that no rival pays for an indirect call.
 	Run func(queries []K) int
 }
@@ -41,6 +41,9 @@ func Main[K comparable](lay func([]K), rivals ...Rival[K]) {
 	var in Input[K]
 	if err := gob.NewDecoder(os.Stdin).Decode(&in); err != nil {
 		log.Fatal(err)
+	}
+	for i := range in.Keys {
+		Values = append(Values, ValueAt(i))
 	}
 	for _, queries := range in.Loads {
 		lay(queries)

@@ -26,20 +26,32 @@ func Bytes(queries []string) [][]byte {
 	return out
 }
 
-// Index returns the map from each key to its position, presized.
-func Index[K comparable](keys []K) map[K]int {
-	index := make(map[K]int, len(keys))
+// A Kind is the value of a key. Like the kinds of a lexer's tokens, the values repeat.
+type Kind int32
+
+// Kinds is the number of different values.
+const Kinds = 200
+
+// ValueAt returns the value of the key at position i.
+func ValueAt(i int) Kind { return Kind(i % Kinds) }
+
+// Values holds the value of each key, for the rivals that find only a position.
+var Values []Kind
+
+// Index returns the map from each key to its value, presized.
+func Index[K comparable](keys []K) map[K]Kind {
+	index := make(map[K]Kind, len(keys))
 	for i, key := range keys {
-		index[key] = i
+		index[key] = ValueAt(i)
 	}
 	return index
 }
 
 // LowerIndex is like Index for the keys in lower case.
-func LowerIndex(keys []string) map[string]int {
-	index := make(map[string]int, len(keys))
+func LowerIndex(keys []string) map[string]Kind {
+	index := make(map[string]Kind, len(keys))
 	for i, key := range keys {
-		index[strings.ToLower(key)] = i
+		index[strings.ToLower(key)] = ValueAt(i)
 	}
 	return index
 }
