@@ -20,5 +20,5 @@
 //	func (KeywordsTable) All() func(yield func(K, V) bool)
 //
 // Every other name in it starts with _Keywords_. It compiles with Go 1.13 and
-// later, and imports at most math, math/bits, sync/atomic and the packages that the keys and values use.
+// later, and imports only the standard library and the packages that the keys and values use.
 package codegen
