@@ -127,7 +127,7 @@ func (p *Plan) Pack(keys []string) (*Blocks, error) {
 	for _, b := range p.Buckets {
 		t.Buckets = append(t.Buckets, perfect.Bucket(b))
 	}
-	b, err := t.Pack(keys, nil)
+	b, err := t.Pack(keys)
 	if err != nil {
 		return nil, err
 	}

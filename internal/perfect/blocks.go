@@ -25,16 +25,16 @@ type Blocks struct {
 }
 
 // Pack lays out the blocks for the keys that t was built from.
-// If answers is not nil, a head holds the key's answer in place of its position.
-func (t *Table) Pack(keys []string, answers []uint64) (*Blocks, error) {
-	b, size, err := t.Arrange(keys, answers)
+func (t *Table) Pack(keys []string) (*Blocks, error) {
+	b, size, err := t.Arrange(keys, nil)
 	if err == nil {
-		b.Fill(make([]byte, size), t, keys, answers)
+		b.Fill(make([]byte, size), t, keys, nil)
 	}
 	return b, err
 }
 
 // Arrange is the first half of Pack. It returns the blocks without their data, and the size of that data.
+// If answers is not nil, a head holds the key's answer in place of its position.
 func (t *Table) Arrange(keys []string, answers []uint64) (*Blocks, int, error) {
 	// Visiting keys by bucket jumps about in memory, and lengths alone take less of it.
 	lengths, longest := make([]uint32, len(keys)), 0

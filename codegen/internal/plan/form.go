@@ -93,12 +93,13 @@ func (s *Search) store(results answers) (st Storing, err error) {
 			st.Listed.Padding = s.Text.Padding()
 		}
 	case Blocks:
-		blocks, err := s.Levels.Pack(s.Keys.Text, results.numbers)
+		blocks, size, err := s.Levels.Arrange(s.Keys.Text, results.numbers)
 		if err != nil {
 			return st, err
 		}
 		head := bitFields(blocks.LengthBits, 8*blocks.HeadWidth-blocks.LengthBits)
-		head.Data = append(blocks.Data, make([]byte, s.Text.Padding())...)
+		head.Data = make([]byte, size+s.Text.Padding())
+		blocks.Fill(head.Data, s.Levels, s.Keys.Text, results.numbers)
 		st.Slots = Slots{Records: head, Lengths: head.Fields[:1], Answer: head.Fields[1], Distance: byteFields(blocks.SlotWidth).Fields[0]}
 		st.Listed, starts = &List{Column: s.Keys, Storage: InSlots, Numbers: packSlice(blocks.Records)}, blocks.Starts
 	case Words:
