@@ -21,14 +21,20 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/cli"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/run"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
 )
 
 func main() {
-	// Nearly all that a run holds is live to its end, so a large one would double for nothing.
-	debug.SetGCPercent(50)
 	c, err := cli.Parse(os.Args[1:])
 	if err != nil {
 		exitUsage(err)
+	}
+	// Nearly all that a run holds is live to its end. With a large key file the heap would double for
+	// nothing, and with Go source the collector would walk the same syntax trees again and again.
+	if _, isFile := c.Source.(source.File); isFile {
+		debug.SetGCPercent(50)
+	} else {
+		debug.SetGCPercent(250)
 	}
 	err = run.Run(c, os.Stdout, os.Stderr)
 	switch _, usage := errors.AsType[*cli.UsageError](err); {

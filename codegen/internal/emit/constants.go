@@ -82,8 +82,14 @@ func (p searchPrinter) declareVaryingKeys(about string, inner finder) finder {
 		if p.Fold {
 			matches = func(i expr) string { return p.matchesAnyCase(key, keyAt(i).as("string")) }
 		}
+		hash := []jen.Code{jen.Return(jen.Id(inner(key)))}
+		if i, ok := number("%s", p.local("i")), p.local("ok"); p.Hashed != nil {
+			position := fmt.Sprintf("[...]uint64{%s}[%s]", strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Hashed), "[]"), " ", ", "), i)
+			hash = []jen.Code{jen.If(code("%s, %s := %s; %[2]s", i, ok, inner(key))).Block(
+				jen.Comment("A key that repeats another on this system is not hashed."), jen.Return(code("%s, true", position))), p.miss()}
+		}
 		p.declareFunc("findAnywhere"+q.suffix, about, fmt.Sprintf("(%s %s) %s", key, key.typ, found)).Block(
-			jen.If(jen.Id(hashed)).Block(jen.Return(jen.Id(inner(key)))),
+			jen.If(jen.Id(hashed)).Block(hash...),
 			p.searchList(matches, func(i expr) expr { return i }),
 			p.miss())
 	}

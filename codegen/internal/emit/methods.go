@@ -16,6 +16,8 @@ type methodPrinter struct {
 	find finder
 	// valueAt gives the value at a position, and valueOf the one for an answer of find.
 	valueAt, valueOf accessor
+	// deferredValue names the function that replaces both if some values are not static data.
+	deferredValue string
 
 	valueType string
 	key, i    expr
@@ -64,7 +66,7 @@ func (m *methodPrinter) declareValues() {
 	}
 	typed := func(read accessor) accessor { return func(i expr) expr { return read(i).as(l.Type) } }
 	if m.valueType, m.valueAt = l.Type, typed(m.declareList(l, "values", about)); m.Deferred != nil {
-		m.valueAt = m.declareDeferred(m.valueAt)
+		m.deferredValue = m.deferred().declareValue(m.valueAt)
 	}
 	switch m.Answer {
 	case plan.Position:
@@ -109,6 +111,15 @@ func (m *methodPrinter) keepInlined(helper, results string, body []jen.Code) jen
 	return jen.CustomFunc(jen.Options{Separator: "\n"}, statements)
 }
 
+// search returns the statement that looks a key up, and the value that it leads to. ok names its second result.
+func (m *methodPrinter) search(key expr, ok string) (statement string, value expr) {
+	if m.Deferred != nil {
+		value = expr{m.local("value"), m.valueType}
+		return fmt.Sprintf("%s, %s := %s(%s)", value, ok, m.deferredValue, m.find(key)), value
+	}
+	return fmt.Sprintf("%s, %s := %s", m.i, ok, m.find(key)), m.valueOf(m.i)
+}
+
 func (m *methodPrinter) keyAt(i expr) expr {
 	return expr{fmt.Sprintf("%s.Key(%s)", m.self, i.as("int")), m.key.typ}
 }
@@ -116,8 +127,9 @@ func (m *methodPrinter) keyAt(i expr) expr {
 func (m *methodPrinter) declareLookups() {
 	results := fmt.Sprintf("(%s, bool)", m.valueType)
 	lookup := func(name, about string, key expr) {
+		search, value := m.search(key, m.ok)
 		m.method("", name, about, fmt.Sprintf("(%s %s) %s", key, key.typ, results),
-			m.keepInlined("Lookup", results, []jen.Code{code("%s, %s := %s", m.i, m.ok, m.find(key)), jen.Return(code("%s, %s", m.valueOf(m.i), m.ok))}))
+			m.keepInlined("Lookup", results, []jen.Code{jen.Id(search), jen.Return(code("%s, %s", value, m.ok))}))
 	}
 	if m.Values != nil {
 		lookup("Lookup", "returns the value of key, or the zero value and false.", m.key)
@@ -127,9 +139,14 @@ func (m *methodPrinter) declareLookups() {
 	if m.Keys.Kind == column.String {
 		lookup("LookupBytes", "is like Lookup for a key held in bytes. It does not allocate.", expr{m.key.src, bytesText.typ})
 	}
-	m.method("", "Contains", "reports whether key is in the table.", fmt.Sprintf("(%s %s) bool", m.key, m.key.typ),
-		code("_, %s := %s", m.ok, m.find(m.key)),
-		jen.Return(jen.Id(m.ok)))
+	receiver, body := "", []jen.Code{code("_, %s := %s", m.ok, m.find(m.key)), jen.Return(jen.Id(m.ok))}
+	if m.Deferred != nil && m.Deferred.Variable != "" {
+		receiver, body = m.self, []jen.Code{
+			code("%s, %s := %s", m.i, m.ok, m.find(m.key)),
+			jen.Comment("The interface lets the map's own values call Contains without an initialization cycle."),
+			jen.Return(code("%s && %s", m.ok, m.deferred().stillHas(m.self, m.i)))}
+	}
+	m.method(receiver, "Contains", "reports whether key is in the table.", fmt.Sprintf("(%s %s) bool", m.key, m.key.typ), m.keepInlined("Contains", "bool", body))
 }
 
 func (m *methodPrinter) declareGet() {
@@ -137,14 +154,16 @@ func (m *methodPrinter) declareGet() {
 		m.method("", "Get", "returns the value of key, or "+onMiss+" if it is not in the table.", fmt.Sprintf("(%s %s) %s", m.key, m.key.typ, m.valueType),
 			m.keepInlined("Get", m.valueType, body))
 	}
-	hit := jen.If(code("%s, %s := %s; %[2]s", m.i, m.ok, m.find(m.key))).Block(jen.Return(code("%s", m.valueOf(m.i))))
+	search, value := m.search(m.key, m.ok)
+	hit := jen.If(code("%s; %s", search, m.ok)).Block(jen.Return(code("%s", value)))
 	switch {
 	case m.Default != nil:
 		get("the default", hit, jen.Return(code("%s", m.declareDefault().as(m.valueType))))
 	case m.Values == nil:
 		get("-1", hit, jen.Return(jen.Lit(-1)))
 	default:
-		get("the zero value", code("%s, _ := %s", m.i, m.find(m.key)), jen.Return(code("%s", m.valueOf(m.i))))
+		search, _ = m.search(m.key, "_")
+		get("the zero value", jen.Id(search), jen.Return(code("%s", value)))
 	}
 }
 
@@ -183,10 +202,14 @@ func (m *methodPrinter) declareListing() {
 		check, jen.Return(code("%s", m.declareKeys()(i).as(m.key.typ))))
 
 	iterator := fmt.Sprintf("func(%s func(%s, %s) bool)", yield, m.key.typ, m.valueType)
+	stop := fmt.Sprintf("!%s(%s, %s)", yield, m.keyAt(i), m.valueAt(i))
+	if m.Deferred != nil {
+		stop = fmt.Sprintf("%s, %s := %s(%s, %[5]s < %s); %[2]s && !%[7]s(%s, %[1]s)", m.local("value"), m.ok, m.deferredValue, i.as("uint64"), i, m.length(), yield, m.keyAt(i))
+	}
 	m.method(m.self, "All", "returns an iterator over the keys and their values, in input order.", "() "+iterator,
 		jen.Return(jen.Id(iterator).Block(
 			jen.For(code("%[1]s := 0; %[1]s < %[2]s; %[1]s++", i, m.length())).Block(
-				jen.If(code("!%s(%s, %s)", yield, m.keyAt(i), m.valueAt(i))).Block(jen.Return())))))
+				jen.If(jen.Id(stop)).Block(jen.Return())))))
 }
 
 func (p printer) declareKeys() accessor {

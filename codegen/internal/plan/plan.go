@@ -52,16 +52,24 @@ type Plan struct {
 	// KeyTests and ValueTests compare each varying constant with the value that it had when the table was
 	// generated. The hash functions suit only those values, so any other build searches the list instead.
 	KeyTests, ValueTests []string
+	Hashed               []int // the positions of the keys of Search, if it does not have them all
 }
 
 // New plans a table. Equal keys give a *fks.DuplicateError, and keys that do not suit the layout a *fks.LayoutError.
 func New(r Request) (p *Plan, err error) {
 	p = &Plan{Request: r, Len: r.Keys.Len(), Packed: r.packs(r.Keys.Len()), KeyTests: varyingTests(r.Keys, r.Varying)}
 	searched := r.Keys
-	if p.Digits = fitDigits(r.Keys); p.Digits != nil {
-		searched = p.Digits.numbers(r.Keys)
+	if p.KeyTests != nil {
+		if p.Hashed, err = hashedKeys(r); err != nil {
+			return nil, err
+		} else if p.Hashed != nil {
+			searched = searched.Select(p.Hashed)
+		}
+	}
+	if p.Digits = fitDigits(searched); p.Digits != nil {
+		searched = p.Digits.numbers(searched)
 	} else if r.FoldUnicode {
-		p.Unicode, searched = foldKeys(r.Keys)
+		p.Unicode, searched = foldKeys(searched)
 	}
 	var results answers
 	if r.Values != nil {

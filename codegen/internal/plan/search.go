@@ -83,18 +83,17 @@ func explainLayout(err error, r Request) error {
 }
 
 func (s *Search) findDuplicate() error {
-	identify := s.identify(s.Keys)
-	if first, second, found := perfect.FirstRepeat(s.Keys.Len(), identify); found {
+	if first, second, found := perfect.FirstRepeat(s.Keys.Len(), identify(s.Keys, s.Fold)); found {
 		return &fks.DuplicateError{First: first, Second: second}
 	}
 	return nil
 }
 
 // identify returns a function that gives the same text for all the elements of c that match.
-func (s *Search) identify(c *column.Column) func(i int) string {
+func identify(c *column.Column, fold bool) func(i int) string {
 	if c.Kind != column.String {
 		return c.Literal
-	} else if s.Fold {
+	} else if fold {
 		return func(i int) string { return fks.Fold(c.Text[i]) }
 	}
 	return func(i int) string { return c.Text[i] }

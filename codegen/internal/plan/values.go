@@ -2,7 +2,6 @@ package plan
 
 import (
 	"encoding/binary"
-	"fmt"
 	"math/bits"
 	"slices"
 
@@ -100,19 +99,4 @@ func Defer(variable string, positions []int, expressions []string, n int) *Defer
 		d.Marks = packSlice(marks)
 	}
 	return d
-}
-
-// varyingTests returns a comparison for each varying constant in c, which holds if it has its expected value.
-func varyingTests(c *column.Column, varying []string) (tests []string) {
-	for _, leaf := range c.Leaves() {
-		for i, constant := range leaf.Constants {
-			if !slices.Contains(varying, constant) {
-				continue
-			}
-			if test := fmt.Sprintf("%s(%s) == %s", leaf.Widest(), constant, leaf.Literal(i)); !slices.Contains(tests, test) {
-				tests = append(tests, test)
-			}
-		}
-	}
-	return tests
 }

@@ -28,7 +28,7 @@ func effectOnArgument(info *types.Info, call *ast.CallExpr, i int) effect {
 	switch argument := fmt.Sprint(calleeName(info, call), "#", i); {
 	case readArgument.MatchString(argument):
 		return reads
-	case writtenArgument.MatchString(argument), decodedArgument.MatchString(argument) && underlies[*types.Pointer](info.TypeOf(call.Args[i])):
+	case writtenArgument.MatchString(argument), decodedArgument.MatchString(argument) && Underlies[*types.Pointer](info.TypeOf(call.Args[i])):
 		return writes
 	}
 	return unproven

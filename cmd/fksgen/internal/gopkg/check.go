@@ -16,10 +16,11 @@ import (
 
 // Checked is the result of type-checking a package.
 type Checked struct {
-	Types  *types.Package
-	Info   *types.Info
-	Errors []types.Error // in the order of their positions
-	fset   *token.FileSet
+	Types    *types.Package
+	Info     *types.Info
+	Errors   []types.Error // in the order of their positions
+	fset     *token.FileSet
+	revealed int // that of the Package at the time
 }
 
 // targetPath stands for the import path of the table's package.
@@ -42,28 +43,35 @@ func ImportPath(pkg *types.Package) string {
 	return strings.TrimPrefix(strings.TrimPrefix(pkg.Path(), "cmd/vendor/"), "vendor/")
 }
 
-// Declarations type-checks the package without its function bodies, once.
+// Declarations type-checks the package once.
 func (p *Package) Declarations() Checked {
 	if p.declarations.Types == nil {
-		p.declarations = p.Check(false)
+		p.declarations = p.Check()
 	}
 	return p.declarations
 }
 
-// Check type-checks the package together with some more files from its Fset.
-func (p *Package) Check(bodies bool, more ...*ast.File) Checked {
-	c := Checked{Info: newInfo(), fset: p.Fset}
+// Check type-checks as much of the package as is revealed, together with some more files from its Fset.
+func (p *Package) Check(more ...*ast.File) Checked {
+	c := Checked{Info: newInfo(), fset: p.Fset, revealed: p.revealed}
 	config := typesConfig(p.Import, func(err error) {
 		if e, ok := errors.AsType[types.Error](err); ok {
 			c.Errors = append(c.Errors, e)
 		}
 	})
-	config.GoVersion, config.IgnoreFuncBodies = p.language, !bodies
+	config.GoVersion = p.language
 	// The name is fixed first, so that no stray file can decide it.
 	c.Types = types.NewPackage(targetPath, p.target.Package)
-	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(slices.Concat(p.files, more))
+	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(append(syntaxOf(p.files), more...))
 	slices.SortStableFunc(c.Errors, func(a, b types.Error) int { return cmp.Compare(a.Pos, b.Pos) })
 	return c
+}
+
+func syntaxOf(files []*contents) (syntax []*ast.File) {
+	for _, c := range files {
+		syntax = append(syntax, c.syntax)
+	}
+	return syntax
 }
 
 func newInfo() *types.Info {
@@ -108,7 +116,7 @@ func (p *Package) Import(path string) (*types.Package, error) {
 	return p.dependency(p.imports[path])
 }
 
-// dependency type-checks an import, except for its function bodies.
+// dependency type-checks the outline of an import.
 func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	switch {
 	case pkg == nil:
@@ -121,13 +129,25 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 		return nil, errors.New(pkg.Errors[0].Msg)
 	}
 	var files []*ast.File
+	// The imports that only function bodies use, such as the runtime, would take longer to read than everything else.
+	needed := map[string]bool{}
 	for _, path := range sourceFiles(pkg) {
 		// A newer Go's library may not parse completely, but the part that does is enough.
-		if file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution); file != nil {
-			files, p.syntaxOf[p.Fset.File(file.FileStart)] = append(files, file), file
+		file, _ := parser.ParseFile(p.Fset, path, nil, parser.SkipObjectResolution)
+		if file == nil {
+			continue
+		}
+		hide(file)
+		p.recordConstants(file)
+		files = append(files, file)
+		mentions := mentionsIn(file)
+		for _, spec := range file.Imports {
+			if path, _ := strconv.Unquote(spec.Path.Value); pkg.Imports[path] != nil {
+				name := cmp.Or(spec.Name, ast.NewIdent(pkg.Imports[path].Name)).Name
+				needed[path] = needed[path] || mentions[name] || name == "."
+			}
 		}
 	}
-	needed := neededImports(pkg, files)
 	config := typesConfig(func(path string) (*types.Package, error) {
 		if !needed[path] {
 			return nil, errors.ErrUnsupported
@@ -139,31 +159,6 @@ func (p *Package) dependency(pkg *packages.Package) (*types.Package, error) {
 	p.checked[pkg.PkgPath] = checked
 	_ = types.NewChecker(config, p.Fset, checked, &types.Info{Uses: p.importedUses}).Files(files)
 	return checked, nil
-}
-
-// neededImports returns the imports that are used outside function bodies. The others, such as
-// the runtime behind most of the standard library, would take longer to read than everything else.
-func neededImports(pkg *packages.Package, files []*ast.File) map[string]bool {
-	needed := map[string]bool{}
-	for _, file := range files {
-		named := map[string]bool{".": true}
-		ast.Inspect(file, func(node ast.Node) bool {
-			if selector, ok := node.(*ast.SelectorExpr); ok {
-				if id, ok := selector.X.(*ast.Ident); ok {
-					named[id.Name] = true
-				}
-			}
-			_, body := node.(*ast.BlockStmt)
-			return !body
-		})
-		for _, spec := range file.Imports {
-			path, _ := strconv.Unquote(spec.Path.Value)
-			if imported := pkg.Imports[path]; imported != nil && named[cmp.Or(spec.Name, ast.NewIdent(imported.Name)).Name] {
-				needed[path] = true
-			}
-		}
-	}
-	return needed
 }
 
 // DeclaredName returns the name of a top-level object of the table's package, with methods as in T.Get.

@@ -19,7 +19,6 @@ type Constant struct {
 	Name    string
 	Value   constant.Value
 	Comment string // the one at the end of its line, if any
-	file    string
 }
 
 // An Enum is a type with its constants, in source order.
@@ -42,7 +41,7 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	}
 	var constants []Constant
 	related := map[types.Object]bool{named: true}
-	for _, spec := range p.valueSpecs(token.CONST, p.files...) {
+	for _, spec := range valueSpecs(token.CONST, syntaxOf(p.files)...) {
 		for _, id := range spec.Names {
 			value, ok := c.Info.Defs[id].(*types.Const)
 			if !ok || id.Name == "_" {
@@ -59,14 +58,14 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 					cmp.Or(c.ErrorIn(spec.ValueSpec), c.ErrorIn(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
 				continue
 			}
-			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment(), spec.file})
+			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment()})
 		}
 	}
 	if len(constants) == 0 && log.Err() == nil {
 		return Enum{}, p.Position(named.Pos()).Errorf("the type %s has no constants; declare some, or check -tags", typeName)
 	}
 	// The go command lists cgo files last.
-	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.file, b.file) })
+	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
 	return Enum{named, constants}, nil
 }
 
@@ -74,12 +73,10 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 type valueSpec struct {
 	*ast.ValueSpec
 	source *ast.ValueSpec // the one whose type and values it has, or repeats
-	file   string
 }
 
-func (p *Package) valueSpecs(keyword token.Token, files ...*ast.File) (specs []valueSpec) {
+func valueSpecs(keyword token.Token, files ...*ast.File) (specs []valueSpec) {
 	for _, file := range files {
-		name := p.Position(file.Package).File
 		for _, decl := range file.Decls {
 			group, ok := decl.(*ast.GenDecl)
 			if !ok || group.Tok != keyword {
@@ -91,7 +88,7 @@ func (p *Package) valueSpecs(keyword token.Token, files ...*ast.File) (specs []v
 				if source == nil || spec.Values != nil || spec.Type != nil {
 					source = spec
 				}
-				specs = append(specs, valueSpec{spec, source, name})
+				specs = append(specs, valueSpec{spec, source})
 			}
 		}
 	}

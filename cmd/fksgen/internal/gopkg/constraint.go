@@ -2,6 +2,7 @@ package gopkg
 
 import (
 	"go/build/constraint"
+	"go/token"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -77,7 +78,7 @@ func (t Target) differs(source string, declaredIn map[string][]*file) bool {
 		return true
 	}
 	for name, places := range declaredIn {
-		if d := places[0].contents().declared[name]; d.constant && slices.Contains(d.mentions, source) && !slices.ContainsFunc(places, t.builds) {
+		if d := places[0].contents().declared[name]; d.kind == token.CONST && d.mentions[source] && !slices.ContainsFunc(places, t.builds) {
 			return true
 		}
 	}
@@ -92,7 +93,9 @@ func closure(names map[string]bool, declaredIn map[string][]*file) map[string]bo
 		if todo = todo[:len(todo)-1]; !all[name] {
 			all[name] = true
 			for _, f := range declaredIn[name] {
-				todo = append(todo, f.contents().declared[name].mentions...)
+				if d := f.contents().declared[name]; d.text != "" {
+					todo = slices.AppendSeq(todo, maps.Keys(d.mentions))
+				}
 			}
 		}
 	}

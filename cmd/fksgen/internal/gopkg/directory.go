@@ -5,6 +5,7 @@
 package gopkg
 
 import (
+	"go/token"
 	"iter"
 	"os"
 	"path/filepath"
@@ -22,12 +23,13 @@ type Directory struct {
 	Tags []string // build tags
 
 	all   []*file
+	fset  *token.FileSet
 	build func() func(tag string) bool
 }
 
 // Open reads the heads of the Go files in dir.
 func Open(dir string, tags []string) Directory {
-	f := Directory{Dir: dir, Tags: tags, build: sync.OnceValue(func() func(string) bool { return currentBuild(dir, tags) })}
+	f := Directory{Dir: dir, Tags: tags, fset: token.NewFileSet(), build: sync.OnceValue(func() func(string) bool { return currentBuild(dir, tags) })}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
@@ -35,7 +37,7 @@ func Open(dir string, tags []string) Directory {
 			continue
 		}
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			f.all = append(f.all, readFile(path))
+			f.all = append(f.all, readFile(f.fset, path))
 		}
 	}
 	// A package's own files take precedence over its tests.
@@ -92,25 +94,24 @@ func (f Directory) PackageName(output string) string {
 	return ""
 }
 
-// PackageOf returns the package clause of the named file, or "".
-func (f Directory) PackageOf(name string) string {
+// named returns the file that has the name. If there is none, it returns an empty one.
+func (f Directory) named(name string) *file {
 	for _, file := range f.all {
 		if filepath.Base(file.path) == name {
-			return file.pkg
+			return file
 		}
 	}
-	return ""
+	return new(file)
 }
+
+// PackageOf returns the package clause of the named file, or "".
+func (f Directory) PackageOf(name string) string { return f.named(name).pkg }
 
 // HasTable reports whether the named file is one that fksgen has written.
-func (f Directory) HasTable(name string) bool {
-	return slices.ContainsFunc(f.all, func(file *file) bool { return filepath.Base(file.path) == name && file.table != "" })
-}
+func (f Directory) HasTable(name string) bool { return f.named(name).table != "" }
 
 // Excludes reports whether build constraints leave the named file out.
-func (f Directory) Excludes(name string) bool {
-	return slices.ContainsFunc(f.all, func(file *file) bool { return filepath.Base(file.path) == name && !f.builds(file) })
-}
+func (f Directory) Excludes(name string) bool { return !f.builds(f.named(name)) }
 
 // FindTable returns a file of this build, other than output, in which fksgen has declared name.
 func (f Directory) FindTable(name, output string) (path string, ok bool) {

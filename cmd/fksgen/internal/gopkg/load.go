@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/scanner"
 	"go/token"
 	"go/types"
@@ -43,20 +42,18 @@ type Package struct {
 	target       Target
 	path         string // its import path
 	language     string // the version of Go that it is written in, if known
-	files        []*ast.File
+	files        []*contents
+	revealed     int // grows when more of the files is revealed
 	sources      map[*token.File][]byte
-	syntax       scanner.ErrorList            // in files that a person wrote
 	imports      map[string]*packages.Package // by import path
 	checked      map[string]*types.Package    // by package path
 	std          []*packages.Package          // names only
 	declarations Checked
-	names        map[string]bool // that it declares
 	empty        bool
 	inGoRoot     bool
 
 	// Varies uses these.
-	syntaxOf     map[*token.File]*ast.File // of the package and its imports
-	constSpecs   map[*token.File][]valueSpec
+	constSpecs   map[token.Pos]*ast.ValueSpec // that give each constant of the package and its imports its value
 	importedUses map[*ast.Ident]types.Object
 	importedDirs map[string]Directory
 	varying      map[token.Pos]bool
@@ -71,9 +68,8 @@ func Empty(name string) *Package {
 // Load parses the target.
 func Load(t Target) (*Package, error) {
 	p := &Package{
-		Fset: token.NewFileSet(), target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{},
-		syntaxOf: map[*token.File]*ast.File{}, constSpecs: map[*token.File][]valueSpec{}, importedUses: map[*ast.Ident]types.Object{},
-		importedDirs: map[string]Directory{}, varying: map[token.Pos]bool{},
+		Fset: t.fset, target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{},
+		constSpecs: map[token.Pos]*ast.ValueSpec{}, importedUses: map[*ast.Ident]types.Object{}, importedDirs: map[string]Directory{}, varying: map[token.Pos]bool{},
 	}
 	root, err := p.listRoot()
 	if err != nil {
@@ -88,16 +84,17 @@ func Load(t Target) (*Package, error) {
 		if name := filepath.Base(path); name == t.Output || name == t.TestOutput {
 			continue
 		}
-		src, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
+		var c *contents
+		if f := t.named(filepath.Base(path)); f.path != "" && !f.generated {
+			c = f.contents()
+		} else {
+			c = readContents(p.Fset, path) // another table, or the output of cgo
 		}
-		file, err := parser.ParseFile(p.Fset, path, src, parser.ParseComments|parser.SkipObjectResolution)
-		if list, ok := errors.AsType[scanner.ErrorList](err); ok && !outfile.Generated(src) {
-			p.syntax = append(p.syntax, list...)
+		if _, isSyntax := errors.AsType[scanner.ErrorList](c.err); c.err != nil && !isSyntax {
+			return nil, c.err
 		}
-		handle := p.Fset.File(file.FileStart)
-		p.files, p.sources[handle], p.syntaxOf[handle] = append(p.files, file), src, file
+		p.files, p.sources[p.Fset.File(c.syntax.FileStart)] = append(p.files, c), c.text
+		p.recordConstants(c.syntax)
 	}
 	return p, nil
 }
@@ -194,10 +191,13 @@ func (p *Package) position(pos token.Position) diag.Pos {
 
 // syntaxError returns the first syntax error, because the parser may have skipped some of the named things.
 func (p *Package) syntaxError(things string) error {
-	for _, e := range p.syntax {
-		// The parser skips nothing after this error, and a newer Go allows it.
-		if !strings.Contains(e.Msg, "method must have no type parameters") {
-			return p.position(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
+	for _, c := range p.files {
+		list, _ := errors.AsType[scanner.ErrorList](c.err)
+		for _, e := range list {
+			// The parser skips nothing after this error, and a newer Go allows it.
+			if !strings.Contains(e.Msg, "method must have no type parameters") && !outfile.Generated(c.text) {
+				return p.position(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
+			}
 		}
 	}
 	return nil

@@ -2,7 +2,6 @@ package gopkg
 
 import (
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"go/types"
 	"slices"
@@ -23,19 +22,14 @@ func (f Directory) NoVariable(name string) error {
 		if built.generated {
 			continue
 		}
-		fset := token.NewFileSet()
-		file, _ := parser.ParseFile(fset, built.path, nil, parser.SkipObjectResolution)
-		if file == nil {
-			continue
+		c := built.contents()
+		c.revealUsers(map[string]bool{name: true})
+		if node, what := findNested(c.syntax, name); node != nil {
+			return built.pos(f.fset.PositionFor(node.Pos(), false).Line).Errorf("%s is %s; %s", name, what, MoveLiteral)
 		}
-		if node, what := findNested(file, name); node != nil {
-			return built.pos(fset.PositionFor(node.Pos(), false).Line).Errorf("%s is %s; %s", name, what, MoveLiteral)
-		}
-		for _, decl := range file.Decls {
-			if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.VAR {
-				for _, id := range declared(&ast.File{Decls: []ast.Decl{group}}) {
-					variables = append(variables, id.Name)
-				}
+		for _, d := range c.all {
+			if d.kind == token.VAR {
+				variables = append(variables, d.mention)
 			}
 		}
 	}
@@ -88,7 +82,7 @@ func (p *Package) noLiteral(v *types.Var, initializer ast.Expr, c Checked) error
 	case initializer != nil && c.HasLiteral(initializer):
 		return pos.Errorf("the initializer of %s contains a literal, but is not one; %s", v.Name(), MoveLiteral)
 	}
-	for _, file := range p.files {
+	for _, file := range syntaxOf(p.files) {
 		for node := range ast.Preorder(file) {
 			assignment, ok := node.(*ast.AssignStmt)
 			for i := 0; ok && i < min(len(assignment.Lhs), len(assignment.Rhs)); i++ {
@@ -106,7 +100,7 @@ func (p *Package) noLiteral(v *types.Var, initializer ast.Expr, c Checked) error
 func (c Checked) HasLiteral(expr ast.Expr) bool {
 	for node := range ast.Preorder(expr) {
 		if literal, ok := node.(*ast.CompositeLit); ok && len(literal.Elts) > 0 {
-			if typ := c.Info.TypeOf(literal); underlies[*types.Map](typ) || underlies[*types.Slice](typ) || underlies[*types.Array](typ) {
+			if typ := c.Info.TypeOf(literal); Underlies[*types.Map](typ) || Underlies[*types.Slice](typ) || Underlies[*types.Array](typ) {
 				return true
 			}
 		}

@@ -16,22 +16,13 @@ import (
 
 // Declares reports whether the package declares name at its top level, in this build.
 func (p *Package) Declares(name string) bool {
-	if p.names == nil {
-		p.names = map[string]bool{}
-		for _, file := range p.files {
-			for _, id := range declared(file) {
-				p.names[id.Name] = true
-			}
-		}
-	}
-	return p.names[name]
+	return slices.ContainsFunc(p.files, func(c *contents) bool { return c.declared[name].outline != nil })
 }
 
 // IsDeclared reports whether the package declares name in any build, or in its tests.
 func (t Target) IsDeclared(name string) bool {
 	return slices.ContainsFunc(t.all, func(f *file) bool {
-		_, ok := f.contents().declared[name]
-		return ok && f.pkg == t.Package && filepath.Base(f.path) != t.Output
+		return f.pkg == t.Package && filepath.Base(f.path) != t.Output && f.contents().declared[name].outline != nil
 	})
 }
 
@@ -94,7 +85,7 @@ func (p *Package) FindImport(name string, symbols []string) (string, error) {
 }
 
 func (p *Package) ownImports(name string) (paths []string) {
-	for _, file := range p.files {
+	for _, file := range syntaxOf(p.files) {
 		// The user did not choose the imports of a generated file.
 		if ast.IsGenerated(file) {
 			continue

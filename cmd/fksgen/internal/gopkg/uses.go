@@ -2,15 +2,13 @@ package gopkg
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"go/ast"
-	"go/parser"
 	"go/scanner"
 	"go/token"
 	"go/types"
-	"os"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -29,101 +27,112 @@ const (
 	writes
 )
 
-// Uses are the uses of a variable that are not known to be reads.
+// Uses are the places that use a variable.
 type Uses struct {
+	All      []diag.Pos
 	Writes   []Write
-	Unproven []diag.Pos
-	// Indirect are the assignments to what the elements point to.
-	Indirect []Write
+	Unproven []diag.Pos // not known to be reads
 }
 
 // A Write is a change to a variable.
 type Write struct {
-	Pos    diag.Pos
-	Target ast.Expr
+	Pos diag.Pos
 	// EarlierRead is a use that runs first, and so does not see the change. It may be zero.
 	EarlierRead diag.Pos
 }
 
 // Uses examines the uses of v in every build. Test files count only if one of them declares v.
-func (p *Package) Uses(v Variable) Uses {
-	var uses Uses
+// If the keys are a field of v's elements, key is that field, and a change to any other does not count.
+func (p *Package) Uses(v Variable, key *types.Var) (uses Uses) {
 	inTest := IsTest(p.Position(v.Pos()).File)
-	p.addUses(&uses, v.Var, v.Info, slices.DeleteFunc(slices.Clone(p.files), func(f *ast.File) bool {
-		return !inTest && IsTest(p.Position(f.Package).File) || outfile.Generated(p.sources[p.Fset.File(f.FileStart)])
-	}))
-	if _, hasTwin := p.target.FindExcluded(v.Name()); !hasTwin {
-		for other := range p.target.files(false) {
-			if !IsTest(other.path) && !other.generated && other.pkg == p.target.Package && other.condition.possible() {
-				p.addUsesInOtherBuild(&uses, v.Var, other.path)
-			}
+	files := slices.DeleteFunc(slices.Clone(p.files), func(c *contents) bool {
+		return !inTest && IsTest(p.Position(c.syntax.Package).File) || outfile.Generated(c.text)
+	})
+	// The search reveals the functions that the variable is passed to, and then has to start again.
+	for c := v.Checked; ; c = p.Check() {
+		uses = Uses{}
+		if p.addUses(&uses, c.Types.Scope().Lookup(v.Name()), key, c.Info, files); c.revealed == p.revealed {
+			break
 		}
 	}
-	slices.SortStableFunc(uses.Unproven, diag.Pos.Compare)
-	uses.Unproven = slices.Compact(uses.Unproven)
+	if _, hasTwin := p.target.FindExcluded(v.Name()); !hasTwin {
+		for _, other := range p.usersInOtherBuilds(v.Name()) {
+			if list, ok := errors.AsType[scanner.ErrorList](other.err); ok {
+				uses.Unproven = append(uses.Unproven, p.position(list[0].Pos))
+			}
+			// The file is checked by itself, because it does not compile with the files of this build.
+			pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()
+			twin := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
+			pkg.Scope().Insert(twin)
+			other.revealUsers(map[string]bool{v.Name(): true})
+			_ = types.NewChecker(typesConfig(noImports, func(error) {}), p.Fset, pkg, info).Files([]*ast.File{other.syntax})
+			p.addUses(&uses, twin, key, info, []*contents{other})
+		}
+	}
+	uses.All = slices.Compact(slices.SortedFunc(slices.Values(uses.All), diag.Pos.Compare))
+	uses.Unproven = slices.Compact(slices.SortedFunc(slices.Values(uses.Unproven), diag.Pos.Compare))
 	uses.Writes = slices.CompactFunc(uses.Writes, func(a, b Write) bool { return a.Pos == b.Pos })
 	return uses
 }
 
-// addUsesInOtherBuild checks a file by itself, because it does not compile with the files of this build.
-func (p *Package) addUsesInOtherBuild(uses *Uses, v *types.Var, path string) {
-	src, _ := os.ReadFile(path)
-	if !bytes.Contains(src, []byte(v.Name())) {
-		return
+// usersInOtherBuilds returns the files that this build leaves out, and that may mention name.
+func (p *Package) usersInOtherBuilds(name string) (users []*contents) {
+	for _, f := range p.target.members(false) {
+		if !f.generated && !p.target.builds(f) && bytes.Contains(f.contents().text, []byte(name)) {
+			users = append(users, f.contents())
+		}
 	}
-	file, err := parser.ParseFile(p.Fset, path, src, parser.SkipObjectResolution)
-	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
-		uses.Unproven = append(uses.Unproven, p.position(list[0].Pos))
-	}
-	pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()
-	twin := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
-	pkg.Scope().Insert(twin)
-	_ = types.NewChecker(typesConfig(noImports, func(error) {}), p.Fset, pkg, info).Files([]*ast.File{file})
-	p.addUses(uses, twin, info, []*ast.File{file})
+	return users
 }
 
-func (p *Package) addUses(uses *Uses, v *types.Var, info *types.Info, files []*ast.File) {
-	idents := map[types.Object][]inspector.Cursor{}
-	for c := range inspector.New(files).Root().Preorder((*ast.Ident)(nil)) {
-		id := c.Node().(*ast.Ident)
-		if obj := cmp.Or(info.Uses[id], info.Defs[id]); obj != nil {
-			idents[obj] = append(idents[obj], c)
-		} else if kind, _ := c.ParentEdge(); id.Name == v.Name() && !slices.Contains(notVariables, kind) {
-			// The type checker has skipped this code because of an error.
-			uses.Unproven = append(uses.Unproven, p.Position(id.Pos()))
+// Unchanged returns a function that reports whether a variable in v's literal is certain to keep its first value.
+func (p *Package) Unchanged(v Variable) func(*types.Var) bool {
+	index := sync.OnceValue(func() *prover { return newProver(v.Info, p.files) })
+	return func(other *types.Var) (unchanged bool) {
+		unchanged = IsTarget(other.Pkg()) && index().skipped[other.Name()] == nil && p.usersInOtherBuilds(other.Name()) == nil
+		prover := *index()
+		prover.seen = map[*types.Var]bool{}
+		prover.report, prover.canFollow = func(inspector.Cursor, effect) { unchanged = false }, func(*types.Func) bool { return false }
+		for _, c := range prover.usesOf(other) {
+			prover.prove(c, relation{isPart: true, write: writes})
+		}
+		return unchanged
+	}
+}
+
+func (p *Package) addUses(uses *Uses, v types.Object, key *types.Var, info *types.Info, files []*contents) {
+	prover, reported := newProver(info, files), map[inspector.Cursor]bool{}
+	mentions := prover.usesOf(v)
+	prover.root, prover.key, prover.canFollow = v, key, p.revealFunction
+	prover.report = func(c inspector.Cursor, e effect) {
+		write := Write{Pos: p.Position(c.Node().Pos())}
+		if e == writes && len(uses.Writes) < diag.MaxErrors {
+			write.EarlierRead = p.earlierRead(mentions, reported, c)
+		}
+		if reported[c] = true; e == writes {
+			uses.Writes = append(uses.Writes, write)
+		} else {
+			uses.Unproven = append(uses.Unproven, write.Pos)
 		}
 	}
-	mentions := slices.DeleteFunc(idents[v], func(c inspector.Cursor) bool { return c.Node().Pos() == v.Pos() })
-	reported := map[inspector.Cursor]bool{}
-	for _, deep := range []bool{false, true} {
-		prover := prover{Info: info, root: v, deep: deep, idents: idents, seen: map[*types.Var]bool{}, hasTwin: p.hasTwin}
-		prover.report = func(c inspector.Cursor, e effect) {
-			write := Write{Pos: p.Position(c.Node().Pos()), Target: c.Node().(ast.Expr)}
-			switch {
-			case deep && e >= mayWrite && !reported[c]:
-				uses.Indirect = append(uses.Indirect, write)
-			case !deep && e == writes:
-				if len(uses.Writes) < diag.MaxErrors {
-					write.EarlierRead = p.earlierRead(mentions, reported, c)
-				}
-				uses.Writes = append(uses.Writes, write)
-			case !deep:
-				uses.Unproven = append(uses.Unproven, write.Pos)
-			}
-			reported[c] = true
-		}
-		for _, c := range mentions {
-			prover.prove(c, relation{true, deep || !underlies[*types.Array](v.Type()), writes})
+	for _, c := range slices.Concat(mentions, prover.skipped[v.Name()]) {
+		if uses.All = append(uses.All, p.Position(c.Node().Pos())); info.Uses[c.Node().(*ast.Ident)] == nil {
+			prover.report(c, unproven)
+		} else {
+			prover.prove(c, relation{true, !Underlies[*types.Array](v.Type()), writes})
 		}
 	}
 }
 
-// notVariables are the places where an identifier without an object is not a use of a variable.
-var notVariables = []edge.Kind{edge.SelectorExpr_Sel, edge.KeyValueExpr_Key, edge.File_Name, edge.AssignStmt_Lhs}
-
-func (p *Package) hasTwin(f *types.Func) bool {
-	_, ok := p.target.FindExcluded(DeclaredName(f))
-	return ok
+// revealFunction reveals the body of f, and reports whether that is its body in every build.
+func (p *Package) revealFunction(f *types.Func) bool {
+	for _, c := range p.files {
+		if d, ok := c.declared[DeclaredName(f)]; ok {
+			p.revealed += d.reveal()
+		}
+	}
+	_, hasTwin := p.target.FindExcluded(DeclaredName(f))
+	return !hasTwin
 }
 
 // earlierRead returns a range loop, or another read, that runs before a write in the same function or at start-up.

@@ -2,6 +2,7 @@ package gopkg
 
 import (
 	"fmt"
+	"go/types"
 	"strings"
 	"testing"
 
@@ -24,6 +25,10 @@ var literals = map[string]string{
 	"array":    `[1]struct{ name string; n counter }{{"a", 0}}`,
 	"named":    `table{"a": 1}`,
 	"pointers": `map[string]*struct{ n int; tags []string }{"a": {}}`,
+	// The keys of these are in the field Name.
+	"commands":         `[]command{{Name: "a"}}`,
+	"command pointers": `[]*command{{Name: "a"}}`,
+	"embedded":         `[]struct{ *command; hidden bool }{{command: &command{Name: "a"}}}`,
 }
 
 const helpers = `package p
@@ -44,6 +49,11 @@ func blank(s ...string) { s[0] = "" }
 func assembly(map[string]int)
 func twin(map[string]int) {}
 var x bool
+type command struct { Name string; Args []string; counter }
+func rename(c *command) { c.Name = "b" }
+func putThrough[M ~map[string]int](p *M) { (*p)["b"] = 2 }
+func setThrough[S ~[]E, E any](p *S, e E) { (*p)[0] = e }
+func fillLater(m map[string]int) { fill(m) }
 `
 
 var useCases = []struct{ literal, want, code string }{
@@ -101,9 +111,25 @@ var useCases = []struct{ literal, want, code string }{
 	{"slice", "unproven", `for range slices.Chunk($, 1) {}`},
 	{"slice", "unproven", `fmt.Sscan("", &$[0])`},
 
-	{"pointers", "indirect", `$["a"].n++`},
-	{"pointers", "indirect", `for _, e := range $ { sort.Strings(e.tags) }`},
-	{"pointers", "indirect", `if e, ok := $["a"]; ok { c := *e; c.tags[0] = "" }`},
+	{"pointers", "", `$["a"].n++; for _, e := range $ { sort.Strings(e.tags) }`},
+	{"map", "write", `putThrough(&$)`},
+	{"map", "write", `putThrough[map[string]int](&$)`},
+	{"slice", "write", `setThrough(&$, "")`},
+	{"map", "write", `fillLater($)`},
+
+	{"commands", "", `$[0].Args = nil; $[0].Args[0] = ""; $[0].add(); $[0].counter++; p := &$[0]; p.Args = nil; fmt.Sscan("", &$[0].counter)`},
+	{"commands", "write", `$[0].Name = ""`},
+	{"commands", "write", `$[0] = command{}`},
+	{"commands", "write", `rename(&$[0])`},
+	{"command pointers", "", `$[0].Args = nil; for _, c := range $ { c.add(); make(chan *command) <- c }; copied := *$[0]; copied.Name = ""`},
+	{"command pointers", "write", `$[0] = nil`},
+	{"command pointers", "unproven", `$[0].Name = ""`},
+	{"command pointers", "unproven", `*$[0] = command{}`},
+	{"command pointers", "unproven", `for _, c := range $ { rename(c) }`},
+	{"embedded", "", `$[0].hidden = true; $[0].Args = nil; $[0].command.Args = nil`},
+	{"embedded", "write", `$[0].command = nil`},
+	{"embedded", "unproven", `$[0].Name = ""`},
+	{"embedded", "unproven", `$[0].command.Name = ""`},
 }
 
 func TestUses(t *testing.T) {
@@ -113,27 +139,34 @@ func TestUses(t *testing.T) {
 		src += fmt.Sprintf("var v%d = %s\nfunc _() { %s }\n", i, literals[c.literal], strings.ReplaceAll(c.code, "$", fmt.Sprint("v", i)))
 	}
 	p := load(t, "-- p.go --\n"+src+"-- p_plan9.go --\npackage p\nfunc twin(m map[string]int) { clear(m) }\n")
-	checked := p.Check(true)
-	if len(checked.Errors) != 1 {
-		t.Fatalf("the cases should have only the one undefined name: %v", checked.Errors)
-	}
 	for i, c := range useCases {
-		v, err := p.variable(fmt.Sprint("v", i), checked)
+		v, err := p.Variable(fmt.Sprint("v", i))
 		if err != nil {
 			t.Fatal(err)
 		}
+		var key *types.Var
+		if list, ok := v.Type().(*types.Slice); ok {
+			field, _, _ := types.LookupFieldOrMethod(list.Elem(), true, nil, "Name")
+			key, _ = field.(*types.Var)
+		}
 		got := ""
-		switch uses := p.Uses(v); {
+		switch uses := p.Uses(v, key); {
 		case uses.Writes != nil:
 			got = "write"
 		case uses.Unproven != nil:
 			got = "unproven"
-		case uses.Indirect != nil:
-			got = "indirect"
 		}
 		if got != c.want {
 			t.Errorf("%s: got %q, want %q", c.code, got, c.want)
 		}
+	}
+	for _, c := range p.files {
+		for _, d := range c.all {
+			d.reveal()
+		}
+	}
+	if errs := p.Check().Errors; len(errs) != 1 {
+		t.Errorf("the cases should have only the one undefined name: %v", errs)
 	}
 }
 
@@ -160,7 +193,7 @@ func init() { c[0] = 2 }
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, uses := "", p.Uses(v)
+		got, uses := "", p.Uses(v, nil)
 		for _, write := range uses.Writes {
 			got += fmt.Sprint("write at ", write.Pos.Line, " after ", write.EarlierRead.Line)
 		}

@@ -16,7 +16,7 @@ import (
 type Variable struct {
 	*types.Var
 	Literal *ast.CompositeLit
-	Checked // the package, with its function bodies
+	Checked // the package, with the code that uses the variable or a variable in its literal
 }
 
 // Variable returns the named variable.
@@ -24,10 +24,19 @@ func (p *Package) Variable(name string) (Variable, error) {
 	if err := p.syntaxError("entries"); err != nil {
 		return Variable{}, err
 	}
-	return p.variable(name, p.Check(true))
-}
-
-func (p *Package) variable(name string, c Checked) (Variable, error) {
+	names := map[string]bool{name: true}
+	for _, c := range p.files {
+		if d, ok := c.declared[name]; ok {
+			p.revealed += d.reveal()
+			for used := range d.mentions {
+				names[used] = names[used] || slices.ContainsFunc(p.files, func(c *contents) bool { return c.declared[used].kind == token.VAR })
+			}
+		}
+	}
+	for _, c := range p.files {
+		p.revealed += c.revealUsers(names)
+	}
+	c := p.Check()
 	obj := c.Types.Scope().Lookup(name)
 	v, ok := obj.(*types.Var)
 	if !ok {
@@ -38,7 +47,7 @@ func (p *Package) variable(name string, c Checked) (Variable, error) {
 		return Variable{}, pos.Errorf("%s is not a variable in package %s; give -var the name of one, or -type that of a type", name, p.target.Package)
 	}
 	var initializer ast.Expr
-	for _, spec := range p.valueSpecs(token.VAR, p.files...) {
+	for _, spec := range valueSpecs(token.VAR, syntaxOf(p.files)...) {
 		if i := slices.IndexFunc(spec.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v }); i >= 0 && len(spec.Values) == len(spec.Names) {
 			initializer = ast.Unparen(spec.Values[i])
 		}

@@ -49,18 +49,21 @@ func (p *Package) constantVaries(obj *types.Const, c Checked) bool {
 		return varies
 	}
 	p.varying[obj.Pos()] = false // in case the declaration refers to itself
-	file := p.Fset.File(obj.Pos())
-	if p.constSpecs[file] == nil && p.syntaxOf[file] != nil {
-		p.constSpecs[file] = p.valueSpecs(token.CONST, p.syntaxOf[file])
-	}
-	specs := p.constSpecs[file]
-	i, _ := slices.BinarySearchFunc(specs, obj.Pos(), func(s valueSpec, pos token.Pos) int { return int(s.End() - 1 - pos) })
-	p.varying[obj.Pos()] = i < len(specs) && (p.Varies(specs[i].source, c) || !IsTarget(obj.Pkg()) && p.declaredForEachSystem(obj.Name(), file.Name()))
+	spec := p.constSpecs[obj.Pos()]
+	p.varying[obj.Pos()] = spec != nil && (p.Varies(spec, c) || !IsTarget(obj.Pkg()) && p.declaredForEachSystem(obj.Name(), p.Fset.File(obj.Pos()).Name()))
 	return p.varying[obj.Pos()]
 }
 
+func (p *Package) recordConstants(file *ast.File) {
+	for _, spec := range valueSpecs(token.CONST, file) {
+		for _, id := range spec.Names {
+			p.constSpecs[id.Pos()] = spec.source
+		}
+	}
+}
+
 func (p *Package) declaredForEachSystem(name, path string) bool {
-	if readFile(path).condition == nil {
+	if readFile(p.Fset, path).condition == nil {
 		return false
 	}
 	dir := filepath.Dir(path)

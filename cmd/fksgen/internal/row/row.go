@@ -51,7 +51,8 @@ const (
 	Static   Storage = iota // the table holds the value as data
 	Computed                // the table holds a copy that is made at start-up
 	Shared                  // the table reads it from the map, but -copy could copy it
-	Unique                  // the table must read it from the map
+	Changing                // the table reads it from the map, because a variable in it may have changed
+	Unique                  // the table reads it from the map, because it must be evaluated only once
 )
 
 // Kind says how the text of a cell may be read.

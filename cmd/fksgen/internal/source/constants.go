@@ -61,12 +61,30 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 		}
 		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.PackageSource.Cell(constant.Name)}})
 	}
+	if c.LineComment {
+		warnOfAlias(enum, constants, log)
+	}
 	for _, prefix := range c.Prefixes {
 		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
 			log.WarnOf(prefix, pos, "-trimprefix %s matches no constant of %s; check the prefix, or remove it", prefix, c.Type)
 		}
 	}
 	return set, nil
+}
+
+// warnOfAlias warns of a second name for a constant that has a comment, because that name becomes a key too.
+func warnOfAlias(enum gopkg.Enum, chosen []gopkg.Constant, log *diag.Log) {
+	commented := map[string]string{}
+	for _, c := range enum.Constants {
+		if c.Comment != "" {
+			commented[c.Value.ExactString()] = c.Name
+		}
+	}
+	for _, c := range chosen {
+		if other := commented[c.Value.ExactString()]; other != "" && c.Comment == "" {
+			log.Warnf(c.Pos, "%s has the value of %s and no comment, so its name is a key too; pass -exclude '^%[1]s$' to leave it out, or give it a comment", c.Name, other)
+		}
+	}
 }
 
 // choose returns the constants that go into the table.

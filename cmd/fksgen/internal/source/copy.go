@@ -5,123 +5,120 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 )
 
-// A valueClass says what it takes to write an expression a second time. Each class takes more than the one before.
+// A valueClass is the set of reasons why writing an expression a second time does not give the very same value.
 type valueClass int
 
+const identical valueClass = 0
+
 const (
-	identical  valueClass = iota // the result is the very same value
-	staticCopy                   // it has the same content, and the compiler stores it as data
-	computed                     // it has the same content, but needs work at start-up
-	unique                       // it may have an effect, so it must be evaluated only once
+	copied    valueClass = 1 << iota // it holds a function literal or a variable
+	allocated                        // the copy has a slice, a map or a pointer of its own
+	computed                         // the copy needs work at start-up
+	changing                         // it reads memory that may have changed since the map was initialized
+	unique                           // it may have an effect, so it must be evaluated only once
 )
 
 // cgoName matches the names that cgo generates, such as _Ctype_int. They cannot be used in another file.
 var cgoName = regexp.MustCompile(`^_(cgo|Cgo|CMalloc|C2?[a-z]+_)`)
 
 // classify returns the class of expr. An expression that it does not know is unique.
-func (s rewriter) classify(expr ast.Expr) valueClass {
+func (l *literal) classify(expr ast.Expr) valueClass {
 	for node := range ast.Preorder(expr) {
 		if id, ok := node.(*ast.Ident); ok && cgoName.MatchString(id.Name) {
 			return unique
 		}
 	}
-	return s.classOf(expr)
+	return l.classOf(expr)
 }
 
-// classOf returns the highest class among some expressions, which may be nil.
-func (s rewriter) classOf(exprs ...ast.Expr) (class valueClass) {
-	for _, expr := range exprs {
-		if known := s.info.Types[expr]; expr != nil && known.Value == nil && !known.IsNil() && !known.IsType() {
-			class = max(class, s.classOfNonconstant(expr, known.Type))
-		}
+func (l *literal) classOf(expr ast.Expr) valueClass {
+	known := l.info.Types[expr]
+	if expr == nil || known.Value != nil || known.IsNil() || known.IsType() {
+		return identical
 	}
-	return class
-}
-
-// classOfNonconstant returns the class of an expression that is not constant.
-func (s rewriter) classOfNonconstant(expr ast.Expr, typ types.Type) valueClass {
-	switch expr := expr.(type) {
-	case *ast.ParenExpr:
-		return s.classOf(expr.X)
-	case *ast.FuncLit:
-		return staticCopy
+	switch expr := ast.Unparen(expr).(type) {
+	case *ast.FuncLit, *ast.IndexListExpr:
+		return copied
 	case *ast.Ident:
-		if f, ok := s.info.Uses[expr].(*types.Func); ok && f.Signature().TypeParams() == nil {
+		if v, ok := l.info.Uses[expr].(*types.Var); ok && !l.unchanged(v) {
+			return changing
+		} else if f, ok := l.info.Uses[expr].(*types.Func); ok && f.Signature().TypeParams() == nil {
 			return identical
-		} else if s.info.Uses[expr] != nil {
-			return staticCopy
+		} else if l.info.Uses[expr] != nil {
+			return copied
 		}
 	case *ast.SelectorExpr:
-		if s.info.Selections[expr] == nil || s.info.Types[expr.X].IsType() {
-			return s.classOfNonconstant(expr.Sel, typ)
+		if s := l.info.Selections[expr]; s == nil || s.Kind() == types.MethodExpr {
+			return l.classOf(expr.Sel)
+		} else if s.Kind() == types.FieldVal && !s.Indirect() {
+			return computed | l.classOf(expr.X)
 		}
-		return max(computed, s.classOf(expr.X))
+		return changing | l.classOf(expr.X)
 	case *ast.CompositeLit:
-		class := classOfNew(typ)
+		class := classOfNew(known.Type)
 		for _, element := range expr.Elts {
 			if pair, ok := element.(*ast.KeyValueExpr); ok {
-				// The other keys are constants and the names of fields.
-				if element = pair.Value; class >= computed && !s.namesField(pair.Key) {
-					class = max(class, s.classOf(pair.Key))
+				if element = pair.Value; classOfNew(known.Type)&computed != 0 {
+					class |= l.classOf(pair.Key) // only a map has keys that are not constants or fields
 				}
 			}
-			class = max(class, s.classOf(element))
+			class |= l.classOf(element)
 		}
 		return class
 	case *ast.CallExpr:
-		if len(expr.Args) != 1 || !s.info.Types[expr.Fun].IsType() {
-			return unique
-		} else if s.info.Types[expr.Args[0]].IsNil() {
-			return identical
+		if len(expr.Args) == 1 && l.info.Types[expr.Fun].IsType() && classOfNew(known.Type) != unique {
+			return l.classOfConversion(expr.Args[0], known.Type)
 		}
-		return max(min(classOfNew(typ), staticCopy), s.classOf(expr.Args[0]))
 	case *ast.UnaryExpr:
-		if expr.Op == token.AND {
-			return max(staticCopy, s.classOf(expr.X))
+		if _, isName := expr.X.(*ast.Ident); isName && expr.Op == token.AND {
+			return copied
+		} else if expr.Op == token.AND {
+			return allocated | l.classOf(expr.X)
 		} else if expr.Op != token.ARROW {
-			return max(computed, s.classOf(expr.X))
+			return computed | l.classOf(expr.X)
 		}
-	case *ast.IndexExpr:
-		if s.info.Types[expr.Index].IsType() {
-			return staticCopy // an instance of a generic function
-		}
-		return max(computed, s.classOf(expr.X, expr.Index))
-	case *ast.IndexListExpr:
-		return staticCopy
 	case *ast.BinaryExpr:
-		return max(computed, s.classOf(expr.X, expr.Y))
+		return computed | l.classOf(expr.X) | l.classOf(expr.Y)
+	case *ast.IndexExpr:
+		if l.info.Types[expr.Index].IsType() {
+			return copied // an instance of a generic function
+		}
+		return changing | l.classOf(expr.X) | l.classOf(expr.Index)
 	case *ast.SliceExpr:
-		return max(computed, s.classOf(expr.X, expr.Low, expr.High, expr.Max))
+		return computed | l.classOf(expr.X) | l.classOf(expr.Low) | l.classOf(expr.High) | l.classOf(expr.Max)
 	case *ast.StarExpr:
-		return max(computed, s.classOf(expr.X))
+		return changing | l.classOf(expr.X)
 	}
 	return unique
 }
 
-func (s rewriter) namesField(key ast.Expr) bool {
-	id, _ := key.(*ast.Ident)
-	v, ok := s.info.Uses[id].(*types.Var)
-	return ok && v.IsField()
+func (l *literal) classOfConversion(arg ast.Expr, to types.Type) valueClass {
+	from := l.info.Types[arg]
+	switch toSlice := gopkg.Underlies[*types.Slice](to); {
+	case from.IsNil() || types.IsInterface(to) || toSlice == gopkg.Underlies[*types.Slice](from.Type):
+		return l.classOf(arg)
+	case toSlice:
+		return allocated | l.classOf(arg)
+	}
+	return changing | l.classOf(arg) // it reads the elements of a slice
 }
 
 // classOfNew returns the class of a literal of typ that has no elements.
 func classOfNew(typ types.Type) valueClass {
-	if typ == nil {
+	if typ == nil || typ.Underlying() == types.Typ[types.Invalid] {
 		return unique
 	}
 	switch typ := typ.Underlying().(type) {
-	case *types.Struct, *types.Array, *types.Signature, *types.Interface:
-		return identical
+	case *types.Slice:
+		return allocated
 	case *types.Pointer: // a literal may leave out &T
-		return max(staticCopy, classOfNew(typ.Elem()))
+		return allocated | classOfNew(typ.Elem())
 	case *types.Map:
-		return computed
-	case *types.Basic:
-		if typ.Kind() == types.Invalid {
-			return unique
-		}
+		return allocated | computed
 	}
-	return staticCopy
+	return identical
 }

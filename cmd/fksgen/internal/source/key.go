@@ -111,12 +111,22 @@ func (l *literal) constant(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 	case known == nil || known.Kind() == constant.Unknown:
 		l.notConstant(expr)
 		return row.Cell{}, false
-	case !plain && l.classify(expr) == identical && (id == nil || l.Info.Uses[id].Pkg() != nil):
+	case !plain && l.canName(expr) && (id == nil || l.Info.Uses[id].Pkg() != nil):
 		return row.PackageSource.Cell(l.text(expr)), true
 	case known.Kind() == constant.String:
 		return row.Quoted.Cell(constant.StringVal(known)), true
 	}
 	return row.Unquoted.Cell(known.ExactString()), true
+}
+
+// canName reports whether the table's file can spell a constant, and warns if it cannot.
+func (l *literal) canName(constant ast.Expr) bool {
+	if l.classify(constant) == identical {
+		return true
+	}
+	l.log.Warnf(l.pkg.Position(constant.Pos()), "the table holds the present value of this C constant, and would not see a change to it; "+
+		"give it a Go name, as in const level = C.LEVEL, and use that name here")
+	return false
 }
 
 func (l *literal) notConstant(expr ast.Expr) {

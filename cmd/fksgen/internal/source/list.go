@@ -23,7 +23,7 @@ type element struct {
 
 // readList takes the elements as keys, and their indexes as values.
 func (l *literal) readList(v Variable, elem types.Type, length int64) error {
-	keyType, keyOf, err := l.keyField(elem, v.Field)
+	keyType, keyOf, err := l.findKeys(elem, v.Field)
 	if err != nil {
 		return err
 	}
@@ -86,7 +86,7 @@ func (l *literal) elements() (elements []element, indexType types.Type) {
 
 // index returns the cell of an element's index, which follows a constant if that changes.
 func (l *literal) index(e element, typ types.Type) row.Cell {
-	if l.set.Positions || e.anchor == nil || l.classify(e.anchor) != identical {
+	if l.set.Positions || e.anchor == nil || !l.canName(e.anchor) {
 		return row.Unquoted.Cell(strconv.FormatInt(e.index, 10))
 	}
 	src := l.text(e.anchor)
@@ -99,8 +99,8 @@ func (l *literal) index(e element, typ types.Type) row.Cell {
 	return row.PackageSource.Cell(src)
 }
 
-// keyField returns the type of the keys, and a function that returns an element's key or nil.
-func (l *literal) keyField(elem types.Type, name string) (types.Type, func(ast.Expr) ast.Expr, error) {
+// findKeys returns the type of the keys, and a function that returns an element's key or nil.
+func (l *literal) findKeys(elem types.Type, name string) (types.Type, func(ast.Expr) ast.Expr, error) {
 	if name == "" {
 		return elem, func(e ast.Expr) ast.Expr { return e }, nil
 	}
@@ -113,6 +113,7 @@ func (l *literal) keyField(elem types.Type, name string) (types.Type, func(ast.E
 	if !ok {
 		return nil, nil, l.pos.Errorf("the elements of %s have no field %s; check -key-column", l.Name(), name)
 	}
+	l.keyField = field
 	return field.Type(), func(e ast.Expr) ast.Expr { return l.fieldOf(e, elem, path) }, nil
 }
 

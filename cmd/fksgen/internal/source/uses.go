@@ -2,14 +2,14 @@ package source
 
 import (
 	"fmt"
-	"go/ast"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 )
 
 // checkUses reports the uses of the variable that can make the table disagree with it.
 func (l *literal) checkUses(v Variable) {
-	uses := l.pkg.Uses(l.Variable)
+	uses := l.pkg.Uses(l.Variable, l.keyField)
 	for _, write := range uses.Writes {
 		remedy := "put the entries in its literal"
 		if read := write.EarlierRead; read.File != "" {
@@ -17,43 +17,25 @@ func (l *literal) checkUses(v Variable) {
 		}
 		l.log.Errorf(write.Pos, "%s is changed here, but a table cannot change; %s, or build a table at run time with fks.Freeze", v.Name, remedy)
 	}
-	if v.Tested || len(uses.Writes) > 0 {
+	if len(uses.Writes) > 0 {
 		return
 	}
-	const remedy = "pass -test to generate a test that compares the two"
-	unproven := uses.Unproven
-	for _, write := range uses.Indirect {
-		if v.Field != "" && changesField(write, v.Field) {
-			unproven = append(unproven, write.Pos)
-		} else if l.hasCopies {
-			l.log.Warnf(write.Pos, "this changes a value of %s, but with -copy the table has its own copy, which stays as it was; remove -copy, or %s", v.Name, remedy)
-		}
+	if l.ownsMemory && len(uses.All) > 0 && !gopkg.IsTest(l.pos.File) {
+		l.log.Warnf(uses.All[0], "%s is still used here%s, but with -copy the table has its own slices, maps or pointers, and neither would see a change made through the other; "+
+			"use the table here, or remove -copy", v.Name, andOthers(uses.All))
 	}
-	if len(unproven) == 0 {
-		return
+	if !v.Tested && len(uses.Unproven) > 0 {
+		l.log.Warnf(uses.Unproven[0], "fksgen cannot prove that %s is only read here%s, and the table would not see a change to it; "+
+			"pass -test to generate a test that compares the two", v.Name, andOthers(uses.Unproven))
 	}
-	others := ""
-	if n := len(unproven) - 1; n == 1 {
-		others = " and in 1 more place"
-	} else if n > 1 {
-		others = fmt.Sprintf(" and in %d more places", n)
-	}
-	l.log.Warnf(unproven[0], "fksgen cannot prove that %s is only read here%s, and the table would not see a change to it; %s", v.Name, others, remedy)
 }
 
-// changesField reports whether a write through an element can change the field that holds its key.
-func changesField(write gopkg.Write, field string) bool {
-	for e := write.Target; ; {
-		switch outer := ast.Unparen(e).(type) {
-		case *ast.SelectorExpr:
-			if outer.Sel.Name == field {
-				return true
-			}
-			e = outer.X
-		case *ast.StarExpr:
-			return e == write.Target
-		default:
-			return false
-		}
+func andOthers(places []diag.Pos) string {
+	switch len(places) {
+	case 1:
+		return ""
+	case 2:
+		return " and in 1 more place"
 	}
+	return fmt.Sprintf(" and in %d more places", len(places)-1)
 }

@@ -33,11 +33,13 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 type literal struct {
 	gopkg.Variable
 	rewriter
-	pos       diag.Pos
-	log       *diag.Log
-	set       row.Set
-	keyType   value.Type
-	hasCopies bool // of slices, pointers or functions
+	pos        diag.Pos
+	log        *diag.Log
+	set        row.Set
+	keyType    value.Type
+	keyField   *types.Var // of the elements of a list, if it holds the keys
+	unchanged  func(*types.Var) bool
+	ownsMemory bool // the table has slices, maps or pointers that the variable does not share
 }
 
 // Read implements [Source].
@@ -50,7 +52,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil {
 		return row.Set{}, err
 	}
-	l := &literal{Variable: variable, rewriter: rewriter{pkg, variable.Info, scope}, pos: pkg.Position(variable.Pos()), log: log}
+	l := &literal{Variable: variable, rewriter: rewriter{pkg, variable.Info, scope}, pos: pkg.Position(variable.Pos()), log: log, unchanged: pkg.Unchanged(variable)}
 	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field, Copied: v.Copy}, v.Name, l.pos
 	switch typ := variable.Type().Underlying().(type) {
 	case *types.Map:
@@ -102,9 +104,9 @@ func (l *literal) readMap(typ *types.Map, copies bool) error {
 // valueOf returns the cell for the value of one entry of a map.
 func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
 	class := l.classify(entry.Value)
-	if class == identical || copies && class != unique {
+	if class == identical || copies && class&(changing|unique) == 0 {
 		cell := row.PackageSource.Cell(l.text(entry.Value))
-		if l.hasCopies = l.hasCopies || class != identical; class == computed {
+		if l.ownsMemory = l.ownsMemory || class&allocated != 0; class&computed != 0 {
 			cell.Storage = row.Computed
 		}
 		return cell
@@ -114,8 +116,10 @@ func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
 		key = l.set.KeyType + key
 	}
 	cell := row.PackageSource.Cell(l.Name() + "[" + key + "]")
-	if cell.Storage = row.Shared; class == unique {
+	if cell.Storage = row.Shared; class&unique != 0 {
 		cell.Storage = row.Unique
+	} else if class&changing != 0 {
+		cell.Storage = row.Changing
 	}
 	return cell
 }

@@ -24,11 +24,14 @@ func TestWhichValuesAreCopied(t *testing.T) {
 		values  []string
 	}{
 		{row.Static, []string{`1`, `nil`, `f`, `T{n: 1}`, `[1]any{"a"}`, `T.m`, `(*T)(nil)`, `any(len("a"))`}},
-		{row.Static, []string{`[]int{1}`, `&T{n: 1}`, `[]*T{{n: 1}}`, `T{s: []int{}}`, `func() { f() }`, `v`, `&v`, `[]byte("a")`, `g[int]`}},
-		{row.Computed, []string{`map[int]int{}`, `[]map[*T]int{{{}: 1}}`, `v.n + 1`, `v.m`, `v.s[1:]`, `-v.s[0]`}},
+		{row.Static, []string{`[]int{1}`, `&T{n: 1}`, `[]*T{{n: 1}}`, `T{s: []int{}}`, `func() { f() }`, `v`, `&escaped`, `[]byte("a")`, `g[int]`}},
+		{row.Computed, []string{`map[int]int{}`, `[]map[*T]int{{{}: 1}}`, `v.n + 1`, `v.s[1:]`}},
+		{row.Changing, []string{`escaped`, `assigned`, `[]int{assigned.n}`, `called`, `os.Args`, `v.m`, `-v.s[0]`, `p.n`, `*p`, `string(text)`, `elsewhere`}},
 		{row.Unique, []string{`f()`, `[]int{f()}`, `map[int]int{f(): 1}`, `&T{n: f()}`, `<-c`, `new(T)`, `v.s[f()]`, `any(v).(T)`, `undefined`}},
 	}
-	src := "-- p.go --\npackage p\ntype T struct{ n int; s []int }\nfunc (T) m() {}\nfunc f() int { return 1 }\nfunc g[E any]() {}\nvar v T\nvar c chan int\nvar m = map[string]any{\n"
+	src := "-- p_plan9.go --\npackage p\nfunc init() { elsewhere.n++ }\n" +
+		"-- p.go --\npackage p\nimport \"os\"\nfunc (*T) set() {}\nfunc init() { assigned.n = v.n; called.set() }\nvar p *T\nvar text []byte\n" +
+		"type T struct{ n int; s []int }\nfunc (T) m() {}\nfunc f() int { return 1 }\nfunc g[E any]() {}\nvar v, escaped, assigned, called, elsewhere T\nvar c chan int\nvar m = map[string]any{\n"
 	for _, group := range groups {
 		for _, v := range group.values {
 			src += fmt.Sprintf("%q: %[1]s,\n", v)

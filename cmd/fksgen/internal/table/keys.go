@@ -57,12 +57,9 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	})
 	reportRanges(ranges, len(set.Rows), log)
 	if o.Dedupe {
-		firsts := k.firsts()
-		for i := 0; k.lastWins && i < len(firsts); i++ {
-			k.rows[firsts[i]].Cells = k.rows[i].Cells
+		if err := k.dedupe(scope, set.KeyBase); err != nil {
+			return k, err
 		}
-		k.fromVariable = k.fromVariable && !k.lastWins
-		k.keep(func(i int) bool { return firsts[i] == i })
 	}
 	if k.lastWins {
 		slices.Sort(k.omitted)
@@ -75,6 +72,36 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 		}
 	}
 	return k, nil
+}
+
+// dedupe drops the keys that equal an earlier one on every system.
+func (k *keys) dedupe(scope *value.Scope, base int) (err error) {
+	everywhere := k.anyVaries() && !scope.IsForOneSystem()
+	takeLast := k.lastWins
+	if everywhere && takeLast && !slices.Equal(k.firsts(true), k.firsts(false)) {
+		// A table finds the first of the keys that are equal on one system, and the map has the last.
+		slices.Reverse(k.rows)
+		if k.Keys, err = scope.Keys(k.typ, k.rows, base, new(diag.Log)); err != nil {
+			return err
+		}
+		takeLast = false
+	}
+	firsts := k.firsts(everywhere)
+	for i := 0; takeLast && i < len(firsts); i++ {
+		k.rows[firsts[i]].Cells = k.rows[i].Cells
+	}
+	k.fromVariable = k.fromVariable && !k.lastWins
+	k.keep(func(i int) bool { return firsts[i] == i })
+	return nil
+}
+
+func (k *keys) anyVaries() bool {
+	for i := range k.rows {
+		if k.Varying(i) != "" {
+			return true
+		}
+	}
+	return false
 }
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
@@ -99,11 +126,14 @@ func (k *keys) keep(wanted func(i int) bool) {
 	k.rows = k.rows[:n]
 }
 
-// firsts returns, for each row, the first that has an equal key.
-func (k *keys) firsts() []int {
+// firsts returns, for each row, the first whose key is equal on this system, or on every system.
+func (k *keys) firsts(everywhere bool) []int {
 	firsts, seen := make([]int, len(k.rows)), make(map[string]int, len(k.rows))
 	for i := range k.rows {
 		key := k.fold.apply(k.String(i))
+		if everywhere {
+			key = k.Varying(i) + "\x00" + key
+		}
 		first, ok := seen[key]
 		if !ok {
 			first, seen[key] = i, i
@@ -114,7 +144,7 @@ func (k *keys) firsts() []int {
 }
 
 func (k *keys) reportDuplicates(log *diag.Log) {
-	for i, j := range k.firsts() {
+	for i, j := range k.firsts(false) {
 		if i == j || log.Full() {
 			continue
 		}

@@ -71,8 +71,11 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 		err = file.Errorf("no keys are left; check -exclude")
 	}
 	// The search for equal keys is slow on a large set, so it waits until a table has failed.
-	if log.With(err) != nil {
+	// But codegen accepts keys that are equal on only some systems.
+	if !o.Dedupe && (log.With(err) != nil || keys.anyVaries()) {
 		keys.reportDuplicates(log)
+	}
+	if log.With(err) != nil {
 		return Table{}, err
 	}
 	spec.Keys, spec.Variable = keys.Column(len(keys.rows)), set.Variable

@@ -14,7 +14,7 @@ import (
 
 // setValues gives spec, which has one key for now, its values and its default.
 func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, log *diag.Log) (err error) {
-	sample, rows, typ := *spec, set.Rows, set.ValueType
+	sample, rows, typ := value.Sample{Spec: *spec}, set.Rows, set.ValueType
 	bare := !slices.ContainsFunc(rows, func(r row.Row) bool { return len(r.Cells) > 0 })
 	if set.Positions && inOrder(rows) {
 		rows, bare = make([]row.Row, len(rows)), true
@@ -33,7 +33,7 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 	if spec.Values, err = scope.Values(rows, value.Options{Type: valueType, Base: set.ValueBase, Data: set.Data, Constant: o.Reverse, Sample: sample}, log); err != nil {
 		return err
 	}
-	spec.Reverse = o.Reverse
+	spec.Reverse, sample.IsDefault = o.Reverse, true
 	switch {
 	case o.Default != nil:
 		fallback := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{cmp.Or(set.Default, keyfile.Value(*o.Default))}}

@@ -24,10 +24,12 @@ func shareValues(v *codegen.Variable, rows []row.Row, log *diag.Log) *Sharing {
 			v.Computed = append(v.Computed, i)
 		case row.Shared:
 			v.Read = append(v.Read, i)
+		case row.Changing:
+			v.Read, s.CopyHelps = append(v.Read, i), false
 		case row.Unique:
 			if v.Read, s.CopyHelps = append(v.Read, i), false; v.Copied {
 				log.Warnf(r.Pos, "the value of %s is not copied, because it contains a function call or something else that must run only once, so %s stays in the program; "+
-					"move the call to a variable of its own, or remove -copy", diag.Quote(r.Key.Text), v.Name)
+					"move the call to a variable that nothing changes, or remove -copy", diag.Quote(r.Key.Text), v.Name)
 			}
 		}
 	}

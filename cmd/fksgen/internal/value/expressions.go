@@ -20,7 +20,7 @@ type valueBuilder struct {
 	width  int
 	typ    Type
 	fields []*types.Var
-	sample *codegen.Spec
+	sample *Sample
 	log    *diag.Log
 }
 

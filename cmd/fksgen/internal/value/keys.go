@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"go/types"
 	"strings"
 
@@ -70,6 +71,16 @@ func (k Keys) String(i int) string {
 		texts[n] = part.text(i)
 	}
 	return parts.Join(texts)
+}
+
+// Varying returns the constants in key i that have other values on other systems, as one text, or "".
+func (k Keys) Varying(i int) (names string) {
+	for n, part := range k.parts {
+		if part.sources != nil && part.varies[part.sources[i]] {
+			names += fmt.Sprintf("%d=%s;", n, part.sources[i])
+		}
+	}
+	return names
 }
 
 // Literal returns key i as Go source.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // valuesName is the slice in which expressions are tried.
@@ -32,9 +33,9 @@ type checkResult struct {
 	names     [][]string // and what each expression does
 }
 
-// typeCheck type-checks exprs as values of a type. With a sample, which is a table of
-// one key, it also finds what would make an initialization cycle.
-func (s *Scope) typeCheck(typ string, exprs []string, sample *codegen.Spec) (checkResult, error) {
+// typeCheck type-checks exprs as values of a type. With a sample,
+// it also finds what would make an initialization cycle.
+func (s *Scope) typeCheck(typ string, exprs []string, sample *Sample) (checkResult, error) {
 	if err := s.findImports(); err != nil {
 		return checkResult{}, err
 	}
@@ -62,9 +63,10 @@ func (s *Scope) typeCheck(typ string, exprs []string, sample *codegen.Spec) (che
 			return checkResult{}, err
 		}
 		files = append(files, placeholderFile)
+		s.pkg.RevealCycles(file, s.table, generated.TypeName(s.table))
 	}
 
-	checked := s.pkg.Check(sample != nil, files...)
+	checked := s.pkg.Check(files...)
 	t := checkResult{errs: map[int]string{}, imports: usedImports(file, checked.Info)}
 	for _, e := range checked.Errors {
 		offset := int(e.Pos - file.FileStart)
@@ -101,10 +103,13 @@ func (s *Scope) typeCheck(typ string, exprs []string, sample *codegen.Spec) (che
 }
 
 // placeholderFile returns a file that takes the place of the table's. Its methods are the
-// real ones, and its one value depends on all that are tried.
-func (s *Scope) placeholderFile(sample codegen.Spec, typ string) (*ast.File, error) {
+// real ones, and its one value, or its default, depends on all that are tried.
+func (s *Scope) placeholderFile(sample Sample, typ string) (*ast.File, error) {
 	sample.Values, sample.Layout = codegen.Expressions(typ, []string{valuesName + "[0]"}, s.importList()...), ""
-	table, err := codegen.Build(sample)
+	if sample.IsDefault {
+		sample.Values, sample.Default = codegen.Expressions(typ, []string{""}, s.importList()...), sample.Values
+	}
+	table, err := codegen.Build(sample.Spec)
 	if err != nil {
 		return nil, err
 	}

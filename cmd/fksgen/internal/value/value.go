@@ -17,10 +17,16 @@ import (
 // Options describe the table that the values are for.
 type Options struct {
 	Type     Type
-	Base     int          // of plain digits, if one is given
-	Data     bool         // see row.Set
-	Constant bool         // each value must be a known string or integer
-	Sample   codegen.Spec // the table, with one key and no values
+	Base     int  // of plain digits, if one is given
+	Data     bool // see row.Set
+	Constant bool // each value must be a known string or integer
+	Sample   Sample
+}
+
+// A Sample is the table with one key and no values.
+type Sample struct {
+	codegen.Spec
+	IsDefault bool // the value is the table's default, which only Get uses
 }
 
 // Values returns the values of rows. It logs an error in a single row.
