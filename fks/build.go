@@ -22,8 +22,12 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 
 func build[K Key](keys []K, o options, large bool) (*Table[K], error) {
 	t := new(Table[K])
-	if len(keys) == 0 {
+	if len(keys) == 0 && (!o.fold || !isString[K]()) {
 		return t, nil
+	} else if len(keys) == 0 {
+		// The header keeps the rule for case, which applies to the keys that are decoded into the table.
+		h := &header{Case: o.caseRule()}
+		return t, t.index.init(h, h.newData(), 0)
 	}
 	b := &builder{header: header{KeyType: keyTypeOf[K](), Keys: uint32(len(keys)), Large: large}, seed: o.seed}
 	var err error
@@ -75,11 +79,9 @@ func (b *builder) buildIntegers(keys []uint64) error {
 
 func (b *builder) buildStrings(spelled []string, o options) error {
 	keys, folds := spelled, map[rune]rune(nil)
-	if o.unicode {
+	if b.Case = o.caseRule(); o.unicode {
 		folds = casefold.FoldsFor(spelled)
-		b.Case, b.Folds, keys = anyUnicodeCase, uint32(len(folds)), casefold.NewFolder(folds).Strings(spelled)
-	} else if o.fold {
-		b.Case = anyASCIICase
+		b.Folds, keys = uint32(len(folds)), casefold.NewFolder(folds).Strings(spelled)
 	}
 	for i, key := range keys {
 		b.TextSize, b.Longest = b.TextSize+uint64(len(spelled[i])), max(b.Longest, uint64(len(key)))

@@ -1,9 +1,11 @@
 package fks
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 
 	"github.com/fksgen/fksgen/internal/perfect"
 )
@@ -24,6 +26,21 @@ type DuplicateError struct {
 
 func (e *DuplicateError) Error() string {
 	return fmt.Sprintf("fks: the keys at positions %d and %d are equal", e.First, e.Second)
+}
+
+// quoteDuplicate adds the keys to a *DuplicateError, for a caller who has no slice to find them in.
+func quoteDuplicate[K Key](err error, keys []K) error {
+	if e, ok := errors.AsType[*DuplicateError](err); ok {
+		return fmt.Errorf("%w: %s and %s", err, quote(keys[e.First]), quote(keys[e.Second]))
+	}
+	return err
+}
+
+func quote[K Key](key K) string {
+	if isString[K]() {
+		return strconv.Quote(stringOf(key))
+	}
+	return fmt.Sprint(key)
 }
 
 // A keyType is the underlying type of the keys, as an index in keyKinds.

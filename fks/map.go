@@ -1,6 +1,7 @@
 package fks
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"maps"
@@ -27,14 +28,31 @@ func NewMap[K Key, V any](keys []K, values []V, opts ...Option) (*Map[K, V], err
 }
 
 // Freeze returns a read-only copy of m, with its keys in sorted order.
+// Keys that the options make equal give an error that quotes them, and wraps a [*DuplicateError].
 func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
 	keys := slices.Sorted(maps.Keys(m))
 	values := make([]V, len(keys))
 	for i, key := range keys {
 		values[i] = m[key]
 	}
-	return NewMap(keys, values, opts...)
+	frozen, err := NewMap(keys, values, opts...)
+	return frozen, quoteDuplicate(err, keys)
 }
+
+// WithValues returns the map from the key at position i of t to values[i]. It uses both without
+// copying, so leave values unchanged. It returns an error unless there is one value for each key.
+func WithValues[K Key, V any](t *Table[K], values []V) (*Map[K, V], error) {
+	if t == nil {
+		return nil, errors.New("fks: the table is nil")
+	} else if t.Len() != len(values) {
+		return nil, fmt.Errorf("fks: %d keys but %d values", t.Len(), len(values))
+	}
+	return &Map[K, V]{table: *t, values: values}, nil
+}
+
+// Table returns the keys of m, in the order of [Map.All]. It can be saved, and later given to [WithValues].
+// It shares the data of m, but decoding into one of them does not change the other.
+func (m *Map[K, V]) Table() *Table[K] { return new(m.table) }
 
 // Lookup returns the value of key, or the zero value and false.
 func (m *Map[K, V]) Lookup(key K) (V, bool) { return m.value(m.table.Lookup(key)) }

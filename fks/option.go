@@ -28,3 +28,18 @@ func apply(opts []Option) (o options) {
 	}
 	return o
 }
+
+// option returns the Option that gives a table the rule, which may be nil.
+func (c caseRule) option() Option {
+	return [...]Option{anyASCIICase: IgnoreCase(), anyUnicodeCase: IgnoreUnicodeCase()}[c]
+}
+
+func (o options) caseRule() caseRule {
+	switch {
+	case o.unicode:
+		return anyUnicodeCase
+	case o.fold:
+		return anyASCIICase
+	}
+	return exactCase
+}

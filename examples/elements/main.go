@@ -12,13 +12,13 @@ import (
 	"strconv"
 )
 
-//go:generate go tool fksgen -keys elements.csv -key-column symbol -value-column "name,number,atomic weight,phase" -value-type Element
+//go:generate go tool fksgen -keys elements.csv -key-column symbol -value-type Element
 
-// Element has a field for each chosen column, in the same order.
+// Element is filled from the columns that have the names of its fields.
 type Element struct {
 	Name   string
 	Number int
-	Weight float64 // in grams a mole
+	Weight float64 `csv:"atomic weight"` // in grams a mole
 	Phase  Phase   // at room temperature
 }
 

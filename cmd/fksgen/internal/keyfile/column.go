@@ -58,12 +58,15 @@ func (r *reader) columnNames() (names []string) {
 // wantsPositions reports whether the user has said that no column holds the values.
 func (o *Options) wantsPositions() bool { return slices.Equal(o.ValueColumns, []string{"0"}) }
 
-// matches returns the columns called name. Case, blanks around a name, and the
-// # that some files put before their header count only to tell two columns apart.
+// bareName returns a name without the blanks around it, and the # that some files put before their header.
+func bareName(name string) string {
+	return cmp.Or(strings.TrimPrefix(strings.TrimSpace(name), "#"), name)
+}
+
+// matches returns the columns called name. Case, and what bareName removes, count only to tell two columns apart.
 func matches(names []string, name string) (columns []int) {
-	core := func(s string) string { return cmp.Or(strings.TrimPrefix(strings.TrimSpace(s), "#"), s) }
 	for i, have := range names {
-		if strings.EqualFold(core(have), core(name)) {
+		if strings.EqualFold(bareName(have), bareName(name)) {
 			columns = append(columns, i)
 		}
 	}
@@ -88,22 +91,29 @@ func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (keys, v
 		}
 		values = append(values, column)
 	}
-	if keys, values = values[:len(r.keyColumns)], values[len(r.keyColumns):]; r.ValueColumns != nil {
-		return keys, values, nil
-	}
+	keys, values = values[:len(r.keyColumns)], values[len(r.keyColumns):]
 	var others []int
 	for column := range width {
 		if !slices.Contains(keys, column) {
 			others = append(others, column)
 		}
 	}
-	if len(others) == 1 && width == len(keys)+1 {
-		return keys, others, nil
-	}
-	if len(others) > 0 && r.log.Err() == nil {
+	switch {
+	case r.ValueColumns != nil:
+		r.checkOrder(names, values, pos)
+	case names != nil && r.fillsByName(width) && (len(others) > 1 || r.fieldsNamed(record{cells: names}) > 0):
+		values, err = r.matchFields(names, pos)
+	case len(others) == 1 && width == len(keys)+1:
+		values = others
+	case len(others) > 0 && r.log.Err() == nil:
 		r.log.Warnf(r.at(0), "none of the %d columns is used for the values, so the values are positions; choose a column with -value-column, or pass -value-column 0 for positions", width)
 	}
-	return keys, nil, nil
+	for _, column := range values {
+		if r.Columns = append(r.Columns, strconv.Itoa(column+1)); column < len(names) && names[column] != "" {
+			r.Columns[len(r.Columns)-1] = diag.Quote(names[column])
+		}
+	}
+	return keys, values, err
 }
 
 func (r *reader) findColumn(choice string, names []string, width int, pos diag.Pos) (int, error) {
@@ -119,9 +129,9 @@ func (r *reader) findColumn(choice string, names []string, width int, pos diag.P
 		return 0, pos.Errorf("there is no column %q, because the columns have no names; choose by number, from 1 to %d", choice, width)
 	case len(columns) == 0 && len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):
 		return 0, pos.Errorf("there is no column %q, because %s is read as one cell; check -format, or name the separator in a first line such as sep=|",
-			choice, listNames(names))
+			choice, listNames(names, maxNamesShown))
 	case len(columns) == 0:
-		return 0, pos.Errorf("there is no column %q; choose from %s", choice, listNames(names))
+		return 0, pos.Errorf("there is no column %q; choose from %s", choice, listNames(names, maxNamesShown))
 	case len(columns) > 1:
 		return 0, pos.Errorf("columns %d and %d are both called %q; choose by number", columns[0]+1, columns[1]+1, choice)
 	}

@@ -24,19 +24,29 @@ func (r *reader) delimited() error {
 	if len(sample) == 0 {
 		return nil
 	}
+	last := sample[len(sample)-1]
+	r.notePlainCells(last.cells[:last.width()]...)
 	header, err := r.findHeader(sample)
 	if err != nil {
 		return err
 	}
-	if r.columnNames() == nil {
+	if !r.namesColumns(header) {
 		r.checkAboveHeader(header, s.separator)
 	}
 	keys, values, err := r.chooseColumns(header.cells, r.countColumns(s, header), r.at(header.line))
 	if err != nil {
 		return err
 	}
-	shape := shapeOf(slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line }), s.separator)
+	body := slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line })
+	shape := shapeOf(body, s.separator)
+	aligned, chosen := isAligned(body, s.separator, keys[0]), slices.Concat(keys, values)
 	for rec := range s.all() {
+		if aligned && rec.line > header.line && slices.ContainsFunc(chosen, rec.hasGap) {
+			if r.KeyParts == 0 && rec.hasGap(keys[0]) && !r.SkipInvalid {
+				return r.at(rec.line).Errorf("the key, in column %d, is empty: %s", keys[0]+1, squeezeTabs)
+			}
+			r.log.Warnf(r.at(rec.line), "a cell that the table uses is empty: %s", squeezeTabs)
+		}
 		switch {
 		case rec.line <= header.line:
 		case rec.isComment():

@@ -2,7 +2,6 @@ package keyfile
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -10,8 +9,10 @@ import (
 
 // findHeader returns the row that names the columns, or the zero record.
 func (r *reader) findHeader(rows []record) (record, error) {
-	if len(r.columnNames()) > 0 {
+	if len(r.columnNames()) > 0 || slices.ContainsFunc(rows, r.namesColumns) {
 		return r.findNamedHeader(rows)
+	} else if r.fillsByName(rows[len(rows)-1].width()) && !r.plainCells {
+		return widest(rows), nil // the error will show that its names are not those of the fields
 	}
 	i := titleRows(rows)
 	likely := looksLikeHeader(rows[i], rows[i+1:])
@@ -44,17 +45,19 @@ func titleRows(rows []record) int {
 	return i
 }
 
-// findNamedHeader returns the first row that holds every name chosen.
+// findNamedHeader returns the first row that holds every name chosen. If none is, it returns the row that names the most fields.
 func (r *reader) findNamedHeader(rows []record) (record, error) {
 	// A title can be the very name of a column.
 	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 && r.namesColumns(rec) })
-	if i < 0 {
+	if r.columnNames() == nil {
+		most := slices.MaxFunc(rows, func(a, b record) int { return r.fieldsNamed(a) - r.fieldsNamed(b) })
+		i = slices.IndexFunc(rows, func(rec record) bool { return rec.line == most.line })
+	} else if i < 0 {
 		i = slices.IndexFunc(rows, r.namesColumns)
 	}
 	if i < 0 {
-		// The widest row is the likeliest header, and will show which name is wrong.
-		widest := slices.MaxFunc(rows, func(a, b record) int { return a.width() - b.width() })
-		_, _, err := r.chooseColumns(widest.cells, widest.width(), r.at(widest.line))
+		likely := widest(rows) // will show which name is wrong
+		_, _, err := r.chooseColumns(likely.cells, likely.width(), r.at(likely.line))
 		return record{}, err
 	}
 	if j := slices.IndexFunc(rows[:i], func(rec record) bool { return rec.width() >= max(rows[i].width(), 2) }); j >= 0 {
@@ -63,55 +66,28 @@ func (r *reader) findNamedHeader(rows []record) (record, error) {
 	return rows[i], nil
 }
 
-// namesColumns reports whether columns are chosen by name, and rec holds them all.
+// widest returns the row that is the likeliest to be a header.
+func widest(rows []record) record {
+	return slices.MaxFunc(rows, func(a, b record) int { return a.width() - b.width() })
+}
+
+// namesColumns reports whether rec holds all the columns that are chosen by name, or if none is, the name of a field.
 func (r *reader) namesColumns(rec record) bool {
-	names := r.columnNames()
-	return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return matches(rec.cells, name) == nil })
-}
-
-// headerWords are names that columns often have, and keys seldom.
-var headerWords = strings.Fields("key keys keyword name value values code id token word description label text meaning number")
-
-func hasHeaderWord(rec record) bool {
-	return slices.ContainsFunc(rec.cells, func(cell string) bool { return slices.Contains(headerWords, strings.ToLower(cell)) })
-}
-
-// looksLikeHeader guesses, from its words or from how it differs from the rows below.
-func looksLikeHeader(first record, rest []record) bool {
-	if len(rest) == 0 {
-		return false
+	if names := r.columnNames(); names != nil {
+		return !slices.ContainsFunc(names, func(name string) bool { return matches(rec.cells, name) == nil })
 	}
-	if hasHeaderWord(first) {
-		return true
-	}
-	for column, cell := range first.cells {
-		numbers, sameLength := !isNumber(cell), len(rest) > 4 && len(cell) > len(rest[0].cell(column))
-		for _, rec := range rest {
-			numbers = numbers && isNumber(rec.cell(column))
-			sameLength = sameLength && rec.cell(column) != "" && len(rec.cell(column)) == len(rest[0].cell(column))
-		}
-		if cell != "" && !isNumber(cell) && (numbers || sameLength) {
-			return true
-		}
-	}
-	return false
-}
-
-func isNumber(cell string) bool {
-	_, notFloat := strconv.ParseFloat(cell, 64)
-	_, notInteger := strconv.ParseInt(cell, 0, 64)
-	return notFloat == nil || notInteger == nil
+	return r.fieldsNamed(rec) > 0
 }
 
 const maxNamesShown = 12
 
 // listNames shows the names of a file's columns in a message.
-func listNames(names []string) string {
+func listNames(names []string, most int) string {
 	var quoted []string
-	for _, name := range names[:min(len(names), maxNamesShown)] {
+	for _, name := range names[:min(len(names), most)] {
 		quoted = append(quoted, diag.Quote(name))
 	}
-	if len(names) > maxNamesShown {
+	if len(names) > most {
 		quoted = append(quoted, "...")
 	}
 	return strings.Join(quoted, ", ")

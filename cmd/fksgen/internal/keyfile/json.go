@@ -18,9 +18,10 @@ type jsonTable struct {
 	names   []string
 	columns map[string]int // of the fields
 	width   int
-	records int    // members that are split into fields
-	plain   int    // members that are not
-	path    string // to the first array of objects inside a member, if any
+	texts   map[int]string // the last string or number in each column
+	records int            // members that are split into fields
+	plain   int            // members that are not
+	path    string         // to the first array of objects inside a member, if any
 }
 
 // json reads the file twice: first for its columns, which any entry can add to.
@@ -31,6 +32,9 @@ func (r *reader) json() error {
 	t, err := r.jsonColumns()
 	if err != nil || r.log.Err() != nil || t.width == 0 {
 		return err
+	}
+	if key, err := r.findColumn(r.keyColumns[0], t.names, t.width, r.at(0)); err == nil && t.width == 2 && t.texts[1-key] != "" {
+		r.notePlainCells("", t.texts[1-key])
 	}
 	keys, values, err := r.chooseColumns(t.names, t.width, r.at(0))
 	if err != nil {
@@ -98,7 +102,7 @@ func (r *reader) addJSON(key node, cells []row.Cell) error {
 }
 
 func (r *reader) jsonColumns() (*jsonTable, error) {
-	t := &jsonTable{columns: map[string]int{}}
+	t := &jsonTable{columns: map[string]int{}, texts: map[int]string{}}
 	var mixed error
 	first := byte(0)
 	err := r.walkJSON(func(top byte, member node) error {
@@ -162,6 +166,9 @@ func (t *jsonTable) note(top byte, member node) {
 			if _, ok := t.columns[field.name]; !ok {
 				t.columns[field.name] = len(t.names)
 				t.names = append(t.names, field.name)
+			}
+			if !field.opens() && field.kind != 'n' {
+				t.texts[t.columns[field.name]] = field.text
 			}
 		}
 	}

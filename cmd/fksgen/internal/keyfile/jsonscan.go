@@ -46,7 +46,7 @@ func (r *reader) walkJSON(visit func(top byte, member node) error) error {
 		return err
 	}
 	if !w.found {
-		return r.at(0).Errorf("-json-path %s leads to no array or object; the names that were found are %s", r.JSONPath, listNames(w.passed))
+		return r.at(0).Errorf("-json-path %s leads to no array or object; the names that were found are %s", r.JSONPath, listNames(w.passed, maxNamesShown))
 	}
 	if rest := strings.TrimLeft(r.text[s.offset:], blanks+"\n"); rest != "" {
 		return r.at(lineOf(r.text, len(r.text)-len(rest))).Errorf("more text follows the JSON value; put all entries in one array or object")

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/codegen"
@@ -32,9 +33,10 @@ type Options struct {
 	JSONPath     string // member names, with dots between
 	SkipInvalid  bool   // a row with an empty key is handed on, to be counted
 
-	KeyParts    int  // how many columns make a key that is a struct or an array; else 0
-	IntegerKeys bool // so a key may be a character in single quotes
-	TypedValues bool // the user named a value type
+	KeyParts    int    // how many columns make a key that is a struct or an array; else 0
+	IntegerKeys bool   // so a key may be a character in single quotes
+	TypedValues bool   // the user named a value type
+	Struct      Struct // the value type, if it is one
 	// IsConstant reports whether a name is that of a constant in the table's package. It may be nil.
 	IsConstant func(name string) bool
 }
@@ -107,7 +109,8 @@ func Read(name string, in io.Reader, opts Options, log *diag.Log) (row.Set, erro
 	if len(r.Rows) == 0 && log.Err() == nil {
 		return row.Set{}, r.at(0).Errorf("no keys were found in this file, which was read as %s; a table needs at least one", opts.Format)
 	}
-	return row.Set{Rows: r.Rows, IgnoreCase: r.IgnoreCase, Data: r.Data, SkipInvalid: r.SkipInvalid}, nil
+	return row.Set{Rows: r.Rows, Columns: r.Columns, Fields: r.Fields, IgnoreCase: r.IgnoreCase, Data: r.Data,
+		Sparse: r.Fields != nil && r.Format == "json", SkipInvalid: r.SkipInvalid}, nil
 }
 
 // errLogged stops a parser when the log already says why.
@@ -115,14 +118,19 @@ var errLogged = errors.New("see the log")
 
 type reader struct {
 	Options
+	// These become those of the row.Set.
 	Rows             []row.Row
-	IgnoreCase, Data bool // see row.Set
-	name             string
-	text             string // valid UTF-8, with LF for every line end
-	log              *diag.Log
+	Columns          []string
+	Fields           []byname.Field
+	IgnoreCase, Data bool
+
+	name string
+	text string // valid UTF-8, with LF for every line end
+	log  *diag.Log
 
 	keyColumns []string // as chosen, one for each part
 	size       int      // of the rows' text
+	plainCells bool     // see notePlainCells
 	marked     possibleComment
 	outline    outline
 	validJSON  *bool // once it is known

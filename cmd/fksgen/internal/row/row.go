@@ -3,6 +3,7 @@
 package row
 
 import (
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/internal/parts"
@@ -16,7 +17,11 @@ type Set struct {
 	// The bases of plain digits in integer keys and values, or 0 if none is given.
 	KeyBase, ValueBase int
 
+	Columns []string       // name the cells of a data file in messages
+	Fields  []byname.Field // that the cells fill, if they are matched by name
+
 	Data        bool             // the cells are from a spreadsheet or JSON, so they were not written as Go
+	Sparse      bool             // a row need not have all its cells
 	SkipInvalid bool             // rows with no key, or no number where one belongs, are skipped
 	Positions   bool             // the cells are indexes in a list, so that a miss is -1
 	Variable    codegen.Variable // that the rows are from, if any

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
@@ -52,6 +53,13 @@ func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	f.IntegerKeys, f.TypedValues, f.IsConstant = keyType.IsInteger(), f.ValueType != "", scope.IsConstant
 	if value.IsTuple(keyType.Type) {
 		f.KeyParts = len(keyType.Parts())
+	}
+	// An error in the value type is reported when the values are read.
+	if hasColumns := f.Format != "lines" && f.Format != "gperf"; hasColumns && f.ValueType != "" {
+		if typ, err := scope.Type("-value-type", f.ValueType); err == nil {
+			f.Struct = keyfile.Struct{Name: f.ValueType, Fields: byname.Fields(typ.Type, keyfile.TagKey(f.Format), scope.CanName),
+				Order: typ.Fields(), MayBeValue: scope.MayBeStruct}
+		}
 	}
 	in := os.Stdin
 	if f.Path != "-" {

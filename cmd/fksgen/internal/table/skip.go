@@ -20,13 +20,13 @@ func skipInvalid(set row.Set, scope *value.Scope, log *diag.Log) ([]row.Row, err
 	if err != nil {
 		return nil, err
 	}
-	invalidValue, all := scope.Invalid(value.Width(set.Rows), valueType, set.ValueBase), len(set.Rows)
+	invalidValue, all := scope.Invalid(value.Width(set.Rows), valueType.FilledBy(set), set.ValueBase), len(set.Rows)
 	fault := func(r row.Row) string {
 		if !slices.ContainsFunc(r.KeyCells(), func(cell row.Cell) bool { return cell.Text != "" }) {
 			return "key is empty"
 		}
 		for n, cell := range r.KeyCells() {
-			if keyType.Parts()[n].IsInteger() && !scope.IsNumber(cell, set.KeyBase) {
+			if keyType.Parts()[n].IsInteger() && !scope.IsNumber(cell, keyType.Parts()[n].Type, set.KeyBase) {
 				return "key " + diag.Quote(cell.Text) + " is not a single number"
 			}
 		}

@@ -27,10 +27,12 @@ func setValues(spec *codegen.Spec, set row.Set, o Options, scope *value.Scope, l
 	if err != nil {
 		return err
 	}
-	if set.ValueBase != 0 && (bare || !valueType.HasIntegers()) {
+	filled := valueType.FilledBy(set)
+	if set.ValueBase != 0 && (bare || !filled.HasIntegers()) {
 		return diag.Pos{File: rows[0].Pos.File}.Errorf("-value-base is for integer values, but there are none; check -value-type and -value-column, or remove it")
 	}
-	if spec.Values, err = scope.Values(rows, value.Options{Type: valueType, Base: set.ValueBase, Data: set.Data, Constant: o.Reverse, Sample: sample}, log); err != nil {
+	options := value.Options{Type: filled, Base: set.ValueBase, Data: set.Data, Sparse: set.Sparse, Columns: set.Columns, Constant: o.Reverse, Sample: sample}
+	if spec.Values, err = scope.Values(rows, options, log); err != nil {
 		return err
 	}
 	spec.Reverse, sample.IsDefault = o.Reverse, true

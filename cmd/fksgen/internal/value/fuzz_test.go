@@ -59,7 +59,7 @@ func FuzzCells(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if spec.Values, err = scope.Values([]row.Row{{Cells: cells}}, Options{Type: valueType, Sample: Sample{Spec: spec}}, &log); log.With(err) != nil {
+		if spec.Values, err = scope.Values([]row.Row{{Cells: cells}}, Options{Type: valueType.FilledBy(row.Set{Rows: []row.Row{{Cells: cells}}}), Sample: Sample{Spec: spec}}, &log); log.With(err) != nil {
 			return
 		}
 		table, err := codegen.Build(spec)

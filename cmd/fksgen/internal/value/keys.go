@@ -33,7 +33,9 @@ func (s *Scope) Keys(typ Type, rows []row.Row, base int, log *diag.Log) (Keys, e
 			if r.Parts != nil && cell.Kind == row.Missing && !is(part.Type, types.IsString) {
 				log.Warnf(r.Pos, "part %d of this key is empty, and is read as zero; write its value", n+1)
 			}
-			if part.IsInteger() {
+			if exact := asNanoseconds(cell, part.Type); exact != cell {
+				return exact
+			} else if part.IsInteger() {
 				return digits.key(r.Pos, cell)
 			}
 			return cell

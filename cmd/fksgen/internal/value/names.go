@@ -72,9 +72,12 @@ func (s *Scope) startsWithDeclared(src string) bool {
 	return m != nil && (s.declares(m[1]) || m[2] != "" && s.declares(m[1]+m[2]))
 }
 
-// IsNumber reports whether a cell is one integer in the given base, or a constant's name.
+// IsNumber reports whether a cell is one integer in the given base, a duration, or a constant's name.
 // It may still be out of range.
-func (s *Scope) IsNumber(cell row.Cell, base int) bool {
+func (s *Scope) IsNumber(cell row.Cell, typ types.Type, base int) bool {
+	if asNanoseconds(cell, typ) != cell {
+		return true
+	}
 	src := strings.TrimSpace(cell.Text)
 	if cell.Kind == row.CInitializer {
 		src = cSuffix.ReplaceAllString(src, "$1")
@@ -88,14 +91,13 @@ func (s *Scope) IsNumber(cell row.Cell, base int) bool {
 // Invalid returns a test for the first cell of a row that should be an integer and is none.
 // A field of a struct may be left empty.
 func (s *Scope) Invalid(width int, typ Type, base int) func(row.Row) (row.Cell, bool) {
-	columns := cellTypes(typ.Type, width)
-	if width > len(columns) {
+	if width > 1 && typ.filled == nil {
 		width = 0 // Values will say that the cells do not fit the type
 	}
 	return func(r row.Row) (row.Cell, bool) {
 		for j := range width {
 			cell := r.Cell(j)
-			if is(columns[j], types.IsInteger) && (width == 1 || cell.Text != "") && !s.IsNumber(cell, base) {
+			if is(typ.cellType(j), types.IsInteger) && (typ.filled == nil || cell.Text != "") && !s.IsNumber(cell, typ.cellType(j), base) {
 				return cell, true
 			}
 		}

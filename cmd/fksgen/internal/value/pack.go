@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -18,7 +20,7 @@ import (
 
 // A part is one field of the values, or the whole of a value that has none, as Go source.
 type part struct {
-	name    string
+	field   []byname.Field // one, or none for the whole value
 	typ     types.Type
 	sources []string
 }
@@ -26,23 +28,21 @@ type part struct {
 // plainParts splits the values into parts of basic types. It returns nil if it cannot.
 func (b *valueBuilder) plainParts(spelled [][]string) []part {
 	if b.isPlain(b.typ.Type) {
-		return []part{{"", b.typ.Type, spelled[0]}}
+		return []part{{nil, b.typ.Type, spelled[0]}}
 	}
-	if _, ok := b.typ.Underlying().(*types.Struct); !ok || len(b.fields) == 0 {
+	fields := b.typ.filled
+	if _, ok := b.typ.Underlying().(*types.Struct); !ok || len(b.typ.Fields()) == 0 {
 		return nil
-	}
-	if len(spelled) == 1 {
-		if spelled = b.splitLiterals(spelled[0]); spelled == nil {
-			return nil
-		}
+	} else if fields == nil {
+		fields, spelled = inOrder(b.typ.Fields()), b.splitLiterals(spelled[0])
 	}
 	var parts []part
 	for j, sources := range spelled {
-		field := b.fields[j]
-		if !b.isPlain(field.Type()) || !b.CanName(field) {
+		f := fields[j]
+		if !b.isPlain(f.Type()) || !b.CanName(f.Var) || slices.ContainsFunc(f.Embedded, func(v *types.Var) bool { return gopkg.Underlies[*types.Pointer](v.Type()) }) {
 			return nil
 		}
-		parts = append(parts, part{field.Name(), field.Type(), sources})
+		parts = append(parts, part{fields[j : j+1], f.Type(), sources})
 	}
 	return parts
 }
@@ -55,7 +55,8 @@ func (b *valueBuilder) isPlain(typ types.Type) bool {
 
 // splitLiterals returns the sources of each field, or nil unless every value is a struct literal.
 func (b *valueBuilder) splitLiterals(values []string) [][]string {
-	fields := make([][]string, len(b.fields))
+	vars := b.typ.Fields()
+	fields := make([][]string, len(vars))
 	for j := range fields {
 		fields[j] = make([]string, len(values))
 	}
@@ -75,7 +76,7 @@ func (b *valueBuilder) splitLiterals(values []string) [][]string {
 				return nil
 			}
 			if keyed {
-				j, element = slices.IndexFunc(b.fields, func(f *types.Var) bool { return f.Name() == types.ExprString(pair.Key) }), pair.Value
+				j, element = slices.IndexFunc(vars, func(f *types.Var) bool { return f.Name() == types.ExprString(pair.Key) }), pair.Value
 			} else if len(literal.Elts) != len(fields) || len(fields) != b.typ.Underlying().(*types.Struct).NumFields() {
 				return nil
 			}
@@ -90,32 +91,41 @@ func (b *valueBuilder) splitLiterals(values []string) [][]string {
 
 // pack returns the column of the parts. Plain literals do not need to be type-checked.
 func (b *valueBuilder) pack(parts []part) (codegen.Column, error) {
-	fields := make([]codegen.Field, len(parts))
+	var fields []byname.Field
+	var columns []codegen.Column
 	for j, p := range parts {
 		typeName := b.typ.Source
-		if p.name != "" {
+		if p.field != nil {
 			typeName = types.TypeString(p.typ, b.Qualify)
 		}
 		column, ok := literals(p.sources, p.typ.Underlying().(*types.Basic))
 		column = column.As(typeName, b.importList()...)
 		if !ok {
-			imports, err := b.check(p.sources, func(src string) string {
-				if p.name == "" {
-					return src
-				}
-				return "{" + p.name + ": " + src + "}"
-			})
+			if b.typ.filled == nil {
+				j = 0
+			}
+			imports, err := b.check(p.sources, j, p.field)
 			if err != nil {
 				return codegen.Column{}, err
 			}
 			column = codegen.Expressions(typeName, p.sources, append(imports, b.importsOf(typeName)...)...)
 		}
-		if p.name == "" {
+		if p.field == nil {
 			return column, nil
 		}
-		fields[j] = codegen.Field{Name: p.name, Column: column}
+		fields, columns = append(fields, p.field[0]), append(columns, column)
 	}
-	return codegen.Structs(b.typ.Source, fields, b.importList()...), nil
+	structs := func(typ string, names []string, members []codegen.Column) codegen.Column {
+		named := make([]codegen.Field, len(names))
+		for i, name := range names {
+			named[i] = codegen.Field{Name: name, Column: members[i]}
+		}
+		return codegen.Structs(typ, named, b.importList()...)
+	}
+	names, members := nest(fields, columns, 0, func(embedded *types.Var, names []string, members []codegen.Column) codegen.Column {
+		return structs(b.TypeString(embedded.Type()), names, members)
+	})
+	return structs(b.typ.Source, names, members), nil
 }
 
 // importsOf returns the import that a type's name needs, if any.

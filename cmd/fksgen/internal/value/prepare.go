@@ -16,48 +16,38 @@ import (
 // This file decides how to read the cells of a key file, once their types are
 // known. Afterward, each cell is either text or Go source.
 
-// cellTypes returns the type of each column of cells that make a value of typ.
-func cellTypes(typ types.Type, width int) (columns []types.Type) {
-	if width <= 1 {
-		return []types.Type{typ}
-	}
-	for _, field := range fieldsOf(typ) {
-		columns = append(columns, field.Type())
-	}
-	return columns
-}
-
 // prepare rewrites the cells of rows. It logs and empties a cell that has an error.
 func (s *Scope) prepare(rows []row.Row, width int, o Options, log *diag.Log) error {
 	filled, err := s.singleFieldRows(rows, width, o.Type)
 	if err != nil {
 		return err
 	}
-	columns, fields := cellTypes(o.Type.Type, width), fieldsOf(o.Type.Type)
+	fields := o.Type.Fields()
 	for j := range width {
 		numbers := newDigits("-value-base", o.Base, log)
 		for i, r := range rows {
 			if j >= len(r.Cells) || r.Cells[j].Kind == row.PackageSource {
 				continue
 			}
-			typ := columns[j]
+			typ := o.Type.cellType(j)
 			if filled[i] {
 				typ = fields[0].Type()
 			}
-			cell, err := r.Cells[j], error(nil)
-			if is(typ, types.IsInteger) && (cell.Kind != row.CInitializer || o.Base != 0) {
+			cell, err := asNanoseconds(r.Cells[j], typ), error(nil)
+			if cell == r.Cells[j] && is(typ, types.IsInteger) && (cell.Kind != row.CInitializer || o.Base != 0) {
 				cell, err = numbers.read(r.Pos, cell)
 			}
 			if err == nil {
-				cell, err = s.prepareCell(r.Pos, cell, typ, width > 1 || filled[i], o.Data, log)
+				cell, err = s.prepareCell(r.Pos, cell, typ, o.Type.filled != nil || filled[i], o.Data, log)
 			}
 			if err == nil && filled[i] {
 				cell, err = s.wrapInStruct(cell, fields[0])
 			}
-			if r.Cells[j] = cell; err != nil {
-				r.Cells[j] = row.Cell{}
-				log.Errorf(r.Pos, "%v", err)
+			if err != nil {
+				o.cellError(log, r, j, err)
+				cell = row.Cell{}
 			}
+			r.Cells[j] = cell
 		}
 		numbers.check()
 	}

@@ -15,7 +15,7 @@ var elements = regexp.MustCompile(`^\{\s*([-\d'"]|[^{:]*,\s*[^\s}])`)
 // first field. The struct must have no other, unless the cell is C, which leaves the rest zero.
 func (s *Scope) singleFieldRows(rows []row.Row, width int, typ Type) ([]bool, error) {
 	filled, fields := make([]bool, len(rows)), fieldsOf(typ.Type)
-	if width != 1 || fields == nil {
+	if width != 1 || fields == nil || typ.byName {
 		return filled, nil
 	}
 	var exprs []string

@@ -19,18 +19,21 @@ import (
 // toExpressions returns each column of cells as Go source, with "" for the zero value.
 func (b *valueBuilder) toExpressions() [][]string {
 	spelled := make([][]string, max(b.width, 1))
-	columns := cellTypes(b.typ.Type, b.width)
+	convert := b.toExpression
+	if b.typ.byName {
+		convert = b.fieldExpression
+	}
 	for j := range spelled {
 		spelled[j] = make([]string, len(b.rows))
-		typ := columns[j]
+		typ := b.typ.cellType(j)
 		if b.width == 0 && !is(typ, types.IsInteger) {
 			continue
 		}
 		for i, r := range b.rows {
 			// The elements of an array may leave their type out, and fields may not.
-			src, err := b.toExpression(cell(b.rows, b.width, i, j), typ, b.width > 1)
+			src, err := convert(cell(b.rows, b.width, i, j), typ, b.typ.filled != nil)
 			if err != nil {
-				b.log.Errorf(r.Pos, "%v", err)
+				b.cellError(b.log, r, j, err)
 				continue
 			}
 			spelled[j][i] = src
@@ -41,18 +44,15 @@ func (b *valueBuilder) toExpressions() [][]string {
 
 // joinFields returns one expression for each row.
 func (b *valueBuilder) joinFields(spelled [][]string) []string {
-	if len(spelled) == 1 {
+	if b.typ.filled == nil {
 		return spelled[0]
 	}
-	exprs := make([]string, len(b.rows))
+	exprs, sources := make([]string, len(b.rows)), make([]string, len(spelled))
 	for i := range exprs {
-		var parts []string
-		for j, sources := range spelled {
-			if sources[i] != "" {
-				parts = append(parts, b.fields[j].Name()+": "+sources[i])
-			}
+		for j := range spelled {
+			sources[j] = spelled[j][i]
 		}
-		exprs[i] = "{" + strings.Join(parts, ", ") + "}"
+		exprs[i] = b.structLiteral(b.typ.filled, sources)
 	}
 	return exprs
 }
@@ -102,7 +102,7 @@ func (s *Scope) parse(src string) error {
 	fset := token.NewFileSet()
 	expr, err := parser.ParseExprFrom(fset, "", src, 0)
 	if err != nil {
-		return fmt.Errorf("the value %s is not a single Go expression; fix it, or use -value-type string for text", shown)
+		return fmt.Errorf("the value %s %w; fix it, or use -value-type string for text", shown, errNotExpression)
 	}
 	if fset.File(expr.Pos()).Offset(expr.End()) < len(src) {
 		return fmt.Errorf("the value %s has more text after its expression; remove that text, including any comment", shown)

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 )
@@ -16,6 +17,9 @@ type Type struct {
 	types.Type
 	names []string // of the package, in Source
 	parts []Type   // of a key, if it is a tuple
+
+	filled []byname.Field // by each cell of a row; nil if one cell is the whole value
+	byName bool
 }
 
 // IsInteger reports whether t is an integer type, named or not.
@@ -23,7 +27,7 @@ func (t Type) IsInteger() bool { return is(t.Type, types.IsInteger) }
 
 // HasIntegers reports whether t is an integer type, or a struct with a field of one.
 func (t Type) HasIntegers() bool {
-	return t.IsInteger() || slices.ContainsFunc(fieldsOf(t.Type), func(f *types.Var) bool { return is(f.Type(), types.IsInteger) })
+	return t.IsInteger() || slices.ContainsFunc(slices.Concat(t.filled, inOrder(t.Fields())), func(f byname.Field) bool { return is(f.Type(), types.IsInteger) })
 }
 
 func (t Type) isNamed() bool {
@@ -82,11 +86,8 @@ func (s *Scope) Type(flag, src string) (Type, error) {
 
 // fieldsOf returns the fields of a struct, or of a pointer to one, that can be set.
 func fieldsOf(typ types.Type) []*types.Var {
-	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
-		typ = pointer.Elem()
-	}
-	s, ok := typ.Underlying().(*types.Struct)
-	if !ok {
+	s := byname.StructOf(typ)
+	if s == nil {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Collect(s.Fields()), func(f *types.Var) bool { return f.Name() == "_" })

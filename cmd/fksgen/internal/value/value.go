@@ -4,6 +4,7 @@ package value
 
 import (
 	"errors"
+	"fmt"
 	"go/types"
 	"slices"
 	"strconv"
@@ -16,11 +17,12 @@ import (
 
 // Options describe the table that the values are for.
 type Options struct {
-	Type     Type
-	Base     int  // of plain digits, if one is given
-	Data     bool // see row.Set
-	Constant bool // each value must be a known string or integer
-	Sample   Sample
+	Type         Type     // from [Type.FilledBy], if a value has several cells
+	Base         int      // of plain digits, if one is given
+	Data, Sparse bool     // see row.Set
+	Columns      []string // likewise
+	Constant     bool     // each value must be a known string or integer
+	Sample       Sample
 }
 
 // A Sample is the table with one key and no values.
@@ -32,7 +34,9 @@ type Sample struct {
 // Values returns the values of rows. It logs an error in a single row.
 func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Column, error) {
 	width := Width(rows)
-	warnOfMissing(rows, width, log)
+	if !opts.Sparse {
+		warnOfMissing(rows, width, opts.Type, log)
+	}
 	if err := checkWidth(rows, width, opts.Type); err != nil {
 		return codegen.Column{}, err
 	}
@@ -45,9 +49,9 @@ func (s *Scope) Values(rows []row.Row, opts Options, log *diag.Log) (codegen.Col
 	case opts.Constant:
 		return s.constantValues(rows, width, typ, log)
 	case width == 1 && typ.Source == "string" && !slices.ContainsFunc(rows, isGo):
-		return texts(rows, log), nil
+		return texts(rows, opts, log), nil
 	case IsInteger(typ.Source) && !slices.ContainsFunc(rows, isGo):
-		if column, ok := integers(rows, width, typ.Source, log); ok {
+		if column, ok := integers(rows, width, opts, log); ok {
 			return column, nil
 		}
 	}
@@ -91,6 +95,7 @@ func checkWidth(rows []row.Row, width int, typ Type) error {
 	fields := fieldsOf(typ.Type)
 	widest := slices.MaxFunc(rows, func(a, b row.Row) int { return len(a.Cells) - len(b.Cells) })
 	switch {
+	case typ.byName:
 	case width > 1 && fields == nil:
 		return widest.Pos.Errorf("each value has %d cells; name a struct type for them with -value-type, or choose one with -value-column", width)
 	case width > 1 && width > len(fields):
@@ -109,13 +114,17 @@ func cell(rows []row.Row, width, position, i int) row.Cell {
 	return rows[position].Cell(i)
 }
 
-func warnOfMissing(rows []row.Row, width int, log *diag.Log) {
+// warnOfMissing warns of empty cells. In a record, only a number or a boolean cannot be empty.
+func warnOfMissing(rows []row.Row, width int, typ Type, log *diag.Log) {
 	var first diag.Pos
 	missing := 0
 	for _, r := range rows {
-		if len(r.Cells) < width || slices.Contains(r.Cells, row.Cell{}) {
-			if missing++; missing == 1 {
-				first = r.Pos
+		for j := range width {
+			if r.Cell(j) == (row.Cell{}) && (!typ.byName || is(typ.cellType(j), types.IsNumeric|types.IsBoolean)) {
+				if missing++; missing == 1 {
+					first = r.Pos
+				}
+				break
 			}
 		}
 	}
@@ -124,12 +133,12 @@ func warnOfMissing(rows []row.Row, width int, log *diag.Log) {
 	}
 }
 
-func texts(rows []row.Row, log *diag.Log) codegen.Column {
+func texts(rows []row.Row, o Options, log *diag.Log) codegen.Column {
 	values := make([]string, len(rows))
 	for i, r := range rows {
 		var err error
 		if values[i], err = text(cell(rows, 1, i, 0)); err != nil {
-			log.Errorf(r.Pos, "the value %v", err)
+			o.cellError(log, r, 0, fmt.Errorf("the value %w", err))
 		}
 	}
 	return codegen.Strings(values)
@@ -147,8 +156,8 @@ func text(c row.Cell) (string, error) {
 }
 
 // integers returns false if a cell is not a plain number, and so must be an expression.
-func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Column, bool) {
-	words := make([]uint64, len(rows))
+func integers(rows []row.Row, width int, o Options, log *diag.Log) (codegen.Column, bool) {
+	typ, words := o.Type.Source, make([]uint64, len(rows))
 	errs := diag.Log{}
 	for i, r := range rows {
 		c := cell(rows, width, i, 0)
@@ -159,7 +168,7 @@ func integers(rows []row.Row, width int, typ string, log *diag.Log) (codegen.Col
 		if words[i], err = parseInteger(c.Text, typ); errors.Is(err, errNotInteger) {
 			return codegen.Column{}, false
 		} else if err != nil {
-			errs.Errorf(r.Pos, "the value %v", err)
+			o.cellError(&errs, r, 0, fmt.Errorf("the value %w", err))
 		}
 	}
 	log.Merge(&errs)

@@ -58,7 +58,7 @@ func TestValues(t *testing.T) {
 		}
 		var log diag.Log
 		spec := codegen.Spec{Package: "p", Name: "T", Keys: codegen.Strings([]string{"a"})}
-		spec.Values, err = s.Values([]row.Row{r}, Options{Type: typ, Sample: Sample{Spec: spec}}, &log)
+		spec.Values, err = s.Values([]row.Row{r}, Options{Type: typ.FilledBy(row.Set{Rows: []row.Row{r}}), Sample: Sample{Spec: spec}}, &log)
 		got := fmt.Sprint(log.Warnings(), log.With(err))
 		if table, buildErr := codegen.Build(spec); buildErr == nil && log.With(err) == nil {
 			src, _ := table.Source()
