@@ -7,20 +7,9 @@
 // A [Map] also stores a value for each key. Both are safe for concurrent use,
 // and a lookup does not allocate.
 //
-// # Choosing a table
-//
-// If the keys are known when the program is compiled, generate a table with the
-// fksgen command instead. It is faster, and needs no work at run time.
-//
-// If the keys are known only at run time and will be looked up many times, call [Build],
-// [NewMap] or [Freeze]. Building usually takes longer than filling a map, and lookups then take
-// less time. For a table that is too large for the processor's cache, use [Table.LookupAll].
-//
-// If a later run needs the same keys, or there are too many to keep as Go source, save the table
-// with [Table.MarshalBinary]. [Open] uses the saved bytes in place, on any machine
-// and with any later release of this package.
-//
-// If the keys change, or each is looked up only a few times, keep Go's map.
+// [Table.MarshalBinary] saves a table, and [Open] uses the saved bytes in place, on any machine
+// and with any later release of this package. docs/run-time.md says when
+// a generated table or Go's map is the better choice.
 //
 // # Guarantees
 //

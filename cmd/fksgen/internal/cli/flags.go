@@ -53,7 +53,7 @@ func defineFlags(c *Command) *pflag.FlagSet {
 	f.StringVar(&c.file.JSONPath, "json-path", "", "take the rows of a JSON file from the nested member `A.B`")
 	f.BoolVar(&c.file.Header, "header", false, "treat the first row of a CSV or TSV file as column names")
 	f.StringVar(&c.file.KeyColumn, "key-column", "", "take the keys from column `C`, a name or a number, or with -var from field C (default: the first column; give one column for each part of a key)")
-	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "take the values from the columns `C[,C...]`; 0 means the keys' positions (default: the remaining column, if there is only one)")
+	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil, "take the values from the columns `C[,C...]`; 0 means the keys' positions (default: the only other column, or those that the fields of a struct name)")
 	f.StringVar(&c.file.KeyType, "key-type", "string", "give the keys type `K`: a string or integer type, or a struct or array of those (default: string)")
 	f.StringVar(&c.file.ValueType, "value-type", "", "give the values the Go type `V` (default: string; if there are no values, each key's position)")
 	f.IntVar(&c.file.KeyBase, "key-base", 0, "read integer keys that have no prefix in base `N`: 2, 8, 10 or 16")

@@ -13,6 +13,7 @@ const helpIntro = `Examples:
   fksgen -keys keywords.txt                      Keywords.Lookup("if") returns the key's position
   fksgen -keys headers.txt -ignore-case          "content-type" finds "Content-Type"
   fksgen -keys ops.txt -value-type token.Token   reads lines such as "+ token.ADD"
+  fksgen -keys cities.csv -value-type City       fills the fields of City from the columns
   fksgen -var keywords                           keywordsHash.Get(s) replaces keywords[s]
   fksgen -type Color -transform lower            ColorByName.Lookup("red") returns Red
   //go:generate fksgen -keys keywords.txt
