@@ -79,7 +79,7 @@ func (s *Scope) toExpression(cell row.Cell, typ types.Type, needsType bool) (str
 	case is(typ, types.IsBoolean) && (strings.EqualFold(src, "true") || strings.EqualFold(src, "false")):
 		// A spreadsheet saves them in capitals.
 		return strings.ToLower(src), nil
-	case is(typ, types.IsInteger) && hasDecimalPoint.MatchString(src):
+	case is(typ, types.IsInteger) && strings.Contains(src, ".") && hasDecimalPoint.MatchString(src):
 		return "", fmt.Errorf("the value %s is not an integer; write it without a decimal point", diag.Quote(src))
 	}
 	src = goSpelling(src)
