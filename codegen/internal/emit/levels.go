@@ -110,8 +110,13 @@ func (p searchPrinter) declareLevels() {
 	}
 	p.declareFunc("slot", p.describeLevels(), "("+params+" uint64) uint64").BlockFunc(p.inlined("Slot", "uint64", func(g *jen.Group) {
 		h, b := &s.Levels.First, s.Buckets
-		product, place := p.writeProduct(g, h, "x")
-		slot := number("%s & %d", shifted(product, place), h.Fast.Mask)
+		product, place, slot := "", 0, number("uint64(0)") // for m = 1
+		if h.Size() > 1 || s.Rotation != nil && !p.hashesTwoNumbers() {
+			product, place = p.writeProduct(g, h, "x")
+		}
+		if h.Size() > 1 {
+			slot = number("%s & %d", shifted(product, place), h.Fast.Mask)
+		}
 		if s.Rotation != nil {
 			g.Add(code("at := %s", slot.times(b.Size)))
 			g.Add(code("bucket := %s[at : at+%d]", p.buckets.name, b.Span()))
