@@ -155,7 +155,12 @@ func (m *module) run() {
 	m.t.Helper()
 	m.writeCases()
 	m.write("main.go", "//go:build go1.21\n\npackage main\n\nfunc main() {\n"+strings.Join(m.calls, "\n")+"\nprint(passed)\n}\n")
-	if got := m.command("go", "run", "-exec="+*emulator, "."); got != fmt.Sprint(len(m.calls)) {
+	// Inlining takes most of the compiler's time. The slower runs, which .ci/run makes, keep it.
+	gcflags := "-gcflags=-l"
+	if *staticcheck != "" || *goarch != "" {
+		gcflags = "-gcflags="
+	}
+	if got := m.command("go", "run", gcflags, "-exec="+*emulator, "."); got != fmt.Sprint(len(m.calls)) {
 		m.t.Fatalf("%q tables passed, want %d", got, len(m.calls))
 	}
 	checkStyle(m.t, m.dir)
