@@ -31,9 +31,11 @@ func main() {
 	}
 	// Nearly all that a run holds is live to its end. With a large key file the heap would double for
 	// nothing, and with Go source the collector would walk the same syntax trees again and again.
-	if _, isFile := c.Source.(source.File); isFile {
+	switch _, isFile := c.Source.(source.File); {
+	case os.Getenv("GOGC") != "": // the user has chosen
+	case isFile:
 		debug.SetGCPercent(50)
-	} else {
+	default:
 		debug.SetGCPercent(250)
 	}
 	err = run.Run(c, os.Stdout, os.Stderr)

@@ -28,7 +28,7 @@ func TestScripts(t *testing.T) {
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
-			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false", "GOPROXY=off", "GOTOOLCHAIN=local",
+			env.Vars = append(env.Vars, "GOCACHE="+strings.TrimSpace(string(goEnv)), "GOFLAGS=-buildvcs=false -ldflags=-s", "GOPROXY=off", "GOTOOLCHAIN=local",
 				"GOGC=400") // makes the go command faster
 			tables := new(pendingTables)
 			env.Values["tables"] = tables

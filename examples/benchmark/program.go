@@ -201,7 +201,7 @@ func (p *program) build(literals []string) (err error) {
 	if err := p.writeTemplate("main.go", p); err != nil {
 		return err
 	}
-	_, _, err = p.run(nil, "go", "build", "-o", "race.exe")
+	_, _, err = p.run(nil, "go", "build", "-ldflags=-s", "-o", "race.exe")
 	return err
 }
 

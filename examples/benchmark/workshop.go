@@ -45,7 +45,7 @@ func newWorkshop(s settings, progress io.Writer) (*workshop, error) {
 		return nil, err
 	}
 	w.fksgen = filepath.Join(w.dir, "fksgen.exe")
-	if _, _, err := command(context.Background(), w.root, nil, "go", "build", "-o", w.fksgen, "./cmd/fksgen"); err != nil {
+	if _, _, err := command(context.Background(), w.root, nil, "go", "build", "-ldflags=-s", "-o", w.fksgen, "./cmd/fksgen"); err != nil {
 		os.RemoveAll(w.dir)
 		return nil, err
 	}

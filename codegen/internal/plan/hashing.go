@@ -91,14 +91,26 @@ func (s *Search) cheapHashing(rng *rand.Rand) Hashing {
 	// Some sets always collide, so the draws are limited, and more so if each takes long.
 	draws := min(32+n*n/200, int(1<<30/(1+s.Keys.TextSize())))
 	lastDraw := make([]uint16, 1<<s.XBits()) // that gave each x, which saves clearing them
+	words := make([][]uint64, n)             // of the short strings, which would take most of the time to read again
+	for i, key := range s.Keys.Text {
+		if !s.Text.isLong(key) {
+			words[i] = new(s.Text.words(key))[:s.Text.Reader.Words()]
+		}
+	}
 	for draw := range uint16(draws) {
 		h, i := s.drawHashing(Linear, rng), 0
 		for ; i < n; i++ {
-			_, x := s.fingerprint(&h, leaves, i)
-			if lastDraw[x.First] == draw+1 {
+			var sum uint64
+			if words[i] != nil {
+				sum = h.Seeds[0].sumWords(Linear, words[i], len(s.Keys.Text[i]))
+			} else {
+				sum, _ = s.fingerprint(&h, leaves, i)
+			}
+			x := perfect.Split(sum, s.XBits()).First
+			if lastDraw[x] == draw+1 {
 				break
 			}
-			lastDraw[x.First] = draw + 1
+			lastDraw[x] = draw + 1
 		}
 		if i == n {
 			return h
