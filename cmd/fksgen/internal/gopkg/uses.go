@@ -56,7 +56,11 @@ func (p *Package) Uses(v Variable, key *types.Var) (uses Uses) {
 		}
 	}
 	if _, hasTwin := p.target.FindExcluded(v.Name()); !hasTwin {
-		for _, other := range p.usersInOtherBuilds(v.Name()) {
+		for _, other := range p.otherBuilds() {
+			// The text is searched, because a syntax error may hide a use from the parser.
+			if !bytes.Contains(other.text, []byte(v.Name())) {
+				continue
+			}
 			if list, ok := errors.AsType[scanner.ErrorList](other.err); ok {
 				uses.Unproven = append(uses.Unproven, p.position(list[0].Pos))
 			}
@@ -75,28 +79,38 @@ func (p *Package) Uses(v Variable, key *types.Var) (uses Uses) {
 	return uses
 }
 
-// usersInOtherBuilds returns the files that this build leaves out, and that may mention name.
-func (p *Package) usersInOtherBuilds(name string) (users []*contents) {
+// otherBuilds returns the files of the package that this build leaves out.
+func (p *Package) otherBuilds() (others []*contents) {
 	for _, f := range p.target.members(false) {
-		if !f.generated && !p.target.builds(f) && bytes.Contains(f.contents().text, []byte(name)) {
-			users = append(users, f.contents())
+		if !f.generated && !p.target.builds(f) {
+			others = append(others, f.contents())
 		}
 	}
-	return users
+	return others
 }
 
 // Unchanged returns a function that reports whether a variable in v's literal is certain to keep its first value.
+// It examines each variable once, because every entry of a large literal may name the same one.
 func (p *Package) Unchanged(v Variable) func(*types.Var) bool {
-	index := sync.OnceValue(func() *prover { return newProver(v.Info, p.files) })
-	return func(other *types.Var) (unchanged bool) {
-		unchanged = IsTarget(other.Pkg()) && index().skipped[other.Name()] == nil && p.usersInOtherBuilds(other.Name()) == nil
-		prover := *index()
+	index, others := sync.OnceValue(func() *prover { return newProver(v.Info, p.files) }), sync.OnceValue(p.otherBuilds)
+	examine := func(other *types.Var) bool {
+		if !IsTarget(other.Pkg()) || index().skipped[other.Name()] != nil || slices.ContainsFunc(others(), func(c *contents) bool { return c.uses[other.Name()] }) {
+			return false
+		}
+		prover, unchanged := *index(), true
 		prover.seen = map[*types.Var]bool{}
 		prover.report, prover.canFollow = func(inspector.Cursor, effect) { unchanged = false }, func(*types.Func) bool { return false }
 		for _, c := range prover.usesOf(other) {
 			prover.prove(c, relation{isPart: true, write: writes})
 		}
 		return unchanged
+	}
+	known := map[*types.Var]bool{}
+	return func(other *types.Var) bool {
+		if _, ok := known[other]; !ok {
+			known[other] = examine(other)
+		}
+		return known[other]
 	}
 }
 

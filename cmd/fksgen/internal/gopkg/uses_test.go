@@ -205,3 +205,19 @@ func init() { c[0] = 2 }
 		}
 	}
 }
+
+// Examining a variable visits all its uses, so doing that for each entry would take quadratic time.
+func TestEachVariableIsExaminedOnce(t *testing.T) {
+	p := load(t, "-- p.go --\npackage p\nvar shared = []int{1}\nvar m = map[int][]int{1: shared, 2: shared}\n")
+	v, err := p.Variable("m")
+	if err != nil {
+		t.Fatal(err)
+	}
+	unchanged, shared := p.Unchanged(v), v.Types.Scope().Lookup("shared").(*types.Var)
+	if !unchanged(shared) {
+		t.Error("nothing changes the variable")
+	}
+	if n := testing.AllocsPerRun(100, func() { unchanged(shared) }); n != 0 {
+		t.Errorf("asking again made %v allocations", n)
+	}
+}
