@@ -53,7 +53,7 @@ func invalidKey(key string) error {
 }
 
 // UnmarshalJSON replaces the keys of t with those of an array, and keeps t's rule for case. An empty object is an
-// empty table, and null changes nothing. Equal keys give an error that wraps a [*DuplicateError].
+// empty table, and null changes nothing. Equal keys give a [*DuplicateError].
 // After an error, t is as it was. It must not be called while t is in use.
 func (t *Table[K]) UnmarshalJSON(data []byte) error {
 	var keys []K
@@ -70,7 +70,7 @@ func (t *Table[K]) UnmarshalJSON(data []byte) error {
 }
 
 // UnmarshalJSON replaces the entries of m with those of an object, in their order, and keeps m's rule for case.
-// null changes nothing. Equal keys give an error that wraps a [*DuplicateError].
+// null changes nothing. Equal keys give a [*DuplicateError].
 // After an error, m is as it was. It must not be called while m is in use.
 func (m *Map[K, V]) UnmarshalJSON(data []byte) error {
 	// This reports a syntax error, or any value but an object or null, in the words of encoding/json.

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -167,10 +168,17 @@ func TestErrorsOfMaps(t *testing.T) {
 			t.Errorf("got the error %v, want one with %s", c.err, c.want)
 		}
 	}
-	if _, ok := errors.AsType[*DuplicateError](frozen); !ok {
-		t.Errorf("%v is not a *DuplicateError", frozen)
+	// Programs assert the type directly, and compare the struct.
+	if e, ok := frozen.(*DuplicateError); !ok || *e != global {
+		t.Errorf("%v is not a *DuplicateError for positions 0 and 1", frozen)
+	}
+	if runtime.GC(); !strings.HasSuffix(frozen.Error(), `"Host"`) || !strings.HasSuffix(global.Error(), "are equal") {
+		t.Errorf("only the first of these should quote keys: %v; %v", frozen, &global)
 	}
 }
+
+// global is an error that is not on the heap.
+var global = DuplicateError{0, 1}
 
 func TestEncoderChoosesEscaping(t *testing.T) {
 	var out strings.Builder

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
+	"sync"
+	"weak"
 
 	"github.com/fksgen/fksgen/internal/perfect"
 )
@@ -25,13 +28,23 @@ type DuplicateError struct {
 }
 
 func (e *DuplicateError) Error() string {
-	return fmt.Sprintf("fks: the keys at positions %d and %d are equal", e.First, e.Second)
+	message := fmt.Sprintf("fks: the keys at positions %d and %d are equal", e.First, e.Second)
+	if keys, ok := quotedKeys.Load(weak.Make(e)); ok {
+		return fmt.Sprint(message, ": ", keys)
+	}
+	return message
 }
 
-// quoteDuplicate adds the keys to a *DuplicateError, for a caller who has no slice to find them in.
+// quotedKeys holds the keys of a *DuplicateError, as text, for as long as that error is reachable.
+// Programs compare the struct and assert its type, so it can neither gain a field nor be wrapped.
+var quotedKeys sync.Map
+
+// quoteDuplicate adds the keys to the message of a *DuplicateError, for a caller who has no slice to find them in.
 func quoteDuplicate[K Key](err error, keys []K) error {
 	if e, ok := errors.AsType[*DuplicateError](err); ok {
-		return fmt.Errorf("%w: %s and %s", err, quote(keys[e.First]), quote(keys[e.Second]))
+		id := weak.Make(e)
+		quotedKeys.Store(id, quote(keys[e.First])+" and "+quote(keys[e.Second]))
+		runtime.AddCleanup(e, func(id weak.Pointer[DuplicateError]) { quotedKeys.Delete(id) }, id)
 	}
 	return err
 }

@@ -28,7 +28,7 @@ func NewMap[K Key, V any](keys []K, values []V, opts ...Option) (*Map[K, V], err
 }
 
 // Freeze returns a read-only copy of m, with its keys in sorted order.
-// Keys that the options make equal give an error that quotes them, and wraps a [*DuplicateError].
+// Keys that the options make equal give a [*DuplicateError], whose message quotes them.
 func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
 	keys := slices.Sorted(maps.Keys(m))
 	values := make([]V, len(keys))
