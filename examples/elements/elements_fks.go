@@ -35,7 +35,7 @@ func (ElementsTable) Get(key string) Element {
 // Len returns the number of keys.
 func (ElementsTable) Len() int { return _Elements_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (ElementsTable) Key(i int) string {
 	_ = [_Elements_len]struct{}{}[i] // bounds check
 	return _Elements_keys[uint64(_Elements_keysAt[i]):uint64(_Elements_keysAt[i+1])]

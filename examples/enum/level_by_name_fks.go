@@ -38,7 +38,7 @@ func (LevelByNameTable) Get(key string) Level {
 // Len returns the number of keys.
 func (LevelByNameTable) Len() int { return _LevelByName_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (LevelByNameTable) Key(i int) string {
 	_ = [_LevelByName_len]struct{}{}[i] // bounds check
 	return _LevelByName_keys[uint64(_LevelByName_keysAt[i]):uint64(_LevelByName_keysAt[i+1])]

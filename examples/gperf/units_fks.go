@@ -36,7 +36,7 @@ func (UnitsTable) Get(key string) Unit {
 // Len returns the number of keys.
 func (UnitsTable) Len() int { return _Units_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (UnitsTable) Key(i int) string {
 	_ = [_Units_len]struct{}{}[i] // bounds check
 	return _Units_keys[uint64(_Units_keysAt[i]):uint64(_Units_keysAt[i+1])]

@@ -11,7 +11,7 @@ type HeadersTable struct{}
 // ASCII letters match in either case.
 var Headers HeadersTable
 
-// Lookup returns the position of key in the input, or 0 and false.
+// Lookup returns the position of key among the table's keys, or 0 and false.
 func (HeadersTable) Lookup(key string) (int, bool) {
 	i, ok := _Headers_find(key)
 	return int(i), ok
@@ -40,7 +40,7 @@ func (HeadersTable) Get(key string) int {
 // Len returns the number of keys.
 func (HeadersTable) Len() int { return _Headers_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (HeadersTable) Key(i int) string {
 	return _Headers_keys[i]
 }

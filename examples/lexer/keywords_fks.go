@@ -35,7 +35,7 @@ func (KeywordsTable) Get(key string) Kind {
 // Len returns the number of keys.
 func (KeywordsTable) Len() int { return _Keywords_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (KeywordsTable) Key(i int) string {
 	_ = [_Keywords_len]struct{}{}[i] // bounds check
 	return _Keywords_keys[uint64(_Keywords_keysAt[i]):uint64(_Keywords_keysAt[i+1])]

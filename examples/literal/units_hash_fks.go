@@ -47,7 +47,7 @@ func (t unitsHashTable) KeyOf(value time.Duration) (string, bool) {
 // Len returns the number of keys.
 func (unitsHashTable) Len() int { return _unitsHash_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (unitsHashTable) Key(i int) string {
 	_ = [_unitsHash_len]struct{}{}[i] // bounds check
 	return _unitsHash_keys[uint64(_unitsHash_keysAt[i]):uint64(_unitsHash_keysAt[i+1])]

@@ -37,7 +37,7 @@ func (PredeclaredTable) Get(key string) Kind {
 // Len returns the number of keys.
 func (PredeclaredTable) Len() int { return _Predeclared_len }
 
-// Key returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().
+// Key returns the key at position i, as it was spelled. It panics unless 0 <= i < Len().
 func (PredeclaredTable) Key(i int) string {
 	_ = [_Predeclared_len]struct{}{}[i] // bounds check
 	return _Predeclared_keys[uint64(_Predeclared_keysAt[i]):uint64(_Predeclared_keysAt[i+1])]

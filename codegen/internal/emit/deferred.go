@@ -39,7 +39,7 @@ func (p deferredPrinter) declareValue(stored accessor) (name string) {
 	d, typ := p.Deferred, p.Values.Type
 	i, value, ok := number("%s", p.local("i")), p.local("value"), p.local("ok")
 	if d.Variable == "" {
-		p.entries = append(p.entries, doc("%s holds the values that are computed at start-up, by position.\nIt is a map, so the linker drops it if the table is not used.", p.source).
+		p.entries = append(p.entries, doc("%s holds the values that are computed at start-up, by position.\nIt is a map, so the linker can drop it if the table is not used, unless it is very small.", p.source).
 			Var().Id(p.source).Op("=").Map(jen.Uint64()).Id(typ).BlockFunc(func(g *jen.Group) {
 			for n, i := range d.Positions {
 				g.Add(code("%d: %s,", i, d.Expressions[n]))

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -134,7 +135,7 @@ func (m *methodPrinter) declareLookups() {
 	if m.Values != nil {
 		lookup("Lookup", "returns the value of key, or the zero value and false.", m.key)
 	} else {
-		lookup("Lookup", "returns the position of key in the input, or 0 and false.", m.key)
+		lookup("Lookup", "returns the position of key among the table's keys, or 0 and false.", m.key)
 	}
 	if m.Keys.Kind == column.String {
 		lookup("LookupBytes", "is like Lookup for a key held in bytes. It does not allocate.", expr{m.key.src, bytesText.typ})
@@ -158,13 +159,34 @@ func (m *methodPrinter) declareGet() {
 	hit := jen.If(code("%s; %s", search, m.ok)).Block(jen.Return(code("%s", value)))
 	switch {
 	case m.Default != nil:
-		get("the default", hit, jen.Return(code("%s", m.declareDefault().as(m.valueType))))
+		get(describeDefault(m.Default), hit, jen.Return(code("%s", m.declareDefault().as(m.valueType))))
 	case m.Values == nil:
 		get("-1", hit, jen.Return(jen.Lit(-1)))
 	default:
 		search, _ = m.search(m.key, "_")
 		get("the zero value", jen.Id(search), jen.Return(code("%s", value)))
 	}
+}
+
+// describeDefault names the value that Get returns on a miss. The user may not have chosen that value,
+// as when it stands for -1 in a table of uint8 positions.
+func describeDefault(c *column.Column) string {
+	const longest = 60
+	src := c.Source(0)
+	switch src {
+	case "":
+		return "the zero value"
+	case "^int(0)", "^int8(0)", "^int16(0)", "^int32(0)", "^int64(0)", "^rune(0)":
+		return "-1"
+	case "^uint8(0)", "^byte(0)":
+		return "255"
+	case "^uint16(0)":
+		return "65535"
+	}
+	if len(src) > longest || strings.Contains(src, "\n") {
+		return "the table's default"
+	}
+	return src
 }
 
 func (p printer) declareDefault() expr {
@@ -198,7 +220,8 @@ func (m *methodPrinter) declareListing() {
 	if m.KeyList.Storage != plan.AsRows {
 		check = code("_ = [%s]struct{}{}[%s]", m.length(), i).Comment("bounds check")
 	}
-	m.method("", "Key", "returns the i-th key of the input, as it was spelled. It panics unless 0 <= i < Len().", fmt.Sprintf("(%s int) %s", i, m.key.typ),
+	about := "returns the key at position i, as it was spelled. It panics unless 0 <= i < Len()."
+	m.method("", "Key", about, fmt.Sprintf("(%s int) %s", i, m.key.typ),
 		check, jen.Return(code("%s", m.declareKeys()(i).as(m.key.typ))))
 
 	iterator := fmt.Sprintf("func(%s func(%s, %s) bool)", yield, m.key.typ, m.valueType)
