@@ -27,6 +27,7 @@ type declaration struct {
 	*outline
 	kind    token.Token // CONST, FUNC, TYPE or VAR
 	mention string      // how other code mentions it
+	pos     token.Pos   // of the name
 	line    int
 	text    string // the definition of a constant or a type
 	aliasOf string // the name that an alias stands for, or points at
@@ -40,7 +41,9 @@ func readContents(fset *token.FileSet, path string) *contents {
 		c.err = syntaxErr
 	}
 	add := func(receiver string, id *ast.Ident, d declaration) {
-		d.mention, d.line = d.mention+id.Name, fset.PositionFor(id.Pos(), false).Line
+		d.mention += id.Name
+		d.pos = id.Pos()
+		d.line = fset.PositionFor(id.Pos(), false).Line
 		c.all, c.declared[receiver+d.mention] = append(c.all, d), d
 		maps.Copy(c.uses, d.mentions)
 	}

@@ -3,11 +3,13 @@ package gopkg
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"strconv"
 )
 
 // An outline is a declaration whose function bodies and literals have been emptied, which changes no type.
 // The type checker then passes over a generated parser, unless a question about the table leads there.
+// Hiding only saves time, so whoever asks a question must first reveal all the code that could change the answer.
 type outline struct {
 	mentions map[string]bool
 	restore  []func()
@@ -82,6 +84,38 @@ func (c *contents) revealUsers(names map[string]bool) (changed int) {
 	for _, d := range c.all {
 		for name := range d.mentions {
 			if names[name] {
+				changed += d.reveal()
+			}
+		}
+	}
+	return changed
+}
+
+// revealObjects reveals the body of each function among the objects, and the users of each package-level variable.
+// Any other variable is used only in the declaration that holds it. It returns the number of nodes that changed.
+func revealObjects(files []*contents, objects []types.Object) (changed int) {
+	functions := map[token.Pos]bool{}
+	variables := map[string]bool{}
+	for _, obj := range objects {
+		switch obj := obj.(type) {
+		case *types.Func:
+			functions[obj.Pos()] = true
+		case *types.Var:
+			if obj.Kind() != types.PackageVar {
+				continue
+			}
+			variables[obj.Name()] = true
+			if !IsTarget(obj.Pkg()) {
+				// One file has a dot import of the variable's package, but another may qualify the name.
+				variables["."+obj.Name()] = true
+			}
+		}
+	}
+
+	for _, c := range files {
+		changed += c.revealUsers(variables)
+		for _, d := range c.all {
+			if functions[d.pos] {
 				changed += d.reveal()
 			}
 		}

@@ -16,7 +16,9 @@ func TestParserIsNotChecked(t *testing.T) {
 package p
 import "m/lib"
 var keywords = map[string]int{"if": lib.If}
+var Keywords = keywords
 func lex(s string) int { return count(keywords) + parse(len(s)) }
+func isKeyword(s string) bool { return Keywords[s] != 0 }
 func count(m map[string]int) int { return len(m) + tableHash.Len() }
 var act = [...]int{`+numbers+`}
 var rows = [][]uint16{{`+numbers+`}}
@@ -32,8 +34,8 @@ var Table = [...]int{`+strings.Repeat("one, ", size)+`}
 		if err != nil {
 			t.Fatal(err)
 		}
-		if uses := p.Uses(v, nil); len(uses.All) != 1 || uses.Unproven != nil {
-			t.Errorf("got %+v, want one read", uses)
+		if uses := p.Uses(v, nil); len(uses.All) != 2 || len(uses.Unproven) != 1 {
+			t.Errorf("got %+v, want one read and one alias", uses)
 		}
 		if length, _ := v.Eval("len(act) + lib.If", v.Pos()); length == nil || length.String() != strconv.Itoa(2*size) {
 			t.Errorf("the arrays have %v elements, want %d", length, 2*size)

@@ -43,18 +43,8 @@ type Write struct {
 
 // Uses examines the uses of v in every build. Test files count only if one of them declares v.
 // If the keys are a field of v's elements, key is that field, and a change to any other does not count.
-func (p *Package) Uses(v Variable, key *types.Var) (uses Uses) {
-	inTest := IsTest(p.Position(v.Pos()).File)
-	files := slices.DeleteFunc(slices.Clone(p.files), func(c *contents) bool {
-		return !inTest && IsTest(p.Position(c.syntax.Package).File) || outfile.Generated(c.text)
-	})
-	// The search reveals the functions that the variable is passed to, and then has to start again.
-	for c := v.Checked; ; c = p.Check() {
-		uses = Uses{}
-		if p.addUses(&uses, c.Types.Scope().Lookup(v.Name()), key, c.Info, files); c.revealed == p.revealed {
-			break
-		}
-	}
+func (p *Package) Uses(v Variable, key *types.Var) Uses {
+	uses := p.usesInThisBuild(v, key)
 	if _, hasTwin := p.target.FindExcluded(v.Name()); !hasTwin {
 		for _, other := range p.otherBuilds() {
 			// The text is searched, because a syntax error may hide a use from the parser.
@@ -64,19 +54,53 @@ func (p *Package) Uses(v Variable, key *types.Var) (uses Uses) {
 			if list, ok := errors.AsType[scanner.ErrorList](other.err); ok {
 				uses.Unproven = append(uses.Unproven, p.position(list[0].Pos))
 			}
-			// The file is checked by itself, because it does not compile with the files of this build.
-			pkg, info := types.NewPackage(targetPath, p.target.Package), newInfo()
-			twin := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
-			pkg.Scope().Insert(twin)
-			other.revealUsers(map[string]bool{v.Name(): true})
-			_ = types.NewChecker(typesConfig(noImports, func(error) {}), p.Fset, pkg, info).Files([]*ast.File{other.syntax})
-			p.addUses(&uses, twin, key, info, []*contents{other})
+			more := p.usesInOtherBuild(v, key, other)
+			uses.All = append(uses.All, more.All...)
+			uses.Writes = append(uses.Writes, more.Writes...)
+			uses.Unproven = append(uses.Unproven, more.Unproven...)
 		}
 	}
 	uses.All = slices.Compact(slices.SortedFunc(slices.Values(uses.All), diag.Pos.Compare))
 	uses.Unproven = slices.Compact(slices.SortedFunc(slices.Values(uses.Unproven), diag.Pos.Compare))
 	uses.Writes = slices.CompactFunc(uses.Writes, func(a, b Write) bool { return a.Pos == b.Pos })
 	return uses
+}
+
+func (p *Package) usesInThisBuild(v Variable, key *types.Var) Uses {
+	inTest := IsTest(p.Position(v.Pos()).File)
+	files := slices.DeleteFunc(slices.Clone(p.files), func(c *contents) bool {
+		return !inTest && IsTest(p.Position(c.syntax.Package).File) || outfile.Generated(c.text)
+	})
+
+	checked := v.Checked
+	for {
+		root := checked.Types.Scope().Lookup(v.Name())
+		uses, followed := p.search(root, key, checked.Info, files)
+		p.revealed += revealObjects(files, followed)
+		if checked.revealed == p.revealed {
+			return uses
+		}
+		checked = p.Check()
+	}
+}
+
+// usesInOtherBuild checks a file by itself, because it does not compile with the files of this build.
+func (p *Package) usesInOtherBuild(v Variable, key *types.Var, file *contents) Uses {
+	files := []*contents{file}
+	file.revealUsers(map[string]bool{v.Name(): true})
+	for {
+		pkg := types.NewPackage(targetPath, p.target.Package)
+		root := types.NewVar(token.NoPos, pkg, v.Name(), v.Type())
+		pkg.Scope().Insert(root)
+		info := newInfo()
+		config := typesConfig(noImports, func(error) {})
+		_ = types.NewChecker(config, p.Fset, pkg, info).Files(syntaxOf(files))
+
+		uses, followed := p.search(root, key, info, files)
+		if revealObjects(files, followed) == 0 {
+			return uses
+		}
+	}
 }
 
 // otherBuilds returns the files of the package that this build leaves out.
@@ -114,39 +138,55 @@ func (p *Package) Unchanged(v Variable) func(*types.Var) bool {
 	}
 }
 
-func (p *Package) addUses(uses *Uses, v types.Object, key *types.Var, info *types.Info, files []*contents) {
-	prover, reported := newProver(info, files), map[inspector.Cursor]bool{}
-	mentions := prover.usesOf(v)
-	prover.root, prover.key, prover.canFollow = v, key, p.revealFunction
-	prover.report = func(c inspector.Cursor, e effect) {
-		write := Write{Pos: p.Position(c.Node().Pos())}
-		if e == writes && len(uses.Writes) < diag.MaxErrors {
-			write.EarlierRead = p.earlierRead(mentions, reported, c)
+// search examines the uses of root in the revealed code of some files. It also returns the functions and variables
+// into which it followed root. If any of their code was hidden, the caller must reveal that code and search again.
+func (p *Package) search(root types.Object, key *types.Var, info *types.Info, in []*contents) (Uses, []types.Object) {
+	var uses Uses
+	var followed []types.Object
+	reported := map[inspector.Cursor]bool{}
+
+	prover := newProver(info, in)
+	mentions := prover.usesOf(root)
+	prover.root = root
+	prover.key = key
+	prover.canFollow = func(f *types.Func) bool {
+		// Another build may give the function another body.
+		if _, hasTwin := p.target.FindExcluded(DeclaredName(f)); hasTwin {
+			return false
 		}
-		if reported[c] = true; e == writes {
+		followed = append(followed, f)
+		return true
+	}
+	prover.report = func(c inspector.Cursor, e effect) {
+		pos := p.Position(c.Node().Pos())
+		if e == writes {
+			write := Write{Pos: pos}
+			if len(uses.Writes) < diag.MaxErrors {
+				write.EarlierRead = p.earlierRead(mentions, reported, c)
+			}
 			uses.Writes = append(uses.Writes, write)
 		} else {
-			uses.Unproven = append(uses.Unproven, write.Pos)
+			uses.Unproven = append(uses.Unproven, pos)
 		}
+		reported[c] = true
 	}
-	for _, c := range slices.Concat(mentions, prover.skipped[v.Name()]) {
-		if uses.All = append(uses.All, p.Position(c.Node().Pos())); info.Uses[c.Node().(*ast.Ident)] == nil {
+
+	for _, c := range slices.Concat(mentions, prover.skipped[root.Name()]) {
+		uses.All = append(uses.All, p.Position(c.Node().Pos()))
+		if info.Uses[c.Node().(*ast.Ident)] == nil {
 			prover.report(c, unproven)
 		} else {
-			prover.prove(c, relation{true, !Underlies[*types.Array](v.Type()), writes})
+			prover.prove(c, relation{true, !Underlies[*types.Array](root.Type()), writes})
 		}
 	}
-}
 
-// revealFunction reveals the body of f, and reports whether that is its body in every build.
-func (p *Package) revealFunction(f *types.Func) bool {
-	for _, c := range p.files {
-		if d, ok := c.declared[DeclaredName(f)]; ok {
-			p.revealed += d.reveal()
-		}
+	for v := range prover.seen {
+		followed = append(followed, v)
 	}
-	_, hasTwin := p.target.FindExcluded(DeclaredName(f))
-	return !hasTwin
+	for v := range prover.seenQuietly {
+		followed = append(followed, v)
+	}
+	return uses, followed
 }
 
 // earlierRead returns a range loop, or another read, that runs before a write in the same function or at start-up.

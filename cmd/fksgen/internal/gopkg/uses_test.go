@@ -11,7 +11,12 @@ import (
 
 func load(t *testing.T, archive string) *Package {
 	t.Helper()
-	p, err := Load(Target{Directory: Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"})
+	return loadDirectory(t, gopkgtest.Module(t, archive))
+}
+
+func loadDirectory(t *testing.T, dir string) *Package {
+	t.Helper()
+	p, err := Load(Target{Directory: Open(dir, nil), Package: "p", Output: "t_fks.go"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -160,11 +165,7 @@ func TestUses(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.code, got, c.want)
 		}
 	}
-	for _, c := range p.files {
-		for _, d := range c.all {
-			d.reveal()
-		}
-	}
+	revealAll(p)
 	if errs := p.Check().Errors; len(errs) != 1 {
 		t.Errorf("the cases should have only the one undefined name: %v", errs)
 	}

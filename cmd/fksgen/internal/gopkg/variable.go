@@ -26,7 +26,10 @@ func (p *Package) Variable(name string) (Variable, error) {
 	}
 	names := map[string]bool{name: true}
 	for _, c := range p.files {
-		if d, ok := c.declared[name]; ok {
+		for _, d := range c.all {
+			if d.mention != name {
+				continue
+			}
 			p.revealed += d.reveal()
 			for used := range d.mentions {
 				names[used] = names[used] || slices.ContainsFunc(p.files, func(c *contents) bool { return c.declared[used].kind == token.VAR })
