@@ -26,6 +26,11 @@ func shareValues(v *codegen.Variable, rows []row.Row, log *diag.Log) *Sharing {
 			v.Read = append(v.Read, i)
 		case row.Changing:
 			v.Read, s.CopyHelps = append(v.Read, i), false
+			if v.Copied {
+				log.Warnf(r.Pos, "the value of %s is not copied, because it reads something that other code "+
+					"may change, so %s stays in the program; move the value to a variable of this package "+
+					"that nothing changes, or remove -copy", diag.Quote(r.Key.Text), v.Name)
+			}
 		case row.Unique:
 			if v.Read, s.CopyHelps = append(v.Read, i), false; v.Copied {
 				log.Warnf(r.Pos, "the value of %s is not copied, because it contains a function call or something else that must run only once, so %s stays in the program; "+
