@@ -31,8 +31,13 @@ func (t Table[K]) MarshalJSON() ([]byte, error) {
 }
 
 // MarshalJSON encodes m as an object, as encoding/json encodes a Go map, but with the entries in m's order.
-// It returns an error if a key is not valid UTF-8, because JSON cannot hold such a key.
+// It returns an error if a key is not valid UTF-8, because JSON cannot hold such a key,
+// or if a value leads back to m.
 func (m Map[K, V]) MarshalJSON() ([]byte, error) {
+	return encodeUnlessCyclic(identify(m.values), func() ([]byte, error) { return encodeObject(&m) })
+}
+
+func encodeObject[K Key, V any](m *Map[K, V]) ([]byte, error) {
 	w := newJSONWriter('{')
 	for key, value := range m.All() {
 		name, err := memberName(key)
@@ -72,6 +77,7 @@ func (t *Table[K]) UnmarshalJSON(data []byte) error {
 // UnmarshalJSON replaces the entries of m with those of an object, in their order, and keeps m's rule for case.
 // null changes nothing. Equal keys give a [*DuplicateError].
 // After an error, m is as it was. It must not be called while m is in use.
+// The options of a [json.Decoder], such as UseNumber, do not apply to the values.
 func (m *Map[K, V]) UnmarshalJSON(data []byte) error {
 	// This reports a syntax error, or any value but an object or null, in the words of encoding/json.
 	if !json.Valid(data) || bytes.TrimSpace(data)[0] != '{' {
