@@ -153,6 +153,9 @@ func (p Place) warn(from Origin, log *diag.Log) {
 	}
 }
 
+// UsualTestPath returns the file that -test writes, even if this command does not have that flag.
+func (p Place) UsualTestPath() string { return testPath(p.Path) }
+
 // testPath returns the file that -test writes.
 func testPath(path string) string {
 	if stem, ok := strings.CutSuffix(path, "_test.go"); ok {

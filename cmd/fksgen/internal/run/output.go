@@ -32,6 +32,9 @@ func writeOutput(c *cli.Command, where place.Place, table table.Table, t *termin
 	if err == nil && where.InPackage {
 		err = checkCompiles(files, where, table)
 	}
+	if err == nil {
+		warnOfStaleTest(where, table.Table, t)
+	}
 	switch {
 	case err != nil:
 		return err
