@@ -27,7 +27,7 @@ type Variable struct {
 	// used, in place of evaluating their expressions a second time. It needs [Expressions].
 	Read []int
 	// Computed lists the positions of the values whose expressions need work at start-up, such
-	// as map literals. They are arranged so that the linker drops that work if the table is not
+	// as map literals. They are arranged so that the linker can drop that work if the table is not
 	// used. If Read is not empty, the map is linked anyway, and they are taken from it too.
 	Computed []int
 	// Copied says that some values are copies of the map's slices, pointers or functions,
