@@ -56,8 +56,10 @@ func (p *Package) constantVaries(obj *types.Const, c Checked) bool {
 
 func (p *Package) recordConstants(file *ast.File) {
 	for _, spec := range valueSpecs(token.CONST, file) {
-		for _, id := range spec.Names {
-			p.constSpecs[id.Pos()] = spec.source
+		for i, id := range spec.Names {
+			if i < len(spec.source.Values) {
+				p.constSpecs[id.Pos()] = &ast.ValueSpec{Type: spec.source.Type, Values: spec.source.Values[i : i+1]}
+			}
 		}
 	}
 }

@@ -1,10 +1,12 @@
 package value
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -48,11 +50,11 @@ func (b *valueBuilder) column() (codegen.Column, error) {
 		// An error is reported for its own cell, if the columns show it when each is checked alone.
 		whole := *b
 		whole.log = new(diag.Log)
-		if imports, err := whole.check(exprs, -1, nil); whole.log.With(err) == nil {
-			return codegen.Expressions(b.typ.Source, exprs, imports...), nil
+		if portable, imports, err := whole.check(exprs, -1, nil); whole.log.With(err) == nil {
+			return codegen.Expressions(b.typ.Source, portable, imports...), nil
 		}
 		for j, sources := range spelled {
-			if _, err := b.check(sources, j, b.typ.filled[j:j+1]); err != nil {
+			if _, _, err := b.check(sources, j, b.typ.filled[j:j+1]); err != nil {
 				return codegen.Column{}, err
 			}
 		}
@@ -61,7 +63,7 @@ func (b *valueBuilder) column() (codegen.Column, error) {
 		}
 		return codegen.Column{}, nil
 	}
-	imports, err := b.check(exprs, 0, nil)
+	exprs, imports, err := b.check(exprs, 0, nil)
 	return codegen.Expressions(b.typ.Source, exprs, imports...), err
 }
 
@@ -71,16 +73,18 @@ func isDecimalInteger(src string) bool {
 }
 
 // check type-checks each different source of column j once, as the value or as its one field.
-// It returns the imports that they use.
-func (b *valueBuilder) check(sources []string, j int, field []byname.Field) ([]codegen.Import, error) {
-	var exprs []string
+// It returns the sources as they compile on every machine, and the imports that they use.
+func (b *valueBuilder) check(sources []string, j int, field []byname.Field) ([]string, []codegen.Import, error) {
+	var distinct, exprs []string
 	var rows []row.Row
 	seen := map[string]bool{"": true}
 	for i, src := range sources {
 		if seen[src] {
 			continue
 		}
-		if seen[src] = true; field != nil {
+		seen[src] = true
+		distinct = append(distinct, src)
+		if field != nil {
 			src = b.structLiteral(field, []string{src})
 		}
 		exprs, rows = append(exprs, src), append(rows, b.rows[i])
@@ -97,5 +101,21 @@ func (b *valueBuilder) check(sources []string, j int, field []byname.Field) ([]c
 		b.log.Errorf(rows[max(0, slices.IndexFunc(exprs, word.MatchString))].Pos, "initialization cycle: the value refers to %s, which leads back to %s; "+
 			"make the values positions or constants, or reach the table through a variable that init sets", result.cycle, b.table)
 	}
-	return result.imports, err
+
+	portable := map[string]string{}
+	for n, wide := range result.wide {
+		// The package's own source has compiled on every machine that the package is meant for.
+		if !isGo(rows[n]) {
+			src := distinct[n]
+			portable[src] = b.truncateOn32Bits(src, wide, strings.LastIndex(exprs[n], src))
+		}
+	}
+	if len(portable) == 0 {
+		return sources, result.imports, err
+	}
+	sources = slices.Clone(sources)
+	for i, src := range sources {
+		sources[i] = cmp.Or(portable[src], src)
+	}
+	return sources, append(result.imports, b.bitsImport()), err
 }

@@ -104,11 +104,11 @@ func (b *valueBuilder) pack(parts []part) (codegen.Column, error) {
 			if b.typ.filled == nil {
 				j = 0
 			}
-			imports, err := b.check(p.sources, j, p.field)
+			sources, imports, err := b.check(p.sources, j, p.field)
 			if err != nil {
 				return codegen.Column{}, err
 			}
-			column = codegen.Expressions(typeName, p.sources, append(imports, b.importsOf(typeName)...)...)
+			column = codegen.Expressions(typeName, sources, append(imports, b.importsOf(typeName)...)...)
 		}
 		if p.field == nil {
 			return column, nil

@@ -23,11 +23,12 @@ const valuesName = "_fksgen_values"
 type checkResult struct {
 	typ       types.Type // nil if it has an error
 	typeError string
-	errs      map[int]string   // the first of each expression
-	values    []constant.Value // nil for an expression that is not constant
-	varies    func(i int) bool // reports whether constant i depends on the system
-	cycle     string           // what leads from the values back to the table, if anything
-	imports   []codegen.Import // those that are used
+	errs      map[int]string         // the first of each expression
+	values    []constant.Value       // nil for an expression that is not constant
+	varies    func(i int) bool       // reports whether constant i depends on the system
+	wide      map[int][]wideConstant // of each expression that has any
+	cycle     string                 // what leads from the values back to the table, if anything
+	imports   []codegen.Import       // those that are used
 
 	typeNames []string   // what the type names in the package
 	names     [][]string // and what each expression does
@@ -67,7 +68,7 @@ func (s *Scope) typeCheck(typ string, exprs []string, sample *Sample) (checkResu
 	}
 
 	checked := s.pkg.Check(files...)
-	t := checkResult{errs: map[int]string{}, imports: usedImports(file, checked.Info)}
+	t := checkResult{errs: map[int]string{}, wide: map[int][]wideConstant{}, imports: usedImports(file, checked.Info)}
 	for _, e := range checked.Errors {
 		offset := int(e.Pos - file.FileStart)
 		_, cause, cyclic := strings.Cut(e.Msg, valuesName+" refers to ")
@@ -85,7 +86,10 @@ func (s *Scope) typeCheck(typ string, exprs []string, sample *Sample) (checkResu
 		t.typ = slice.Elem()
 	}
 	if literal, ok := file.Decls[len(file.Decls)-1].(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Values[0].(*ast.CompositeLit); ok {
-		for _, element := range literal.Elts {
+		for i, element := range literal.Elts {
+			if wide := s.wideConstants(element, checked); wide != nil {
+				t.wide[i] = wide
+			}
 			t.values = append(t.values, checked.Info.Types[element].Value)
 			t.names = append(t.names, append(ownNames(element, checked.Info), methodsFor(t.typ, checked.Info.Types[element].Type)...))
 		}

@@ -1,0 +1,106 @@
+package value
+
+import (
+	"fmt"
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/codegen"
+	"github.com/fksgen/fksgen/internal/generated"
+)
+
+// This file lets a value compile on a 32-bit machine although it has an int that needs 64 bits.
+// Go truncates no constant, so the expression subtracts the high half itself on such a machine.
+
+// A wideConstant is an untyped constant that overflows its int, uint or uintptr on a 32-bit machine.
+type wideConstant struct {
+	start, end int            // offsets in the expression that contains it
+	excess     constant.Value // what truncating it takes away
+}
+
+// wideConstants returns the wide constants in expr, from left to right.
+func (s *Scope) wideConstants(expr ast.Expr, checked gopkg.Checked) []wideConstant {
+	var found []wideConstant
+	ast.Inspect(expr, func(node ast.Node) bool {
+		part, isExpr := node.(ast.Expr)
+		if !isExpr {
+			return true
+		}
+		if _, isFunc := part.(*ast.FuncLit); isFunc {
+			return false
+		}
+		excess := excessOf(checked.Info.Types[part])
+		if excess == nil || !isUntyped(part, checked.Info) {
+			return true
+		}
+		// A constant such as math.MaxInt already fits every machine.
+		if !s.pkg.Varies(part, checked) {
+			found = append(found, wideConstant{int(part.Pos() - expr.Pos()), int(part.End() - expr.Pos()), excess})
+		}
+		return false
+	})
+	return found
+}
+
+// excessOf returns what a 32-bit machine has to subtract from a constant, or nil if the constant fits.
+func excessOf(known types.TypeAndValue) constant.Value {
+	if known.Value == nil {
+		return nil
+	}
+	exact := constant.ToInt(known.Value)
+	var truncated constant.Value
+	switch known.Type.Underlying() {
+	case types.Typ[types.Int]:
+		n, _ := constant.Int64Val(exact)
+		truncated = constant.MakeInt64(int64(int32(n)))
+	case types.Typ[types.Uint], types.Typ[types.Uintptr]:
+		n, _ := constant.Uint64Val(exact)
+		truncated = constant.MakeUint64(uint64(uint32(n)))
+	default:
+		return nil
+	}
+	if constant.Compare(exact, token.EQL, truncated) {
+		return nil
+	}
+	return constant.BinaryOp(exact, token.SUB, truncated)
+}
+
+// isUntyped reports whether a constant expression takes its type from its context.
+func isUntyped(expr ast.Expr, info *types.Info) bool {
+	for node := range ast.Preorder(expr) {
+		switch node := node.(type) {
+		case *ast.CallExpr:
+			return false
+		case *ast.Ident:
+			if c, ok := info.Uses[node].(*types.Const); ok && !is(c.Type(), types.IsUntyped) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// bitsImport returns the import that the result of truncateOn32Bits needs.
+func (s *Scope) bitsImport() codegen.Import {
+	return codegen.Import{Name: generated.PrivateName(s.table, "bits"), Path: "math/bits"}
+}
+
+// truncateOn32Bits returns src with a correction for each of its wide constants, which is zero on a 64-bit machine.
+// The offsets of the constants are counted from so many bytes before src.
+func (s *Scope) truncateOn32Bits(src string, wide []wideConstant, before int) string {
+	var out strings.Builder
+	copied := 0
+	for _, w := range wide {
+		start := w.start - before
+		end := w.end - before
+		out.WriteString(src[copied:start])
+		fmt.Fprintf(&out, "(%s - %s*(32/%s.UintSize))", src[start:end], w.excess.ExactString(), s.bitsImport().Name)
+		copied = end
+	}
+	out.WriteString(src[copied:])
+	return out.String()
+}
