@@ -3,6 +3,9 @@ package codegen
 import (
 	"bytes"
 	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"slices"
 	"strings"
 	"testing"
@@ -118,5 +121,32 @@ func TestSourceIsLight(t *testing.T) {
 				t.Errorf("%d keys take %d lines, and one more changes %d, with the rows %q", n, len(before), len(changed), rows)
 			}
 		}
+	}
+}
+
+// Formatting a chain of operators takes time in proportion to the square of its length.
+func TestVaryingConstantsAreGrouped(t *testing.T) {
+	const n = 3000
+	constants := sequence(n, func(i int) string { return fmt.Sprint("C", i) })
+	keys := Integers("int", sequence(n, func(i int) int { return 64 * i })).From(constants)
+	table, err := Build(Spec{Package: "p", Name: "T", Keys: keys, Varying: constants})
+	if err != nil {
+		t.Fatal(err)
+	}
+	src, err := table.Source()
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), "", src, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	depth := 0
+	ast.PreorderStack(file, nil, func(_ ast.Node, stack []ast.Node) bool {
+		depth = max(depth, len(stack))
+		return true
+	})
+	if depth > 100 {
+		t.Errorf("the syntax tree is %d levels deep", depth)
 	}
 }

@@ -71,7 +71,8 @@ type Spec struct {
 	Expect Expectation
 	// Varying lists those constants given to [Column.From] that have other values on other
 	// systems, as math.MaxInt does. On such a system, the table compares a query with each key in turn.
-	// Such a key may equal another, and a lookup then finds the first.
+	// Such a key may equal another on some systems, and the table then has only the first of them.
+	// If the keys are the structs or arrays of a [Variable] that is a map, it has the last, as the map does.
 	Varying []string
 	// GoVersion is the version in the go.mod file of the package, such as "go1.16". If it is
 	// older than Go 1.17, Constraint is also written as +build lines.

@@ -30,10 +30,9 @@ func Build(spec Spec) (*Table, error) {
 	if spec.Layout == Auto {
 		p = plan.Auto(p)
 	}
-	v := spec.Variable
 	return &Table{emit.File{
 		Plan: p, Package: spec.Package, Name: spec.Name, HasGet: spec.declares("Get"), HasKeyOf: p.Reverse,
-		Variable: emit.Variable{Name: v.Name, Field: v.Field, List: v.List, Holes: v.Holes, Copied: v.Copied, Omitted: v.Omitted},
+		Variable: spec.Variable.forPrinter(),
 		Preamble: spec.Preamble, Command: cmp.Or(spec.Command, "fksgen"), Constraint: spec.Constraint, GoVersion: spec.GoVersion,
 	}}, nil
 }
@@ -45,7 +44,11 @@ func (s *Spec) request() plan.Request {
 			Layout: s.Layout, ExpectHits: s.Expect == ExpectHits, ExpectMisses: s.Expect == ExpectMisses,
 			Compact: s.Compact, Fold: s.IgnoreCase || s.IgnoreUnicodeCase, Seed: s.Seed,
 		},
-		Keys: s.Keys.set(), FoldUnicode: s.IgnoreUnicodeCase, Reverse: s.Reverse && s.declares("KeyOf"), Varying: s.Varying,
+		Keys: s.Keys.set(), FoldUnicode: s.IgnoreUnicodeCase, Reverse: s.Reverse && s.declares("KeyOf"),
+		Varying: map[string]bool{}, FromMap: s.Variable.Name != "" && !s.Variable.List,
+	}
+	for _, constant := range s.Varying {
+		r.Varying[constant] = constant != ""
 	}
 	if r.Values, r.Deferred = s.Variable.split(s.Values.set()); s.declares("Get") {
 		r.Default = s.Default.set()

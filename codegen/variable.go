@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
+	"github.com/fksgen/fksgen/codegen/internal/emit"
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
@@ -21,7 +22,8 @@ type Variable struct {
 	Field string // of each element, if that is the key
 	Holes bool   // some elements are not written, and so are zero
 
-	Omitted []string // its keys that are not in the table, as Go literals
+	Omitted []string // its keys that are not in the table, as Go source
+	Imports []Import // the packages that Omitted may name
 
 	// Read lists the positions of the values that the table takes from the map when it is first
 	// used, in place of evaluating their expressions a second time. It needs [Expressions].
@@ -47,9 +49,18 @@ func (v *Variable) check(values *column.Column) error {
 			return fmt.Errorf("%q is not the name of a variable or a field", name)
 		}
 	}
-	var err error
-	v.Omitted, _, err = reprintAll(v.Omitted, nil)
+	_, _, err := reprintAll(v.Omitted, v.Imports)
 	return err
+}
+
+// forPrinter returns what the printer needs to know of a checked Variable.
+func (v *Variable) forPrinter() emit.Variable {
+	omitted, imports, _ := reprintAll(v.Omitted, v.Imports)
+	return emit.Variable{
+		Name: v.Name, Field: v.Field,
+		List: v.List, Holes: v.Holes, Copied: v.Copied,
+		Omitted: omitted, Imports: imports,
+	}
 }
 
 // From records the constant that each element of c comes from, as Go source, or "" if there is none.

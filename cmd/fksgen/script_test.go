@@ -43,6 +43,8 @@ func TestScripts(t *testing.T) {
 			switch name {
 			case "root":
 				return os.Geteuid() == 0, nil
+			case "run386":
+				return *otherArch == "386", nil
 			case "race":
 				return *withRace, nil
 			}

@@ -34,7 +34,7 @@ func _unitsHash_testFold(key _unitsHash_testKey) _unitsHash_testKey {
 // _unitsHash_testOracle returns a map that should answer as unitsHash does.
 func _unitsHash_testOracle(tb _unitsHash_testing.TB) map[_unitsHash_testKey]int {
 	oracle := make(map[_unitsHash_testKey]int)
-	for i := 0; i < _unitsHash_testTable.Len(); i++ {
+	for i := _unitsHash_testTable.Len() - 1; i >= 0; i-- {
 		oracle[_unitsHash_testFold(_unitsHash_testTable.Key(i))] = i
 	}
 	if len(oracle) != 10 {
@@ -75,7 +75,7 @@ func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 		}
 	}
 
-	i := 0
+	i, yielded := 0, 0
 	_unitsHash_testTable.All()(func(key _unitsHash_testKey, value _unitsHash_testValue) bool {
 		if want, _ := _unitsHash_testTable.Lookup(key); key != _unitsHash_testTable.Key(i) || _unitsHash_testShow(value) != _unitsHash_testShow(want) {
 			t.Fatalf("All yields %#v and %s at position %d; want %#v and %s", key, _unitsHash_testShow(value), i, _unitsHash_testTable.Key(i), _unitsHash_testShow(want))
@@ -91,24 +91,28 @@ func Test_unitsHash_lookup(t *_unitsHash_testing.T) {
 			t.Fatalf("KeyOf(%#v) = %#v, %v; want the first key with that value", value, first, ok)
 		}
 		i++
+		yielded++
 		return true
 	})
-	if i != _unitsHash_testTable.Len() {
-		t.Errorf("All yields %d keys; want %d", i, _unitsHash_testTable.Len())
+	if yielded != len(oracle) {
+		t.Errorf("All yields %d keys; want %d", yielded, len(oracle))
 	}
 }
 
 var _unitsHash_testVariable = &units
 
+// _unitsHash_testOmitted holds the keys of units that were left out of the table.
+var _unitsHash_testOmitted = []_unitsHash_testKey{}
+
 // Test_unitsHash_current fails if units has changed since the table was generated.
 func Test_unitsHash_current(t *_unitsHash_testing.T) {
 	const advice = "; run go generate to update the table"
 	left := map[_unitsHash_testKey]int{}
-	for _, key := range []_unitsHash_testKey{} {
-		left[key]++
+	for _, key := range _unitsHash_testOmitted {
+		left[key] = 1
 	}
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
-		left[_unitsHash_testTable.Key(i)]++
+		left[_unitsHash_testTable.Key(i)] = 1
 	}
 	matches := map[_unitsHash_testKey]bool{}
 	for key, want := range *_unitsHash_testVariable {
@@ -122,7 +126,7 @@ func Test_unitsHash_current(t *_unitsHash_testing.T) {
 		}
 	}
 	for i := 0; i < _unitsHash_testTable.Len(); i++ {
-		if key := _unitsHash_testTable.Key(i); left[key] == 0 && !matches[key] {
+		if key := _unitsHash_testTable.Key(i); left[key] <= 0 && !matches[key] {
 			t.Errorf("the value of %#v has changed in units"+advice, key)
 		}
 	}
@@ -137,7 +141,7 @@ func Benchmark_unitsHash_lookup(b *_unitsHash_testing.B) {
 	random := uint64(1)
 	for i := range queries {
 		random = random*6364136223846793005 + 1442695040888963407
-		key := _unitsHash_testTable.Key(int(random >> 32 % 10))
+		key := _unitsHash_testTable.Key(int(random >> 32 % uint64(len(oracle))))
 		if near := _unitsHash_testNear(key); random>>31&1 == 0 {
 			key = near[int(random>>16&0x7fff)%len(near)]
 		}

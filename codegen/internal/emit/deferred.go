@@ -31,6 +31,9 @@ func (p deferredPrinter) entry(i expr) string {
 	if p.Deferred.Variable == "" {
 		return fmt.Sprintf("%s[%s]", p.source, i)
 	}
+	if p.MayRepeat {
+		return fmt.Sprintf("%s[%s]", p.source, p.storedKey(i))
+	}
 	return fmt.Sprintf("%s[(%s{}).Key(%s)]", p.source, generated.TypeName(p.Name), i.as("int"))
 }
 

@@ -37,6 +37,7 @@ type Variable struct {
 	Name, Field         string
 	List, Holes, Copied bool
 	Omitted             []string
+	Imports             []column.Import
 }
 
 // Source returns the table as a formatted Go file.

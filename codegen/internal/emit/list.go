@@ -73,9 +73,7 @@ func (p printer) declareLeaves(l *plan.List, part, about string) (leaves []acces
 func (p printer) declareRows(l *plan.List, part, about string) accessor {
 	elements := make([]string, l.Len())
 	for i := range elements {
-		if elements[i] = l.Literal(i); l.Kind == column.Struct {
-			elements[i] = strings.TrimPrefix(l.Source(i), l.Type)
-		}
+		elements[i] = p.element(l, i)
 	}
 	length, typ, suffix := "...", l.RowType(), ""
 	if slices.Contains(elements, "") {
@@ -101,6 +99,17 @@ func (p printer) declareRows(l *plan.List, part, about string) accessor {
 		}))
 	}
 	return func(i expr) expr { return expr{fmt.Sprintf("%s[%s]%s", p.name(part), i, suffix), l.RowType()} }
+}
+
+// element returns the source of element i in an array of l.
+func (p printer) element(l *plan.List, i int) string {
+	switch {
+	case l.Kind == column.Struct:
+		return strings.TrimPrefix(l.Source(i), l.Type)
+	case l.Constants != nil && p.Varying[l.Constants[i]]:
+		return expr{l.Constants[i], l.Type}.as(l.RowType()).src
+	}
+	return l.Literal(i)
 }
 
 // entryLabel returns what goes before each row of l, or nil if l does not hold the entries.

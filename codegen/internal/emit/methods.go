@@ -19,6 +19,8 @@ type methodPrinter struct {
 	valueAt, valueOf accessor
 	// deferredValue names the function that replaces both if some values are not static data.
 	deferredValue string
+	// distinct is the call that lists the keys that are found, if some keys may be equal.
+	distinct string
 
 	valueType string
 	key, i    expr
@@ -92,6 +94,10 @@ func (m *methodPrinter) declareFinder() {
 	if m.KeyTests != nil {
 		m.find = steps.declareVaryingKeys(about, m.find)
 	}
+	if m.MayRepeat {
+		m.declareIsFound(m.find)
+		m.distinct = m.declareDistinct()
+	}
 }
 
 // method declares a method. Its receiver has a name only if it is used.
@@ -121,7 +127,11 @@ func (m *methodPrinter) search(key expr, ok string) (statement string, value exp
 	return fmt.Sprintf("%s, %s := %s", m.i, ok, m.find(key)), m.valueOf(m.i)
 }
 
+// keyAt returns the key at a position.
 func (m *methodPrinter) keyAt(i expr) expr {
+	if m.MayRepeat {
+		return m.storedKey(i)
+	}
 	return expr{fmt.Sprintf("%s.Key(%s)", m.self, i.as("int")), m.key.typ}
 }
 
@@ -195,7 +205,11 @@ func (p printer) declareDefault() expr {
 
 func (m *methodPrinter) declareKeyOf() {
 	value, zero := expr{m.local("value"), m.valueType}, m.local("zero")
-	hit := jen.If(code("0 <= %s && %[1]s < %s", value, m.length())).Block(jen.Return(code("%s, true", m.keyAt(value))))
+	isPosition := fmt.Sprintf("0 <= %s && %s < %s", value, value, m.length())
+	if m.MayRepeat {
+		isPosition += fmt.Sprintf(" && %s(%s)", m.name("isFound"), value.as("uint64"))
+	}
+	hit := jen.If(jen.Id(isPosition)).Block(jen.Return(code("%s, true", m.keyAt(value))))
 	if r := m.ByValue; r != nil {
 		p, first := m.withPrefix("reverse"), m.i
 		find := p.declareSearch(r.Search, "returns the position of key among the different values, and whether it is one.", []textType{stringText})
@@ -204,17 +218,40 @@ func (m *methodPrinter) declareKeyOf() {
 		}
 		hit = jen.If(code("%s, %s := %s; %[2]s", m.i, m.ok, find(value))).Block(jen.Return(code("%s, true", m.keyAt(first))))
 	}
+	var areHashed []string
+	if m.MayRepeat && m.ByValue != nil {
+		areHashed = append(areHashed, m.name("keysAreHashed"))
+	}
 	if m.ValueTests != nil {
-		matches := func(i expr) string { return fmt.Sprintf("%s == %s", m.valueAt(i), value) }
-		hit = jen.If(jen.Id(m.declareAreHashed("values", m.ValueTests))).Block(hit).Else().Block(m.searchList(matches, m.keyAt))
+		areHashed = append(areHashed, m.declareAreHashed("values", m.ValueTests))
+	}
+	if areHashed != nil {
+		hit = jen.If(jen.Id(allOf(areHashed))).Block(hit).Else().Block(m.searchValues(value))
 	}
 	m.method(m.self, "KeyOf", "returns the first key that has the value, or the zero key and false.", fmt.Sprintf("(%s %s) (%s, bool)", value, value.typ, m.key.typ),
 		hit, jen.Var().Id(zero).Id(m.key.typ), jen.Return(code("%s, false", zero)))
 }
 
+// searchValues returns a loop that returns the first key that has the value.
+func (m *methodPrinter) searchValues(value expr) jen.Code {
+	matches := func(i expr) string {
+		condition := fmt.Sprintf("%s == %s", m.valueAt(i), value)
+		if m.MayRepeat {
+			condition += fmt.Sprintf(" && %s(%s)", m.name("isFound"), i)
+		}
+		return condition
+	}
+	return m.searchList(matches, m.keyAt)
+}
+
 func (m *methodPrinter) declareListing() {
 	i, yield := expr{m.i.src, "int"}, m.local("yield")
-	m.methods = append(m.methods, doc("Len returns the number of keys.").Func().Params(jen.Id(generated.TypeName(m.Name))).Id("Len() int").Values(jen.Return(jen.Id(m.length()))))
+	count, position := m.length(), i
+	if m.MayRepeat && !m.HasPositions() {
+		count = m.distinct + ".n"
+		position = number("%s.at[:%s][%s]", m.distinct, count, i)
+	}
+	m.methods = append(m.methods, doc("Len returns the number of keys.").Func().Params(jen.Id(generated.TypeName(m.Name))).Id("Len() int").Values(jen.Return(jen.Id(count))))
 
 	var check jen.Code
 	if m.KeyList.Storage != plan.AsRows {
@@ -222,16 +259,23 @@ func (m *methodPrinter) declareListing() {
 	}
 	about := "returns the key at position i, as it was spelled. It panics unless 0 <= i < Len()."
 	m.method("", "Key", about, fmt.Sprintf("(%s int) %s", i, m.key.typ),
-		check, jen.Return(code("%s", m.declareKeys()(i).as(m.key.typ))))
+		check, jen.Return(code("%s", m.storedKey(position))))
 
+	if m.MayRepeat {
+		i = m.i
+	}
 	iterator := fmt.Sprintf("func(%s func(%s, %s) bool)", yield, m.key.typ, m.valueType)
 	stop := fmt.Sprintf("!%s(%s, %s)", yield, m.keyAt(i), m.valueAt(i))
 	if m.Deferred != nil {
 		stop = fmt.Sprintf("%s, %s := %s(%s, %[5]s < %s); %[2]s && !%[7]s(%s, %[1]s)", m.local("value"), m.ok, m.deferredValue, i.as("uint64"), i, m.length(), yield, m.keyAt(i))
 	}
+	loop := jen.For(code("%[1]s := 0; %[1]s < %[2]s; %[1]s++", i, m.length()))
+	if m.MayRepeat {
+		loop = jen.For(code("_, %s := range %s.at[:%s.n]", i, m.distinct, m.distinct))
+	}
 	m.method(m.self, "All", "returns an iterator over the keys and their values, in input order.", "() "+iterator,
 		jen.Return(jen.Id(iterator).Block(
-			jen.For(code("%[1]s := 0; %[1]s < %[2]s; %[1]s++", i, m.length())).Block(
+			loop.Block(
 				jen.If(jen.Id(stop)).Block(jen.Return())))))
 }
 

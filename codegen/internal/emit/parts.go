@@ -12,11 +12,11 @@ import (
 
 // This file prints the lookup of a key of several parts. The code spells only built-in types, so no local name can hide the user's.
 
-// keyParts returns an expression for each leaf of the variable key, with its built-in type.
-func keyParts(keys *column.Column) (parts []expr) {
+// partsOf returns an expression for each leaf of the variable with the given name, with its built-in type.
+func partsOf(name string, keys *column.Column) (parts []expr) {
 	leaves := keys.Leaves()
 	for n, path := range keys.Paths() {
-		part := expr{"key" + path, leaves[n].Type}
+		part := expr{name + path, leaves[n].Type}
 		if leaves[n].Kind == column.Integer {
 			parts = append(parts, part.as("uint64"))
 		} else {
@@ -40,7 +40,7 @@ func (p printer) asNumber(part expr) expr {
 
 // lookUpParts prints the same steps as lookUpString, with words for each term.
 func (p searchPrinter) lookUpParts(about string) {
-	s, parts := p.search, keyParts(p.search.Keys)
+	s, parts := p.search, partsOf("key", p.search.Keys)
 	p.declareFind("find", about, textType{typ: s.Keys.Type}).BlockFunc(func(g *jen.Group) {
 		var words, sums, differs []string
 		for n, t := range s.Terms {
@@ -119,7 +119,7 @@ func (p printer) declareDigits(about string, inner finder) finder {
 	body := func(g *jen.Group) {
 		var terms, outside []string
 		g.Comment("Each part is a digit of one number, which no other key has.")
-		for n, part := range keyParts(p.Keys) {
+		for n, part := range partsOf("key", p.Keys) {
 			digit, place := fmt.Sprint("digit", n), p.Digits[n]
 			g.Add(code("%s := %s", digit, p.asNumber(part).plus(-place.Least)))
 			outside = append(outside, fmt.Sprintf("%s(%s, %d)", exceeds, digit, place.Span))

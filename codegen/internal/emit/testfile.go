@@ -37,7 +37,7 @@ type testPart struct {
 func (f *File) testName(part string) string { return generated.PrivateName(f.Name, "test"+part) }
 
 func (f *File) testData() testData {
-	d := testData{File: *f, Header: f.header(), KeyType: f.Keys.Type, ValueType: "int", Imports: f.Keys.TypeImports, Text: f.Keys.Kind == column.String, Wide: f.Keys.Wide()}
+	d := testData{File: *f, Header: f.header(), KeyType: f.Keys.Type, ValueType: "int", Imports: slices.Concat(f.Keys.TypeImports, f.Variable.Imports), Text: f.Keys.Kind == column.String, Wide: f.hasWideKey()}
 	if f.Values != nil {
 		d.ValueType, d.Imports = f.Values.Type, slices.Concat(d.Imports, f.Values.TypeImports)
 	}
@@ -54,6 +54,22 @@ func (f *File) testData() testData {
 		d.OnMiss = "-1"
 	}
 	return d
+}
+
+// hasWideKey reports whether some key overflows its type on a 32-bit machine. A constant such as math.MaxInt does not.
+func (f *File) hasWideKey() bool {
+	for _, leaf := range f.Keys.Leaves() {
+		var fixed []int
+		for i := range leaf.Words {
+			if leaf.Constants == nil || !f.Varying[leaf.Constants[i]] {
+				fixed = append(fixed, i)
+			}
+		}
+		if leaf.Select(fixed).Wide() {
+			return true
+		}
+	}
+	return false
 }
 
 func (d testData) expand() ([]byte, error) {

@@ -36,12 +36,9 @@ func (p *Plan) Explain(query *column.Column) string {
 		return e.String()
 	}
 	i := int(e.Levels.Slots[slot])
-	if p.Hashed != nil {
-		i = p.Hashed[i]
-	}
 	e.step(fmt.Sprint("slot ", slot), "holds %s", p.Keys.Label(i))
 	switch {
-	case identify(query, e.Fold)(0) != identify(e.Keys, e.Fold)(int(e.Levels.Slots[slot])):
+	case identify(query, e.Fold)(0) != identify(e.Keys, e.Fold)(i):
 		e.step("miss", "that key is not the query")
 	case p.Values == nil:
 		e.step("hit", "position %d", i)

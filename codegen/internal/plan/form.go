@@ -80,7 +80,7 @@ type Slots struct {
 }
 
 func (s *Search) store(results answers) (st Storing, err error) {
-	st.Form = formFor(s.Keys, s.Options)
+	st.Form = s.Form
 	slots, n := s.Levels.Slots, s.Keys.Len()
 	var starts []uint32
 	switch st.Form {

@@ -33,11 +33,8 @@ const (
 	Identity
 )
 
-// Prime returns the p of both levels.
-func (s *Search) Prime() uint64 { return perfect.MersenneFor(s.Keys.Len()) }
-
 // XBits returns the width of the x that each level hashes.
-func (s *Search) XBits() int { return perfect.Bits(s.Prime()) }
+func (s *Search) XBits() int { return perfect.Bits(s.Prime) }
 
 // findHashing draws fingerprints and hash functions until they make a table.
 func (s *Search) findHashing(rng *rand.Rand) (h Hashing, err error) {
@@ -60,9 +57,9 @@ func (s *Search) findHashing(rng *rand.Rand) (h Hashing, err error) {
 			}
 		})
 		if s.Layout == fks.OneLevel {
-			return perfect.OneLevel(rng, s.Prime(), xs)
+			return perfect.OneLevel(rng, s.Prime, xs)
 		}
-		if h.Rotation = perfect.Rotate(rng, s.Prime(), xs, formFor(s.Keys, s.Options) != Blocks); h.Rotation == nil {
+		if h.Rotation = perfect.Rotate(rng, s.Prime, xs, s.Form != Blocks); h.Rotation == nil {
 			return nil
 		}
 		return h.Rotation.Table

@@ -116,7 +116,7 @@ func (p *Plan) Predeclared() []string {
 	for _, c := range []*column.Column{p.Keys, p.Values} {
 		for i := 0; c != nil && i < len(c.Leaves()); i++ {
 			leaf := c.Leaves()[i]
-			need("false", slices.ContainsFunc(leaf.Constants, func(c string) bool { return c != "" && !slices.Contains(p.Varying, c) }))
+			need("false", slices.ContainsFunc(leaf.Constants, func(c string) bool { return c != "" && !p.Varying[c] }))
 			need(leaf.Widest(), varyingTests(leaf, p.Varying) != nil)
 		}
 	}

@@ -29,7 +29,8 @@ type Request struct {
 	Deferred        *Deferred      // nil if all values are static data
 	FoldUnicode     bool
 	Reverse         bool
-	Varying         []string // the constants that have other values on other systems
+	Varying         map[string]bool // the constants that have other values on other systems
+	FromMap         bool            // the keys are those of a map literal in the package
 }
 
 // A Plan describes all that a generated file holds.
@@ -52,19 +53,21 @@ type Plan struct {
 	// KeyTests and ValueTests compare each varying constant with the value that it had when the table was
 	// generated. The hash functions suit only those values, so any other build searches the list instead.
 	KeyTests, ValueTests []string
-	Hashed               []int // the positions of the keys of Search, if it does not have them all
+	// MayRepeat says that two keys may be equal on some system, where a lookup finds only one of them.
+	MayRepeat bool
 }
 
 // New plans a table. Equal keys give a *fks.DuplicateError, and keys that do not suit the layout a *fks.LayoutError.
 func New(r Request) (p *Plan, err error) {
 	p = &Plan{Request: r, Len: r.Keys.Len(), Packed: r.packs(r.Keys.Len()), KeyTests: varyingTests(r.Keys, r.Varying)}
 	searched := r.Keys
+	var hashed []int
 	if p.KeyTests != nil {
-		if p.Hashed, err = hashedKeys(r); err != nil {
+		hashed, err = hashedKeys(r)
+		if err != nil {
 			return nil, err
-		} else if p.Hashed != nil {
-			searched = searched.Select(p.Hashed)
 		}
+		p.MayRepeat = hashed != nil || r.mayHaveEqualKeys()
 	}
 	if p.Digits = fitDigits(searched); p.Digits != nil {
 		searched = p.Digits.numbers(searched)
@@ -76,7 +79,7 @@ func New(r Request) (p *Plan, err error) {
 		p.ValueTests = varyingTests(r.Values, r.Varying)
 		p.ValueList, p.Answer, results = planValues(p, answerBits(searched, r.Options))
 	}
-	if p.Search, err = newSearch(searched, r.Options, results); err != nil {
+	if p.Search, err = newSearch(searched, hashed, r.Options, results); err != nil {
 		return nil, explainLayout(err, r)
 	}
 	if p.Unicode != nil {
@@ -87,7 +90,7 @@ func New(r Request) (p *Plan, err error) {
 		p.DefaultList = newList(r.Default, false)
 	}
 	if r.Reverse && r.Values != nil {
-		p.ByValue, err = planReverse(r)
+		p.ByValue, err = planReverse(r, hashed)
 	}
 	return p, err
 }
@@ -96,6 +99,8 @@ func New(r Request) (p *Plan, err error) {
 func listKeys(p *Plan) *List {
 	isEntries := !p.Packed && p.Values == nil
 	switch stored := p.Search.Listed; {
+	case p.KeyTests != nil && p.Keys.Wide():
+		return newList(p.Keys, false)
 	case p.KeyTests != nil:
 		return newList(byName(p.Keys), false)
 	case stored != nil && p.Search.Keys == p.Keys && !isEntries:

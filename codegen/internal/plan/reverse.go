@@ -13,10 +13,20 @@ type Reverse struct {
 	Firsts Records
 }
 
-func planReverse(r Request) (*Reverse, error) {
-	firsts := firstPositions(r.Values.Words)
-	if r.Values.Kind == column.String {
-		firsts = firstPositions(r.Values.Text)
+// planReverse plans the search for the values at the hashed positions, or for all values if hashed is nil.
+func planReverse(r Request, hashed []int) (*Reverse, error) {
+	found := r.Values
+	if hashed != nil {
+		found = r.Values.Select(hashed)
+	}
+	firsts := firstPositions(found.Words)
+	if found.Kind == column.String {
+		firsts = firstPositions(found.Text)
+	}
+	if hashed != nil {
+		for n, i := range firsts {
+			firsts[n] = hashed[i]
+		}
 	}
 	values := r.Values.Select(firsts)
 	o := Options{Layout: fks.TwoLevel, ExpectHits: true, Compact: r.Compact, Seed: r.Seed}
@@ -26,7 +36,7 @@ func planReverse(r Request) (*Reverse, error) {
 			o.Layout = fks.Direct
 		}
 	}
-	s, err := newSearch(values, o, answers{})
+	s, err := newSearch(values, nil, o, answers{})
 	if len(firsts) == r.Values.Len() {
 		return &Reverse{Search: s}, err
 	}

@@ -15,6 +15,7 @@ import (
 type Search struct {
 	Options // exactly one expectation is set
 	Keys    *column.Column
+	Prime   uint64 // the p of both levels
 	Miss    uint64 // the answer for a query that is not a key
 
 	Gate  *Gate // at most one filter is set
@@ -27,11 +28,18 @@ type Search struct {
 	Storing
 }
 
-func newSearch(keys *column.Column, o Options, results answers) (s *Search, err error) {
+// newSearch plans the search for the keys at the hashed positions, or for all keys if hashed is nil.
+// Either way, the search refers to a key by its position among all the keys.
+func newSearch(all *column.Column, hashed []int, o Options, results answers) (s *Search, err error) {
+	keys := all
+	if hashed != nil {
+		keys = all.Select(hashed)
+	}
 	if err := checkLayout(keys, o.Layout); err != nil {
 		return nil, err
 	}
-	s = &Search{Options: o, Keys: keys, Miss: results.miss}
+	s = &Search{Options: o, Keys: keys, Prime: perfect.MersenneFor(keys.Len()), Miss: results.miss}
+	s.Form = formFor(all, o)
 	n, rng := keys.Len(), perfect.NewRand(o.Seed)
 	areKeywords := keys.Kind == column.String && n <= generated.ReadableKeys && 5*longerThan(keys.Text, 8) <= 2*n
 	s.ExpectMisses = o.ExpectMisses || areKeywords && !o.ExpectHits
@@ -50,6 +58,14 @@ func newSearch(keys *column.Column, o Options, results answers) (s *Search, err 
 	}
 	if s.Hashing, err = s.findHashing(rng); err != nil {
 		return nil, err
+	}
+	if hashed != nil {
+		s.Keys = all
+		for slot, i := range s.Levels.Slots {
+			if i != perfect.NoKey {
+				s.Levels.Slots[slot] = uint32(hashed[i])
+			}
+		}
 	}
 	s.Storing, err = s.store(results)
 	return s, err

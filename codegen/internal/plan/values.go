@@ -43,7 +43,7 @@ func (a answers) greatest(n int) uint64 {
 func planValues(p *Plan, room int) (*List, Answer, answers) {
 	c, positions := p.Values, answers{miss: uint64(p.Len)}
 	// The number of a named constant would go stale in the data.
-	if p.ValueTests != nil || c.Constants != nil && !c.Wide() && !p.Compact {
+	if !c.Wide() && (p.ValueTests != nil || c.Constants != nil && !p.Compact) {
 		c = byName(c)
 	}
 	if p.Deferred != nil || p.ValueTests != nil {

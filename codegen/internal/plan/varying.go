@@ -2,21 +2,25 @@ package plan
 
 import (
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/fks"
-	"github.com/fksgen/fksgen/internal/casefold"
+	"github.com/fksgen/fksgen/internal/keyset"
 )
 
 // varyingTests returns a comparison for each varying constant in c, which holds if it has its expected value.
-func varyingTests(c *column.Column, varying []string) (tests []string) {
+func varyingTests(c *column.Column, varying map[string]bool) []string {
+	var tests []string
+	seen := map[string]bool{}
 	for _, leaf := range c.Leaves() {
 		for i, constant := range leaf.Constants {
-			if !slices.Contains(varying, constant) {
+			if !varying[constant] {
 				continue
 			}
-			if test := fmt.Sprintf("%s(%s) == %s", leaf.Widest(), constant, leaf.Literal(i)); !slices.Contains(tests, test) {
+			test := fmt.Sprintf("%s(%s) == %s", leaf.Widest(), constant, leaf.Literal(i))
+			if !seen[test] {
+				seen[test] = true
 				tests = append(tests, test)
 			}
 		}
@@ -24,25 +28,59 @@ func varyingTests(c *column.Column, varying []string) (tests []string) {
 	return tests
 }
 
-// hashedKeys returns the positions of the keys to hash, or nil for all. It leaves out a key that equals an earlier one on only some systems.
-func hashedKeys(r Request) ([]int, error) {
-	var hashed []int
-	firsts, leaves := map[string]int{}, r.Keys.Leaves()
-	for i := range r.Keys.Len() {
-		key := identify(r.Keys, r.Fold)(i)
-		if r.FoldUnicode {
-			key = casefold.String(key)
+// keySet describes the keys of r to package keyset.
+func (r Request) keySet() keyset.Set {
+	set := keyset.Set{Len: r.Keys.Len(), Text: identify(r.Keys, false)}
+	switch {
+	case r.FoldUnicode:
+		set.Folding = keyset.Unicode
+	case r.Fold:
+		set.Folding = keyset.ASCII
+	}
+
+	leaves := r.Keys.Leaves()
+	set.Varying = func(i int) string {
+		var constants strings.Builder
+		for n, leaf := range leaves {
+			if leaf.Constants != nil && r.Varying[leaf.Constants[i]] {
+				fmt.Fprintf(&constants, "%d=%s;", n, leaf.Constants[i])
+			}
 		}
-		if first, ok := firsts[key]; !ok {
-			firsts[key], hashed = i, append(hashed, i)
-		} else if !slices.ContainsFunc(leaves, func(c *column.Column) bool {
-			return c.Constants != nil && c.Constants[i] != c.Constants[first] && (slices.Contains(r.Varying, c.Constants[i]) || slices.Contains(r.Varying, c.Constants[first]))
-		}) {
+		return constants.String()
+	}
+	return set
+}
+
+// hashedKeys returns the positions of the keys that a lookup finds on this system, or nil if it finds all.
+// Of the keys that are equal here but not everywhere, it finds only one.
+func hashedKeys(r Request) ([]int, error) {
+	set := r.keySet()
+	here := set.EqualHere()
+	everywhere := set.EqualEverywhere()
+	for i, first := range here {
+		if first != i && everywhere[i] == first {
 			return nil, &fks.DuplicateError{First: first, Second: i}
 		}
 	}
-	if len(hashed) == r.Keys.Len() {
+
+	hashed := here.Firsts()
+	if r.LastWins() {
+		hashed = here.Lasts()
+	}
+	if len(hashed) == set.Len {
 		return nil, nil
 	}
 	return hashed, nil
+}
+
+// LastWins reports whether a lookup finds the last of several equal keys, and not the first.
+// Go lets a map literal repeat a struct or an array, and the map then has the last value.
+func (r Request) LastWins() bool {
+	return r.FromMap && r.Keys.Kind == column.Struct
+}
+
+// mayHaveEqualKeys reports whether two keys that vary can be equal in a package that compiles.
+func (r Request) mayHaveEqualKeys() bool {
+	// The compiler rejects a map literal that repeats a string or an integer.
+	return !r.FromMap || r.LastWins() || r.Fold
 }

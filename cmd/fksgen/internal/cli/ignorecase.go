@@ -4,11 +4,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
+	"github.com/fksgen/fksgen/internal/keyset"
 )
 
 // ignoreCase is the value of that flag: a boolean, or unicode.
-type ignoreCase struct{ *table.Folding }
+type ignoreCase struct{ *keyset.Folding }
 
 func (ignoreCase) Type() string { return "ignore-case" }
 
@@ -18,11 +18,11 @@ func (v ignoreCase) Set(text string) error {
 	on, err := strconv.ParseBool(text)
 	switch {
 	case strings.EqualFold(text, "unicode"):
-		*v.Folding, err = table.Unicode, nil
+		*v.Folding, err = keyset.Unicode, nil
 	case on:
-		*v.Folding = table.ASCII
+		*v.Folding = keyset.ASCII
 	default:
-		*v.Folding = table.Exact
+		*v.Folding = keyset.Exact
 	}
 	return err
 }

@@ -16,9 +16,9 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/internal/goname"
+	"github.com/fksgen/fksgen/internal/keyset"
 )
 
 // sourceFlags lists, for each source of keys, the flags that some other source does not accept.
@@ -122,7 +122,7 @@ func (c *Command) checkFile() error {
 	if _, err := parser.ParseExpr(s.KeyType); err != nil || types.Universe.Lookup(s.KeyType) != nil && !integers && s.KeyType != "string" {
 		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, a named type based on those, or a struct or array", s.KeyType)
 	}
-	if integers && c.Table.IgnoreCase != table.Exact {
+	if integers && c.Table.IgnoreCase != keyset.Exact {
 		return errors.New("-ignore-case is for string keys; remove it, or -key-type")
 	}
 	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {

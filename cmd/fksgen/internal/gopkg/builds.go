@@ -63,6 +63,9 @@ func conditionOfName(name string) (c condition) {
 // NamesSystem reports whether a file's name ends in an operating system or an architecture.
 func NamesSystem(name string) bool { return len(nameTags(name)) > 0 }
 
+// NamesPlatform reports whether a file's name ends in both an operating system and an architecture.
+func NamesPlatform(name string) bool { return len(nameTags(name)) == 2 }
+
 // nameTags returns the system and architecture in a name such as x_linux_arm.go.
 // go/build does not export its list of them, so this finds the tags that make the name match.
 func nameTags(name string) []string {

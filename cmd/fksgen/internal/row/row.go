@@ -26,6 +26,7 @@ type Set struct {
 	Positions   bool             // the cells are indexes in a list, so that a miss is -1
 	Variable    codegen.Variable // that the rows are from, if any
 	Default     Cell             // what -default stands for, if the source has resolved it
+	Aliases     bool             // a key may have the value of an earlier one, which then takes its place
 	IgnoreCase  bool             // the source itself asks for it
 
 	// Source is the name of the variable or the type that the rows are from, if any.

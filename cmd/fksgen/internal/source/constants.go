@@ -47,7 +47,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil {
 		return row.Set{}, err
 	}
-	set := row.Set{KeyType: "string", ValueType: c.Type, Source: c.Type, SourcePos: pos}
+	set := row.Set{KeyType: "string", ValueType: c.Type, Aliases: c.ByValue, Source: c.Type, SourcePos: pos}
 	if c.ByValue {
 		set.KeyType = enum.Type().Underlying().String()
 		if _, err := scope.KeyType("-by-value: the underlying type", set.KeyType); err != nil {
@@ -94,11 +94,10 @@ func (c Constants) choose(enum gopkg.Enum, pkg gopkg.Checked, pos diag.Pos) ([]g
 		return nil, err
 	}
 	var chosen []gopkg.Constant
-	seen := map[string]bool{}
 	for _, constant := range enum.Constants {
-		// By value, a second name for a constant would be the same entry again.
-		if inRange(constant.Value) && (c.Exclude == nil || !c.Exclude.MatchString(constant.Name)) && !seen[constant.Value.ExactString()] {
-			chosen, seen[constant.Value.ExactString()] = append(chosen, constant), c.ByValue
+		isExcluded := c.Exclude != nil && c.Exclude.MatchString(constant.Name)
+		if inRange(constant.Value) && !isExcluded {
+			chosen = append(chosen, constant)
 		}
 	}
 	if chosen == nil {

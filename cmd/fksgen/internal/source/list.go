@@ -52,13 +52,21 @@ func (l *literal) readList(v Variable, elem types.Type, length int64) error {
 			continue
 		}
 		if known := l.Info.Types[expr].Value; !wanted(constant.MakeInt64(e.index)) && known != nil {
-			l.set.Variable.Omitted = append(l.set.Variable.Omitted, known.ExactString())
+			l.set.Variable.Omitted = append(l.set.Variable.Omitted, l.omitted(expr, known))
 		} else {
 			l.add(expr, l.index(e, indexType))
 		}
 	}
 	l.set.Variable.List, l.set.Variable.Holes = true, length > int64(len(elements))
 	return nil
+}
+
+// omitted returns the source of a key that is left out of the table, for the generated test.
+func (l *literal) omitted(key ast.Expr, known constant.Value) string {
+	if l.pkg.Varies(key, l.Checked) {
+		return l.text(key)
+	}
+	return known.ExactString()
 }
 
 // elements also returns the type of the indexes that are constants with a name, or nil.

@@ -10,6 +10,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/internal/keyset"
 )
 
 // keys are the rows that go into a table, with what their key cells stand for.
@@ -17,23 +18,25 @@ type keys struct {
 	value.Keys
 	rows []row.Row
 	typ  value.Type
-	fold Folding
+	fold keyset.Folding
 
 	fromVariable bool // the generated test then needs to know which keys are omitted
 	omitted      []string
 	// lastWins says that the rows are those of a map literal, which Go lets repeat
 	// a struct or an array. The map then has that key once, with the last value.
 	lastWins bool
+	// aliases says that keys of the same value are names for one thing, and so are no duplicates.
+	aliases bool
 }
 
 // takeKeys evaluates the keys, and drops the rows that have an error or are excluded.
 func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys, err error) {
-	k = keys{rows: set.Rows, fold: o.IgnoreCase, fromVariable: set.Variable.Name != ""}
+	k = keys{rows: set.Rows, fold: o.IgnoreCase, fromVariable: set.Variable.Name != "", aliases: set.Aliases}
 	if k.typ, err = scope.KeyType("-key-type", set.KeyType); err != nil {
 		return k, err
 	}
 	switch {
-	case k.fold != Exact && (k.typ.IsInteger() || value.IsTuple(k.typ.Type)):
+	case k.fold != keyset.Exact && (k.typ.IsInteger() || value.IsTuple(k.typ.Type)):
 		return k, k.rows[0].Pos.Errorf("-ignore-case is for string keys, but these are of type %s; remove it", set.KeyType)
 	case set.KeyBase != 0 && !slices.ContainsFunc(k.typ.Parts(), value.Type.IsInteger):
 		return k, diag.Pos{File: k.rows[0].Pos.File}.Errorf("-key-base is for integer keys, but these are of type %s; remove it", set.KeyType)
@@ -57,15 +60,11 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	})
 	reportRanges(ranges, len(set.Rows), log)
 	if o.Dedupe {
-		if err := k.dedupe(scope, set.KeyBase); err != nil {
-			return k, err
-		}
+		k.dedupe(k.fold, scope)
+	} else if k.aliases {
+		k.dedupe(keyset.Exact, scope)
 	}
-	if k.lastWins {
-		slices.Sort(k.omitted)
-		k.omitted = slices.Compact(k.omitted)
-	}
-	for i := 0; k.fold == ASCII && i < len(k.rows); i++ {
+	for i := 0; k.fold == keyset.ASCII && i < len(k.rows); i++ {
 		if strings.ContainsFunc(k.String(i), hasOtherCase) {
 			log.Warnf(k.rows[i].Pos, "-ignore-case folds only ASCII, but %s has other letters that have a case; pass -ignore-case=unicode to fold those too", diag.Quote(k.String(i)))
 			break
@@ -74,34 +73,37 @@ func takeKeys(set row.Set, o Options, scope *value.Scope, log *diag.Log) (k keys
 	return k, nil
 }
 
-// dedupe drops the keys that equal an earlier one on every system.
-func (k *keys) dedupe(scope *value.Scope, base int) (err error) {
-	everywhere := k.anyVaries() && !scope.IsForOneSystem()
-	takeLast := k.lastWins
-	if everywhere && takeLast && !slices.Equal(k.firsts(true), k.firsts(false)) {
-		// A table finds the first of the keys that are equal on one system, and the map has the last.
-		slices.Reverse(k.rows)
-		if k.Keys, err = scope.Keys(k.typ, k.rows, base, new(diag.Log)); err != nil {
-			return err
-		}
-		takeLast = false
-	}
-	firsts := k.firsts(everywhere)
-	for i := 0; takeLast && i < len(firsts); i++ {
-		k.rows[firsts[i]].Cells = k.rows[i].Cells
-	}
-	k.fromVariable = k.fromVariable && !k.lastWins
-	k.keep(func(i int) bool { return firsts[i] == i })
-	return nil
+// set describes the keys to package keyset.
+func (k *keys) set(fold keyset.Folding) keyset.Set {
+	return keyset.Set{Len: len(k.rows), Folding: fold, Text: k.String, Varying: k.Varying}
 }
 
-func (k *keys) anyVaries() bool {
-	for i := range k.rows {
-		if k.Varying(i) != "" {
-			return true
+// dedupe keeps one of the keys that are equal on every system that builds the table.
+func (k *keys) dedupe(fold keyset.Folding, scope *value.Scope) {
+	set := k.set(fold)
+	varies := set.Varies() && !scope.HasFixedConstants()
+	var groups keyset.Groups
+	if varies {
+		groups = set.EqualEverywhere()
+	} else {
+		groups = set.EqualHere()
+	}
+
+	kept := groups.Firsts()
+	switch {
+	case k.lastWins && varies:
+		// The last entry must stay behind those that may equal it on another system.
+		kept = groups.Lasts()
+	case k.lastWins:
+		for i, first := range groups {
+			k.rows[first].Cells = k.rows[i].Cells
 		}
 	}
-	return false
+	k.fromVariable = k.fromVariable && !k.lastWins
+	k.keep(func(i int) bool {
+		_, isKept := slices.BinarySearch(kept, i)
+		return isKept
+	})
 }
 
 func hasOtherCase(c rune) bool { return c > unicode.MaxASCII && unicode.SimpleFold(c) != c }
@@ -120,32 +122,20 @@ func (k *keys) keep(wanted func(i int) bool) {
 			k.Move(n, i)
 			n++
 		} else if k.fromVariable {
-			k.omitted = append(k.omitted, k.Literal(i))
+			k.omitted = append(k.omitted, k.Source(i))
 		}
 	}
 	k.rows = k.rows[:n]
 }
 
-// firsts returns, for each row, the first whose key is equal on this system, or on every system.
-func (k *keys) firsts(everywhere bool) []int {
-	firsts, seen := make([]int, len(k.rows)), make(map[string]int, len(k.rows))
-	for i := range k.rows {
-		key := k.fold.apply(k.String(i))
-		if everywhere {
-			key = k.Varying(i) + "\x00" + key
-		}
-		first, ok := seen[key]
-		if !ok {
-			first, seen[key] = i, i
-		}
-		firsts[i] = first
-	}
-	return firsts
-}
-
 func (k *keys) reportDuplicates(log *diag.Log) {
-	for i, j := range k.firsts(false) {
-		if i == j || log.Full() {
+	var sameValue keyset.Groups
+	if k.aliases {
+		sameValue = k.set(keyset.Exact).EqualHere()
+	}
+	for i, j := range k.set(k.fold).EqualHere() {
+		isAlias := k.aliases && sameValue[i] != i
+		if i == j || isAlias || log.Full() {
 			continue
 		}
 		first, r := k.rows[j], k.rows[i]

@@ -13,6 +13,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/codegen"
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/keyset"
 	"github.com/fksgen/fksgen/internal/parts"
 )
 
@@ -21,7 +22,7 @@ type Options struct {
 	Layout          string
 	Expect          codegen.Expectation
 	Compact         bool
-	IgnoreCase      Folding
+	IgnoreCase      keyset.Folding
 	Dedupe, Reverse bool
 	Exclude         *regexp.Regexp // of keys; may be nil
 	Default         *string        // spelled as a value
@@ -48,10 +49,10 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	file := diag.Pos{File: set.Rows[0].Pos.File}
 	if set.IgnoreCase {
-		o.IgnoreCase = max(o.IgnoreCase, ASCII)
+		o.IgnoreCase = max(o.IgnoreCase, keyset.ASCII)
 	}
 	spec.Layout, spec.Expect, spec.Compact, spec.Seed = fks.Layout(o.Layout), o.Expect, o.Compact, o.Seed
-	spec.IgnoreCase, spec.IgnoreUnicodeCase = o.IgnoreCase == ASCII, o.IgnoreCase == Unicode
+	spec.IgnoreCase, spec.IgnoreUnicodeCase = o.IgnoreCase == keyset.ASCII, o.IgnoreCase == keyset.Unicode
 
 	if set.SkipInvalid {
 		var err error
@@ -72,7 +73,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	// The search for equal keys is slow on a large set, so it waits until a table has failed.
 	// But codegen accepts keys that are equal on only some systems.
-	if !o.Dedupe && (log.With(err) != nil || keys.anyVaries()) {
+	if !o.Dedupe && (log.With(err) != nil || keys.set(keyset.Exact).Varies()) {
 		keys.reportDuplicates(log)
 	}
 	if log.With(err) != nil {
@@ -80,6 +81,7 @@ func Build(spec codegen.Spec, set row.Set, o Options, scope *value.Scope, log *d
 	}
 	spec.Keys, spec.Variable = keys.Column(len(keys.rows)), set.Variable
 	spec.Variable.Omitted = append(spec.Variable.Omitted, keys.omitted...)
+	spec.Variable.Imports = scope.Imports()
 	sharing := shareValues(&spec.Variable, keys.rows, log)
 	var ofSource string
 	if spec.Constraint, ofSource = scope.Constraint(set.Source); spec.Constraint != ofSource && set.Source != "" {

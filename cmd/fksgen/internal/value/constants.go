@@ -8,7 +8,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -176,6 +175,14 @@ func (c *constants) literal(i int) string {
 	return c.text(i)
 }
 
+// source returns constant i as Go source that has the right value on every system.
+func (c *constants) source(i int) string {
+	if c.sources != nil && c.varies[c.sources[i]] {
+		return c.sources[i]
+	}
+	return c.literal(i)
+}
+
 func (c *constants) move(to, from int) {
 	if c.texts != nil {
 		c.texts[to] = c.texts[from]
@@ -206,7 +213,7 @@ func (c *constants) column(n int) (column codegen.Column) {
 		for _, src := range c.sources[:n] {
 			mark(c.scope.needs.Embedded, c.names[src])
 			mark(c.scope.needs.Names, c.names[src])
-			if c.varies[src] && !slices.Contains(c.scope.varying, src) {
+			if c.varies[src] {
 				c.scope.varying = append(c.scope.varying, src)
 			}
 		}

@@ -85,9 +85,9 @@ func (k Keys) Varying(i int) (names string) {
 	return names
 }
 
-// Literal returns key i as Go source.
-func (k Keys) Literal(i int) string {
-	return assemble(k, func(part *constants) string { return part.literal(i) }, func(typ string, fields []*types.Var, parts []string) string {
+// Source returns key i as Go source that has the right value on every system.
+func (k Keys) Source(i int) string {
+	return assemble(k, func(part *constants) string { return part.source(i) }, func(typ string, fields []*types.Var, parts []string) string {
 		for n, field := range fields {
 			parts[n] = field.Name() + ": " + parts[n]
 		}

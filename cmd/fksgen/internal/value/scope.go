@@ -145,7 +145,13 @@ func (s *Scope) QualifyAvoiding(pkg *types.Package, hidden []string) string {
 // IsForOneSystem reports whether the name of the table's file limits the systems that build it.
 func (s *Scope) IsForOneSystem() bool { return gopkg.NamesSystem(s.target.Output) }
 
-// Varying returns the constants in the table that have other values on other systems.
+// HasFixedConstants reports whether the name of the table's file fixes both the operating system and the architecture.
+func (s *Scope) HasFixedConstants() bool { return gopkg.NamesPlatform(s.target.Output) }
+
+// Imports returns the packages that the table's file may refer to.
+func (s *Scope) Imports() []codegen.Import { return s.importList() }
+
+// Varying returns the constants in the table that have other values on other systems. It may repeat some.
 func (s *Scope) Varying() []string { return s.varying }
 
 // CanName reports whether the table's file may refer to obj.
