@@ -124,7 +124,9 @@ func (d drawer) list() systemsCase {
 func (d drawer) constantsByValue() systemsCase {
 	c := systemsCase{keyType: "int", queries: someNumbers, args: []string{"-type", d.name + "Size", "-by-value"}}
 	c.source = fmt.Sprintf("type %sSize int\n", d.name)
-	for i, number := range d.shuffled(someNumbers) {
+	// The first constant has the value of a later one here, and that of another on 32 bits.
+	numbers := append([]string{d.one(someNumbers[:2])}, d.shuffled(someNumbers[2:])...)
+	for i, number := range numbers {
 		c.source += fmt.Sprintf("const %sSize%d = %sSize(%s)\n", d.name, i, d.name, number)
 		c.check += fmt.Sprintf("o.add(%s, int64(%s))\n", number, number)
 	}
