@@ -19,6 +19,7 @@ type Checked struct {
 	Types    *types.Package
 	Info     *types.Info
 	Errors   []types.Error // in the order of their positions
+	files    []*ast.File
 	fset     *token.FileSet
 	revealed int // that of the Package at the time
 }
@@ -62,7 +63,8 @@ func (p *Package) Check(more ...*ast.File) Checked {
 	config.GoVersion = p.language
 	// The name is fixed first, so that no stray file can decide it.
 	c.Types = types.NewPackage(targetPath, p.target.Package)
-	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(append(syntaxOf(p.files), more...))
+	c.files = append(syntaxOf(p.files), more...)
+	_ = types.NewChecker(config, p.Fset, c.Types, c.Info).Files(c.files)
 	slices.SortStableFunc(c.Errors, func(a, b types.Error) int { return cmp.Compare(a.Pos, b.Pos) })
 	return c
 }

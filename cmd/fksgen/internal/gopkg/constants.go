@@ -42,7 +42,7 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	var constants []Constant
 	related := map[types.Object]bool{named: true}
 	for _, spec := range valueSpecs(token.CONST, syntaxOf(p.files)...) {
-		for _, id := range spec.Names {
+		for _, id := range spec.written.Names {
 			value, ok := c.Info.Defs[id].(*types.Const)
 			if !ok || id.Name == "_" {
 				continue
@@ -55,7 +55,7 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 			related[value] = true
 			if typeUnknown || value.Val().Kind() == constant.Unknown || value.Parent() == nil {
 				log.Errorf(pos, "the constant %s has an error: %s; %s", id.Name,
-					cmp.Or(c.ErrorIn(spec.ValueSpec), c.ErrorIn(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
+					cmp.Or(c.ErrorIn(spec.written), c.ErrorIn(spec.source), "it depends on a declaration that does not compile"), p.Remedy(FixFirst))
 				continue
 			}
 			constants = append(constants, Constant{pos, id.Name, value.Val(), spec.comment()})
@@ -67,32 +67,6 @@ func (p *Package) Enum(typeName string, log *diag.Log) (Enum, error) {
 	// The go command lists cgo files last.
 	slices.SortStableFunc(constants, func(a, b Constant) int { return cmp.Compare(a.Pos.File, b.Pos.File) })
 	return Enum{named, constants}, nil
-}
-
-// A valueSpec is one line of a const or var declaration.
-type valueSpec struct {
-	*ast.ValueSpec
-	source *ast.ValueSpec // the one whose type and values it has, or repeats
-}
-
-func valueSpecs(keyword token.Token, files ...*ast.File) (specs []valueSpec) {
-	for _, file := range files {
-		for _, decl := range file.Decls {
-			group, ok := decl.(*ast.GenDecl)
-			if !ok || group.Tok != keyword {
-				continue
-			}
-			var source *ast.ValueSpec
-			for _, spec := range group.Specs {
-				spec := spec.(*ast.ValueSpec)
-				if source == nil || spec.Values != nil || spec.Type != nil {
-					source = spec
-				}
-				specs = append(specs, valueSpec{spec, source})
-			}
-		}
-	}
-	return specs
 }
 
 // mentions reports whether s refers to one of the objects, or to an alias or a
@@ -117,7 +91,7 @@ var directive = regexp.MustCompile(`(^|\s)(//(go:|[a-z0-9]+:[a-z0-9])|// ?(nolin
 // comment follows stringer, where only a single comment counts, but leaves directives out.
 func (s valueSpec) comment() string {
 	var texts []string
-	for _, c := range cmp.Or(s.Comment, new(ast.CommentGroup)).List {
+	for _, c := range cmp.Or(s.written.Comment, new(ast.CommentGroup)).List {
 		group := ast.CommentGroup{List: []*ast.Comment{{Text: cmp.Or(directive.ReplaceAllString(c.Text, ""), "//")}}}
 		if text := strings.TrimSpace(group.Text()); text != "" {
 			texts = append(texts, text)

@@ -51,8 +51,8 @@ func (p *Package) Variable(name string) (Variable, error) {
 	}
 	var initializer ast.Expr
 	for _, spec := range valueSpecs(token.VAR, syntaxOf(p.files)...) {
-		if i := slices.IndexFunc(spec.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v }); i >= 0 && len(spec.Values) == len(spec.Names) {
-			initializer = ast.Unparen(spec.Values[i])
+		if i := slices.IndexFunc(spec.written.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v }); i >= 0 && len(spec.written.Values) == len(spec.written.Names) {
+			initializer = ast.Unparen(spec.written.Values[i])
 		}
 	}
 	if literal, ok := initializer.(*ast.CompositeLit); ok {

@@ -56,7 +56,7 @@ func (p *Package) constantVaries(obj *types.Const, c Checked) bool {
 
 func (p *Package) recordConstants(file *ast.File) {
 	for _, spec := range valueSpecs(token.CONST, file) {
-		for i, id := range spec.Names {
+		for i, id := range spec.written.Names {
 			if i < len(spec.source.Values) {
 				p.constSpecs[id.Pos()] = &ast.ValueSpec{Type: spec.source.Type, Values: spec.source.Values[i : i+1]}
 			}
