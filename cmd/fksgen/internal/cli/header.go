@@ -3,7 +3,6 @@ package cli
 import (
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -12,42 +11,73 @@ import (
 )
 
 // Header returns the command that regenerates the table from the output's directory.
-// The flags have a fixed order and spelling, and no path is absolute, so
-// that every way of asking for the same table gives the same bytes.
+// The flags have a fixed order and spelling, and no path is absolute, so that every way of asking
+// for the same table gives the same bytes.
 func (c *Command) Header(where place.Place) string {
 	words := []string{"fksgen"}
 	c.flags.VisitAll(func(flag *pflag.Flag) {
-		if !flag.Changed || slices.Contains([]string{"check", "stats", "explain", "help", "version"}, flag.Name) {
-			return
-		}
-		name, values := "-"+flag.Name, []string{flag.Value.String()}
-		switch list, _ := flag.Value.(pflag.SliceValue); {
-		case values[0] == flag.DefValue && flag.Name != "default":
-			return
-		case flag.NoOptDefVal == values[0] && values[0] != "":
-			words = append(words, name)
-			return
-		case flag.NoOptDefVal != "":
-			words = append(words, name+"="+values[0])
-			return
-		case flag.Name == "keys" || flag.Name == "preamble":
-			values[0] = where.Relative(values[0])
-		case flag.Name == "output":
-			if values[0] = filepath.Base(where.Path); where.Path == "-" || values[0] == where.DefaultFile {
-				return
-			}
-		case flag.Value.Type() == "stringArray":
-			values = list.GetSlice()
-		case list != nil:
-			values[0] = values[0][1 : len(values[0])-1] // pflag puts brackets around the list
-		}
-		for _, value := range values {
-			words = append(words, name, shellQuote(value))
+		if affectsOutput(flag, where) {
+			words = append(words, headerWords(flag, where)...)
 		}
 	})
 	return strings.Join(words, " ")
 }
 
+// affectsOutput reports whether a flag is needed to regenerate the table.
+func affectsOutput(flag *pflag.Flag, where place.Place) bool {
+	if !flag.Changed {
+		return false
+	}
+
+	switch flag.Name {
+	case "check", "stats", "explain", "help", "version":
+		return false
+	case "default":
+		return true // an empty -default is not the same as none
+	case "output":
+		return where.Path != "-" && filepath.Base(where.Path) != where.DefaultFile
+	}
+	return flag.Value.String() != flag.DefValue
+}
+
+// headerWords returns a flag and its value as the words of a shell command.
+func headerWords(flag *pflag.Flag, where place.Place) []string {
+	name := "-" + flag.Name
+	if canStandAlone(flag) {
+		if value := flag.Value.String(); value != flag.NoOptDefVal {
+			return []string{name + "=" + value}
+		}
+		return []string{name}
+	}
+
+	var words []string
+	for _, value := range headerValues(flag, where) {
+		words = append(words, name, shellQuote(value))
+	}
+	return words
+}
+
+// headerValues returns one value for each time that the header gives the flag.
+func headerValues(flag *pflag.Flag, where place.Place) []string {
+	value := flag.Value.String()
+
+	switch flag.Name {
+	case "keys", "preamble":
+		return []string{where.Relative(value)}
+	case "output":
+		return []string{filepath.Base(where.Path)}
+	}
+
+	switch flag.Value.Type() {
+	case "stringArray": // a flag that may be repeated
+		return flag.Value.(pflag.SliceValue).GetSlice()
+	case "stringSlice": // a list with commas, which pflag prints in brackets
+		return []string{value[1 : len(value)-1]}
+	}
+	return []string{value}
+}
+
+// plainWord matches a word that needs no quotes in a shell.
 var plainWord = regexp.MustCompile(`^[\pL\pN_.,/=:+@-]+$`)
 
 func shellQuote(word string) string {

@@ -26,14 +26,44 @@ Usage (a flag may start with one dash or two):
   fksgen -type T [flags] [dir]
 `
 
-// groups arranges the flags for -help by task, with the most common task first.
-var groups = []struct{ title, flags string }{
-	{"A list of words", "keys ignore-case dedupe name output package"},
-	{"Values", "value-type import default reverse"},
-	{"Keys in Go source", "var copy type trimprefix transform linecomment by-value range exclude tags"},
-	{"Spreadsheets, JSON and other files", "format encoding comment json-path header key-column value-column key-type key-base value-base skip-invalid"},
-	{"Speed and size", "expect layout compact seed stats explain"},
-	{"In a project", "check test preamble version help"},
+// A helpGroup is a section of the help.
+type helpGroup struct {
+	title string
+	flags []string
+}
+
+// helpGroups arranges the flags by task, with the most common task first.
+var helpGroups = []helpGroup{
+	{
+		title: "A list of words",
+		flags: []string{"keys", "ignore-case", "dedupe", "name", "output", "package"},
+	},
+	{
+		title: "Values",
+		flags: []string{"value-type", "import", "default", "reverse"},
+	},
+	{
+		title: "Keys in Go source",
+		flags: []string{
+			"var", "copy", "type", "trimprefix", "transform",
+			"linecomment", "by-value", "range", "exclude", "tags",
+		},
+	},
+	{
+		title: "Spreadsheets, JSON and other files",
+		flags: []string{
+			"format", "encoding", "comment", "json-path", "header",
+			"key-column", "value-column", "key-type", "key-base", "value-base", "skip-invalid",
+		},
+	},
+	{
+		title: "Speed and size",
+		flags: []string{"expect", "layout", "compact", "seed", "stats", "explain"},
+	},
+	{
+		title: "In a project",
+		flags: []string{"check", "test", "preamble", "version", "help"},
+	},
 }
 
 // Information returns what -help or -version prints, or "" if neither is given.
@@ -50,19 +80,28 @@ func (c *Command) Information() string {
 func helpText(flags *pflag.FlagSet) string {
 	var text strings.Builder
 	text.WriteString(helpIntro)
-	for _, group := range groups {
+	for _, group := range helpGroups {
 		fmt.Fprintf(&text, "\n%s:\n", group.title)
-		for name := range strings.FieldsSeq(group.flags) {
-			flag := flags.Lookup(name)
-			argument, usage := pflag.UnquoteUsage(flag)
-			if flag.NoOptDefVal != "" {
-				argument = ""
-			}
-			usage = strings.Replace(usage, " (default: ", fmt.Sprintf("\n%26s(default: ", ""), 1)
-			fmt.Fprintf(&text, "  %-24s%s\n", "-"+name+" "+argument, usage)
+		for _, name := range group.flags {
+			text.WriteString(flagHelp(flags.Lookup(name)))
 		}
 	}
 	return text.String()
+}
+
+// flagHelp returns a line that describes a flag. A default goes on a second line.
+func flagHelp(flag *pflag.Flag) string {
+	const descriptionColumn = 26
+
+	valueName, description := pflag.UnquoteUsage(flag)
+	synopsis := "  -" + flag.Name
+	if !canStandAlone(flag) {
+		synopsis += " " + valueName
+	}
+
+	indent := strings.Repeat(" ", descriptionColumn)
+	description = strings.Replace(description, " (default: ", "\n"+indent+"(default: ", 1)
+	return fmt.Sprintf("%-*s%s\n", descriptionColumn, synopsis, description)
 }
 
 func versionText() string {

@@ -7,22 +7,37 @@ import (
 	"github.com/fksgen/fksgen/internal/keyset"
 )
 
-// ignoreCase is the value of that flag: a boolean, or unicode.
-type ignoreCase struct{ *keyset.Folding }
+// An ignoreCaseValue is the [pflag.Value] of -ignore-case, which takes a boolean or "unicode".
+type ignoreCaseValue struct {
+	folding *keyset.Folding
+}
 
-func (ignoreCase) Type() string { return "ignore-case" }
+func (ignoreCaseValue) Type() string { return "ignore-case" }
 
-func (v ignoreCase) String() string { return []string{"false", "true", "unicode"}[*v.Folding] }
-
-func (v ignoreCase) Set(text string) error {
-	on, err := strconv.ParseBool(text)
-	switch {
-	case strings.EqualFold(text, "unicode"):
-		*v.Folding, err = keyset.Unicode, nil
-	case on:
-		*v.Folding = keyset.ASCII
-	default:
-		*v.Folding = keyset.Exact
+func (v ignoreCaseValue) String() string {
+	switch *v.folding {
+	case keyset.ASCII:
+		return "true"
+	case keyset.Unicode:
+		return "unicode"
 	}
-	return err
+	return "false"
+}
+
+func (v ignoreCaseValue) Set(text string) error {
+	if strings.EqualFold(text, "unicode") {
+		*v.folding = keyset.Unicode
+		return nil
+	}
+
+	ignore, err := strconv.ParseBool(text)
+	if err != nil {
+		return err
+	}
+	if ignore {
+		*v.folding = keyset.ASCII
+	} else {
+		*v.folding = keyset.Exact
+	}
+	return nil
 }

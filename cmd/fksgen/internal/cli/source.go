@@ -7,8 +7,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,125 +19,193 @@ import (
 	"github.com/fksgen/fksgen/internal/keyset"
 )
 
-// sourceFlags lists, for each source of keys, the flags that some other source does not accept.
+// sourceFlags maps each flag that selects a source of keys to the flags that the source accepts.
+// A flag that every source accepts is not listed.
 var sourceFlags = map[string][]string{
-	"keys": {"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type",
-		"comment", "json-path", "key-base", "value-base", "skip-invalid"},
+	"keys": {
+		"keys", "format", "encoding", "header", "key-column", "value-column", "key-type", "value-type",
+		"comment", "json-path", "key-base", "value-base", "skip-invalid",
+	},
 	"var":  {"var", "key-column", "range", "copy"},
 	"type": {"type", "trimprefix", "linecomment", "transform", "by-value", "range"},
 }
 
-// checkSource sets c.Source.
-func (c *Command) checkSource() error {
-	// The go command also takes spaces between tags.
-	c.Place.Tags = strings.Fields(strings.Join(c.Place.Tags, " "))
-	args := c.flags.Args()
-	chosen, check := "keys", c.checkFile
-	switch {
-	case c.constants.Type != "":
-		chosen, check = "type", c.checkConstants
-	case c.variable.Name != "":
-		chosen, check = "var", c.checkVariable
-	case c.file.Path == "" && len(args) > 0:
-		return fmt.Errorf("there is no -keys, -var or -type flag; did you mean -keys %s?", args[0])
-	case c.file.Path == "":
-		return errors.New("no keys were given; pass -keys FILE, -var V or -type T")
-	}
-	if len(args) > 1 || len(args) == 1 && chosen == "keys" && !isDirectory(args[0]) {
-		return fmt.Errorf("unexpected argument %q; each run generates one table, from one file or directory", args[len(args)-1])
-	} else if len(args) == 1 {
-		c.Place.Dir = args[0]
-	}
-	others := slices.DeleteFunc(slices.Concat(sourceFlags["keys"], sourceFlags["var"], sourceFlags["type"]),
-		func(name string) bool { return slices.Contains(sourceFlags[chosen], name) })
-	if err := c.rejectFlags("-"+chosen, others...); err != nil {
+// isSourceFlag reports whether the named flag selects a source of keys.
+func isSourceFlag(name string) bool {
+	return sourceFlags[name] != nil
+}
+
+// chooseSource sets c.Source, and the directory of the package that the table belongs to.
+func (c *Command) chooseSource() error {
+	chosen, err := c.sourceFlag()
+	if err != nil {
 		return err
 	}
-	return check()
+	c.Place.Dir, err = packageDir(c.flags.Args(), chosen)
+	if err != nil {
+		return err
+	}
+	if err := c.rejectFlags("-"+chosen, flagsOfOtherSources(chosen)...); err != nil {
+		return err
+	}
+
+	switch chosen {
+	case "type":
+		c.Source, err = c.constantsSource()
+	case "var":
+		c.Source, err = c.variableSource()
+	case "keys":
+		c.Source, err = c.fileSource()
+	}
+	return err
 }
 
-func isDirectory(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// checkSelection reads the flags that choose among the keys.
-func (c *Command) checkSelection() (err error) {
-	if c.exclude != "" {
-		if c.Table.Exclude, err = regexp.Compile(c.exclude); err != nil {
-			return fmt.Errorf("-exclude: %v; use the syntax of Go's regexp package", err)
+// sourceFlag returns the name of the flag that selects the source of keys.
+func (c *Command) sourceFlag() (string, error) {
+	for _, name := range []string{"type", "var", "keys"} {
+		if c.given(name) {
+			return name, nil
 		}
 	}
-	if c.flags.Changed("range") {
-		first, last, _ := strings.Cut(c.bounds, ":")
-		bounds := source.Range{First: strings.TrimSpace(first), Last: strings.TrimSpace(last)}
-		if bounds.First == "" || bounds.Last == "" {
-			return fmt.Errorf("-range %q is not FIRST:LAST; write it as in -range BREAK:VAR", c.bounds)
+	if c.flags.NArg() > 0 {
+		return "", fmt.Errorf("there is no -keys, -var or -type flag; did you mean -keys %s?", c.flags.Arg(0))
+	}
+	return "", errors.New("no keys were given; pass -keys FILE, -var V or -type T")
+}
+
+// packageDir returns the directory that the arguments after the flags name, or "" if there are none.
+func packageDir(args []string, chosen string) (string, error) {
+	if len(args) == 0 {
+		return "", nil
+	}
+
+	last := args[len(args)-1]
+	secondKeyFile := chosen == "keys" && !isDirectory(last)
+	if len(args) > 1 || secondKeyFile {
+		return "", fmt.Errorf("unexpected argument %q; each run generates one table, from one file or directory", last)
+	}
+	return last, nil
+}
+
+// flagsOfOtherSources returns the flags that the chosen source does not accept.
+func flagsOfOtherSources(chosen string) []string {
+	var others []string
+	for _, name := range slices.Concat(sourceFlags["keys"], sourceFlags["var"], sourceFlags["type"]) {
+		if !slices.Contains(sourceFlags[chosen], name) {
+			others = append(others, name)
 		}
-		c.constants.Range, c.variable.Range = bounds, bounds
 	}
-	return nil
+	return others
 }
 
-func (c *Command) checkConstants() error {
-	s := c.constants
-	switch {
-	case !token.IsIdentifier(s.Type):
-		return fmt.Errorf("-type %q is not the name of one type; run fksgen once for each, in its package's directory", s.Type)
-	case s.Transform != "" && naming.Transforms[s.Transform] == nil:
-		return fmt.Errorf("unknown -transform %q; choose %s", s.Transform, transforms)
+// constantsSource returns the source for -type.
+func (c *Command) constantsSource() (source.Source, error) {
+	constants := c.constants
+	constants.Prefixes = strings.FieldsFunc(c.prefixes, func(r rune) bool { return r == ',' || r == ' ' })
+
+	if !token.IsIdentifier(constants.Type) {
+		return nil, fmt.Errorf("-type %q is not the name of one type; %s", constants.Type, runForEach)
 	}
-	s.Prefixes = strings.FieldsFunc(c.prefixes, func(r rune) bool { return r == ',' || r == ' ' })
-	s.Exclude, c.Table.Exclude = c.Table.Exclude, nil
-	if c.Source = s; s.ByValue {
-		return c.rejectFlags("-by-value", "trimprefix", "linecomment", "transform")
+	if constants.Transform != "" && naming.Transforms[constants.Transform] == nil {
+		return nil, fmt.Errorf("unknown -transform %q; choose %s", constants.Transform, transforms)
 	}
-	return nil
+	if constants.ByValue {
+		if err := c.rejectFlags("-by-value", "trimprefix", "linecomment", "transform"); err != nil {
+			return nil, err
+		}
+	}
+	return constants, nil
 }
 
-func (c *Command) checkVariable() error {
-	if strings.Contains(c.variable.Name, ".") && goname.Is(c.variable.Name) {
-		return fmt.Errorf("-var %s names a field, or a variable of another package; run fksgen in the variable's own package, or %s", c.variable.Name, gopkg.MoveLiteral)
+const runForEach = "run fksgen once for each, in its package's directory"
+
+// variableSource returns the source for -var.
+func (c *Command) variableSource() (source.Source, error) {
+	variable := c.variable
+	variable.Field = c.file.KeyColumn
+	variable.Tested = c.Place.Test
+	variable.Default = c.defaultValue
+
+	if strings.Contains(variable.Name, ".") && goname.Is(variable.Name) {
+		remedy := "run fksgen in the variable's own package, or " + gopkg.MoveLiteral
+		return nil, fmt.Errorf("-var %s names a field, or a variable of another package; %s", variable.Name, remedy)
 	}
-	if !token.IsIdentifier(c.variable.Name) || c.variable.Name == "_" {
-		return fmt.Errorf("-var %q is not the name of one variable; run fksgen once for each, in its package's directory", c.variable.Name)
+	if !isName(variable.Name) {
+		return nil, fmt.Errorf("-var %q is not the name of one variable; %s", variable.Name, runForEach)
 	}
-	c.variable.Field, c.variable.Tested, c.variable.Default = c.file.KeyColumn, c.Place.Test, c.defaultValue
-	c.Source = c.variable
-	return nil
+	return variable, nil
 }
 
-func (c *Command) checkFile() error {
-	s := c.file
-	if s.Format = strings.ToLower(s.Format); s.Format == "" {
-		s.Format = keyfile.FormatOf(s.Path)
+// fileSource returns the source for -keys.
+func (c *Command) fileSource() (source.Source, error) {
+	file := c.file
+	file.Format = strings.ToLower(file.Format)
+	if file.Format == "" {
+		file.Format = keyfile.FormatOf(file.Path)
 	}
-	for i, column := range s.ValueColumns {
-		s.ValueColumns[i] = strings.TrimSpace(column)
+	file.KeyType = strings.TrimSpace(file.KeyType)
+	file.ValueType = strings.TrimSpace(file.ValueType)
+
+	// The slice is shared with the flag, so the header also lists the columns without spaces.
+	for i, column := range file.ValueColumns {
+		file.ValueColumns[i] = strings.TrimSpace(column)
 	}
-	s.KeyType, s.ValueType = strings.TrimSpace(s.KeyType), strings.TrimSpace(s.ValueType)
-	integers := value.IsInteger(s.KeyType)
-	if _, err := parser.ParseExpr(s.KeyType); err != nil || types.Universe.Lookup(s.KeyType) != nil && !integers && s.KeyType != "string" {
-		return fmt.Errorf("-key-type %q is not a key type; choose string, an integer type such as int or rune, a named type based on those, or a struct or array", s.KeyType)
+
+	if err := c.checkTypes(file.KeyType, file.ValueType); err != nil {
+		return nil, err
 	}
-	if integers && c.Table.IgnoreCase != keyset.Exact {
+	if err := c.checkBase("key", file.KeyBase, file.KeyType); err != nil {
+		return nil, err
+	}
+	if err := c.checkBase("value", file.ValueBase, cmp.Or(file.ValueType, "string")); err != nil {
+		return nil, err
+	}
+	if err := file.Check(); err != nil {
+		return nil, err
+	}
+	return file, nil
+}
+
+// checkTypes checks -key-type and -value-type, as far as that is possible without the user's package.
+func (c *Command) checkTypes(keyType, valueType string) error {
+	if !mayBeKeyType(keyType) {
+		const choices = "string, an integer type such as int or rune, a named type based on those, or a struct or array"
+		return fmt.Errorf("-key-type %q is not a key type; choose %s", keyType, choices)
+	}
+	if value.IsInteger(keyType) && c.Table.IgnoreCase != keyset.Exact {
 		return errors.New("-ignore-case is for string keys; remove it, or -key-type")
 	}
-	if _, err := parser.ParseExpr(s.ValueType); err != nil && s.ValueType != "" {
-		return fmt.Errorf("-value-type %q is not a Go type; write it as in a declaration, such as int or token.Token", s.ValueType)
+	if valueType != "" && !isExpression(valueType) {
+		const remedy = "write it as in a declaration, such as int or token.Token"
+		return fmt.Errorf("-value-type %q is not a Go type; %s", valueType, remedy)
 	}
-	for _, b := range []struct {
-		flag, typ string
-		base      int
-	}{{"key", s.KeyType, s.KeyBase}, {"value", cmp.Or(s.ValueType, "string"), s.ValueBase}} {
-		if !c.flags.Changed(b.flag + "-base") {
-			continue
-		} else if !slices.Contains([]int{2, 8, 10, 16}, b.base) {
-			return fmt.Errorf("-%s-base %d is not a supported base; %s", b.flag, b.base, expected["int"])
-		} else if b.typ == "string" {
-			return fmt.Errorf("-%s-base is for integers; name their type, as in -%[1]s-type rune", b.flag)
-		}
+	return nil
+}
+
+// mayBeKeyType reports whether typ is a predeclared key type, or could be a key type in some package.
+func mayBeKeyType(typ string) bool {
+	if types.Universe.Lookup(typ) != nil {
+		return typ == "string" || value.IsInteger(typ)
 	}
-	c.Source = s
-	return s.Check()
+	return isExpression(typ)
+}
+
+func isExpression(src string) bool {
+	_, err := parser.ParseExpr(src)
+	return err == nil
+}
+
+// checkBase checks -key-base or -value-base. The role is "key" or "value", and typ is its type.
+func (c *Command) checkBase(role string, base int, typ string) error {
+	flag := role + "-base"
+	if !c.given(flag) {
+		return nil
+	}
+	if !slices.Contains([]int{2, 8, 10, 16}, base) {
+		return fmt.Errorf("-%s %d is not a supported base; %s", flag, base, baseAdvice)
+	}
+	if typ == "string" {
+		return fmt.Errorf("-%s is for integers; name their type, as in -%s-type rune", flag, role)
+	}
+	return nil
 }
