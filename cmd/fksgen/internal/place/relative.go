@@ -8,39 +8,75 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 )
 
-// Relative returns the path from the table's directory to one of its inputs, for its header.
-// It is the same however the two were reached, and where it would depend on the
-// machine it is just the file's name.
+// Relative returns the path from the table's directory to one of its inputs, for the header.
+// The result does not depend on how the command named the two. If the path would depend on the
+// machine, Relative returns only the input's base name.
 func (p Place) Relative(input string) string {
-	file, errFile := filepath.Abs(input)
-	home, errHome := filepath.Abs(p.BaseDir)
-	if input == "-" || errFile != nil || errHome != nil {
-		return filepath.Base(input)
+	baseName := filepath.Base(input)
+	if input == "-" {
+		return baseName
 	}
-	realHome, realFile := outfile.Resolve(home), filepath.Join(outfile.Resolve(filepath.Dir(file)), filepath.Base(file))
-	best := ""
-	// A symbolic link may make the path shorter, or make it wrong.
-	for _, ends := range [][2]string{{home, file}, {realHome, file}, {realHome, realFile}} {
-		way, err := filepath.Rel(ends[0], ends[1])
-		if err == nil && sameFile(filepath.Join(realHome, way), input) && (best == "" || steps(way) < steps(best)) {
-			best = way
+	file, err := filepath.Abs(input)
+	if err != nil {
+		return baseName
+	}
+	dir, err := filepath.Abs(p.BaseDir)
+	if err != nil {
+		return baseName
+	}
+
+	// A symbolic link may make the path shorter, or make it wrong, so try it with and without links.
+	realDir := outfile.Resolve(dir)
+	realFile := filepath.Join(outfile.Resolve(filepath.Dir(file)), filepath.Base(file))
+	candidates := []struct{ dir, file string }{{dir, file}, {realDir, file}, {realDir, realFile}}
+
+	shortest := ""
+	for _, c := range candidates {
+		path, err := filepath.Rel(c.dir, c.file)
+		if err != nil || !sameFile(filepath.Join(realDir, path), input) {
+			continue
+		}
+		if shortest == "" || depth(path) < depth(shortest) {
+			shortest = path
 		}
 	}
-	if best == "" || (filepath.IsAbs(input) || filepath.IsAbs(p.BaseDir)) && !filepath.IsLocal(best) && !inOneModule(realHome, realFile) {
-		return filepath.Base(input)
+	if shortest == "" {
+		return baseName
 	}
-	return filepath.ToSlash(best)
+
+	// A path that was derived from an absolute path, and leaves the module, depends on the machine.
+	absolute := filepath.IsAbs(input) || filepath.IsAbs(p.BaseDir)
+	if absolute && !filepath.IsLocal(shortest) && !inOneModule(realDir, realFile) {
+		return baseName
+	}
+	return filepath.ToSlash(shortest)
 }
 
-func steps(path string) int { return strings.Count(path, string(filepath.Separator)) }
+// depth returns the number of directories in a relative path.
+func depth(path string) int {
+	return strings.Count(path, string(filepath.Separator))
+}
 
 // inOneModule reports whether file is in the module that holds dir.
 func inOneModule(dir, file string) bool {
-	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			way, err := filepath.Rel(dir, file)
-			return err == nil && filepath.IsLocal(way)
-		}
+	root, ok := moduleRoot(dir)
+	if !ok {
+		return false
 	}
-	return false
+	path, err := filepath.Rel(root, file)
+	return err == nil && filepath.IsLocal(path)
+}
+
+// moduleRoot returns the nearest directory at or above dir that has a go.mod file.
+func moduleRoot(dir string) (root string, ok bool) {
+	for {
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			return "", false
+		}
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir, true
+		}
+		dir = parent
+	}
 }

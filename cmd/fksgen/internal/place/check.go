@@ -1,0 +1,68 @@
+package place
+
+import (
+	"path/filepath"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+)
+
+const chooseTestOutput = "choose an -output that ends in _test.go"
+
+// checkTestPackage returns an error if an ordinary file would be in an external test package.
+func (p Place) checkTestPackage() error {
+	if p.Package == p.neighborsPackage()+"_test" && !gopkg.IsTest(p.Path) {
+		output := diag.Pos{File: p.Path}
+		return output.Errorf("only a test file can be in package %s; %s", p.Package, chooseTestOutput)
+	}
+	return nil
+}
+
+// checkOverwrite returns an error if the output or its test must not, or cannot, be written.
+// Finding that out now saves the work of building the table.
+func (p Place) checkOverwrite(from Origin) error {
+	paths := []string{p.Path}
+	if p.TestPath != "" {
+		paths = append(paths, p.TestPath)
+	}
+
+	for _, path := range paths {
+		if from.KeyFile != "-" && sameFile(path, from.KeyFile) {
+			output := diag.Pos{File: path}
+			return output.Errorf("this is the key file, and will not be overwritten; choose another -output")
+		}
+		if err := outfile.CheckPath(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// warn warns of an output that will not compile where it is written. That is not an error, because
+// the user may mean to move the file.
+func (p Place) warn(from Origin, log *diag.Log) {
+	if !gopkg.Includes(filepath.Base(p.Path)) {
+		return
+	}
+	output := diag.Pos{File: p.Path}
+
+	if !p.isIn(p.Target.Dir) {
+		if from.inGoSource() {
+			const format = "the table refers to %s, so it compiles only in that package; move it, or remove -output"
+			log.Warnf(output, format, from.Name)
+		}
+		return
+	}
+
+	neighbors := p.neighborsPackage()
+	if neighbors != "" && packageUnderTest(p.Package) != neighbors {
+		const format = "the other files in its directory are in package %s, not %s; remove -package"
+		log.Warnf(output, format, neighbors, p.Package)
+	}
+
+	other, found := p.Target.FindTable(p.Table, p.Target.Output)
+	if found && !p.InPackage {
+		log.Warnf(output, "%s also declares %s; delete that file, or choose another -name", other, p.Table)
+	}
+}
