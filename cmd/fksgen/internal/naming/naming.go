@@ -1,5 +1,7 @@
-// Package naming turns file names into identifiers, and identifiers into keys
-// and file names.
+// Package naming derives one name from another.
+//
+// [Table], [File] and [Package] give the default names of a table, its file and its package.
+// [Transforms] spells the names of constants as keys, and [Nearest] corrects a mistyped name.
 package naming
 
 import (
@@ -11,7 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Transforms holds the ways to respell a constant's name as a key.
+// Transforms maps each value of -transform to the function that spells a constant's name as a key.
 var Transforms = map[string]func(string) string{
 	"lower":       strings.ToLower,
 	"upper":       strings.ToUpper,
@@ -21,25 +23,34 @@ var Transforms = map[string]func(string) string{
 }
 
 // Table returns the exported identifier for the table of a key file.
+// For example, it returns HttpHeaders for http-headers.txt.
 func Table(path string) string {
-	base := filepath.Base(path)
-	if ext := filepath.Ext(base); ext != base {
-		base = strings.TrimSuffix(base, ext)
+	stem := filepath.Base(path)
+	if ext := filepath.Ext(stem); ext != stem {
+		stem = strings.TrimSuffix(stem, ext)
 	}
-	var name strings.Builder
-	for _, word := range fields(base) {
-		runes := []rune(word)
-		runes[0] = unicode.ToUpper(runes[0])
-		name.WriteString(string(runes))
+
+	// macOS stores an accent apart from its letter, and the accent alone would count as a separator.
+	stem = norm.NFC.String(stem)
+
+	name := ""
+	for _, word := range strings.FieldsFunc(stem, isSeparator) {
+		name += capitalize(word)
 	}
-	if !token.IsExported(name.String()) {
-		return "Keys" + name.String()
+	if !token.IsExported(name) {
+		return "Keys" + name
 	}
-	return name.String()
+	return name
 }
 
-// File returns the name of a table's file, without ".go". It never starts with
-// an underscore or ends in a system's name, so every build includes it.
+func capitalize(word string) string {
+	runes := []rune(word)
+	runes[0] = unicode.ToUpper(runes[0])
+	return string(runes)
+}
+
+// File returns the name of a table's file, without ".go". The name never starts with an underscore
+// or ends in the name of a system, so every build includes the file.
 func File(table string) string {
 	if stem := joinLower(table, "_"); stem != "" {
 		return stem + "_fks"
@@ -48,37 +59,63 @@ func File(table string) string {
 }
 
 // Package returns the package name for a directory that holds no Go files.
+// For example, it returns mylexer for My-Lexer.
 func Package(dir string) string {
-	name := strings.ToLower(strings.Join(strings.FieldsFunc(filepath.Base(dir), func(c rune) bool {
+	parts := strings.FieldsFunc(filepath.Base(dir), func(c rune) bool {
 		return c != '_' && isSeparator(c)
-	}), ""))
+	})
+	name := strings.ToLower(strings.Join(parts, ""))
 	if !token.IsIdentifier(name) || name == "_" {
 		return "main"
 	}
 	return name
 }
 
-func isSeparator(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }
+func isSeparator(c rune) bool {
+	return !unicode.IsLetter(c) && !unicode.IsDigit(c)
+}
 
-// fields splits text at all but letters and digits. macOS stores an accent
-// apart from its letter, and only together are they a letter.
-func fields(text string) []string { return strings.FieldsFunc(norm.NFC.String(text), isSeparator) }
-
-// joinLower splits a name into words, as in HTTP|Server and Utf8|Rune, and
-// joins them in lower case.
+// joinLower returns the words of a name in lower case, with a separator between them.
 func joinLower(name, separator string) string {
+	return strings.ToLower(strings.Join(splitWords(name), separator))
+}
+
+// splitWords splits a name at separators and changes of case, as in MAX|SIZE, HTTP|Server and Utf8|Rune.
+func splitWords(name string) []string {
 	var words []string
 	for _, field := range strings.FieldsFunc(name, isSeparator) {
-		runes, start := []rune(field), 0
+		runes := []rune(field)
+		start := 0
 		for i := 1; i < len(runes); i++ {
-			// The s of IDs starts no word.
-			lowerNext := i+1 < len(runes) && unicode.IsLower(runes[i+1]) &&
-				(runes[i+1] != 's' || i+2 < len(runes) && unicode.IsLower(runes[i+2]))
-			if unicode.IsUpper(runes[i]) && (!unicode.IsUpper(runes[i-1]) || lowerNext) {
-				words, start = append(words, string(runes[start:i])), i
+			if startsWord(runes, i) {
+				words = append(words, string(runes[start:i]))
+				start = i
 			}
 		}
 		words = append(words, string(runes[start:]))
 	}
-	return strings.ToLower(strings.Join(words, separator))
+	return words
+}
+
+// startsWord reports whether runes[i], which is not the first rune, starts a word.
+func startsWord(runes []rune, i int) bool {
+	if !unicode.IsUpper(runes[i]) {
+		return false
+	}
+	if !unicode.IsUpper(runes[i-1]) {
+		return true
+	}
+
+	// The last of several capitals starts a word if lower case follows, as in HTTP|Server.
+	// A lone s is a plural, as in IDs.
+	rest := runes[i+1:]
+	if !startsLower(rest) {
+		return false
+	}
+	isPlural := rest[0] == 's' && !startsLower(rest[1:])
+	return !isPlural
+}
+
+func startsLower(runes []rune) bool {
+	return len(runes) > 0 && unicode.IsLower(runes[0])
 }

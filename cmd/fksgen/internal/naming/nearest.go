@@ -2,35 +2,50 @@ package naming
 
 import "strings"
 
+// maxDistance is the most edits by which a mistyped name may differ from the name that was meant.
+const maxDistance = 2
+
 // Nearest returns the candidate that a mistyped name most likely stands for, or "" if none is near.
 func Nearest(name string, candidates []string) string {
-	best, least := "", 3
+	nearest := ""
+	least := maxDistance + 1
 	for _, candidate := range candidates {
-		d := editDistance(strings.ToLower(name), strings.ToLower(candidate))
+		distance := editDistance(strings.ToLower(name), strings.ToLower(candidate))
+
+		// An abbreviation is near, however much it leaves out.
 		if len(name) > 2 && strings.HasPrefix(candidate, name) {
-			d = min(d, 2)
+			distance = min(distance, maxDistance)
 		}
-		if d < least {
-			best, least = candidate, d
+
+		if distance < least {
+			nearest = candidate
+			least = distance
 		}
 	}
-	return best
+	return nearest
 }
 
+// editDistance returns the number of bytes to insert, delete or replace in order to turn a into b.
 func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	// At the start of step i, previous[j] is the distance between a[:i] and b[:j].
+	previous := make([]int, len(b)+1)
+	current := make([]int, len(b)+1)
+	for j := range previous {
+		previous[j] = j
 	}
+
 	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
+		current[0] = i + 1
 		for j := range len(b) {
+			replaced := previous[j]
 			if a[i] != b[j] {
-				diagonal++
+				replaced++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			deleted := previous[j+1] + 1
+			inserted := current[j] + 1
+			current[j+1] = min(replaced, deleted, inserted)
 		}
+		previous, current = current, previous
 	}
-	return row[len(b)]
+	return previous[len(b)]
 }
