@@ -5,155 +5,153 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
-	"slices"
 	"strings"
 )
 
-// A kind is an integer type of C, where int has 32 bits and long has 64.
-type kind struct {
-	bits     uint
-	unsigned bool
-}
-
-var cInt = kind{bits: 32}
-
-// An integer is a constant of C.
+// An integer is an integer constant of C.
 type integer struct {
-	kind
-	n *big.Int
+	typ intType
+	n   *big.Int
 }
 
-func truth(b bool) integer {
+func (x integer) isZero() bool { return x.n.Sign() == 0 }
+
+// fromBool returns 1 for true and 0 for false, as C's comparisons do.
+func fromBool(b bool) integer {
 	if b {
-		return integer{cInt, big.NewInt(1)}
+		return integer{typ: cInt, n: big.NewInt(1)}
 	}
-	return integer{cInt, new(big.Int)}
+	return integer{typ: cInt, n: big.NewInt(0)}
 }
 
-// wrap converts n to k, as a cast does.
-func (k kind) wrap(n *big.Int) integer {
-	size := new(big.Int).Lsh(big.NewInt(1), k.bits)
-	n = new(big.Int).Mod(n, size)
-	if !k.unsigned && n.Bit(int(k.bits-1)) == 1 {
-		n.Sub(n, size)
-	}
-	return integer{k, n}
-}
+// integerLiteral matches a literal such as 0x10UL. Its groups are the digits and the suffix.
+var integerLiteral = regexp.MustCompile(`^(0[xX][0-9a-fA-F]+|0[bB][01]+|[0-9]+)` +
+	`([uU]?(?:l|L|ll|LL)?|(?:l|L|ll|LL)[uU])$`)
 
-func (k kind) holds(n *big.Int) bool { return k.wrap(n).n.Cmp(n) == 0 }
-
-// result returns n as the result of an operation in k. Only unsigned ones wrap around.
-func (k kind) result(n *big.Int) (integer, error) {
-	if !k.unsigned && !k.holds(n) {
-		return integer{}, fmt.Errorf("it overflows a signed type of %d bits", k.bits)
-	}
-	return k.wrap(n), nil
-}
-
-// common returns the type of C's usual arithmetic conversions.
-func common(a, b kind) kind {
-	if a.bits == b.bits {
-		return kind{a.bits, a.unsigned || b.unsigned}
-	} else if a.bits > b.bits {
-		return a
-	}
-	return b
-}
-
-var integerLiteral = regexp.MustCompile(`^(0[xX][0-9a-fA-F]+|0[bB][01]+|[0-9]+)([uU]?(?:l|L|ll|LL)?|(?:l|L|ll|LL)[uU])$`)
-
-// parseInteger gives a literal the first type that C allows it and that holds it.
-// Like gcc, it has a wider one for decimals that a long cannot hold.
+// parseInteger returns the value of a literal, in the first type that C allows and that holds it.
 func parseInteger(digits, suffix string) (integer, error) {
-	n, ok := new(big.Int).SetString(digits[:min(len(digits), 100)], 0)
-	if !ok || len(digits) > 100 {
+	n, ok := parseDigits(digits)
+	if !ok {
 		return integer{}, fmt.Errorf("%.20s is too long, or has a leading zero and is not octal", digits)
 	}
-	for _, k := range []kind{cInt, {32, true}, {64, false}, {64, true}, {65, false}} {
-		allowed := k.unsigned == strings.ContainsAny(suffix, "uU") || k.unsigned && digits[0] == '0'
-		if allowed && (k.bits >= 64 || !strings.ContainsAny(suffix, "lL")) && k.holds(n) {
-			return integer{k, n}, nil
+
+	for _, typ := range []intType{cInt, cUnsignedInt, cLong, cUnsignedLong, cWide} {
+		if literalAllows(digits, suffix, typ) && typ.holds(n) {
+			return integer{typ: typ, n: n}, nil
 		}
 	}
 	return integer{}, errors.New("it has a number of more than 64 bits")
 }
 
+func parseDigits(digits string) (n *big.Int, ok bool) {
+	const maxDigits = 100
+	if len(digits) > maxDigits {
+		return nil, false
+	}
+	return new(big.Int).SetString(digits, 0)
+}
+
+// literalAllows reports whether the way in which a literal is written lets it have type typ.
+func literalAllows(digits, suffix string, typ intType) bool {
+	if strings.ContainsAny(suffix, "lL") && typ.bits < cLong.bits {
+		return false
+	}
+	if strings.ContainsAny(suffix, "uU") {
+		return typ.unsigned
+	}
+
+	// Without a suffix, a decimal literal is always signed.
+	isDecimal := digits[0] != '0'
+	return !typ.unsigned || !isDecimal
+}
+
+// cast converts x to typ. It promotes a narrow result to int, as any use of that result would.
+func (x integer) cast(typ intType) integer {
+	result := typ.wrap(x.n)
+	if typ.bits < cInt.bits {
+		result.typ = cInt
+	}
+	return result
+}
+
+// unary returns op x.
 func (x integer) unary(op string) (integer, error) {
 	switch op {
 	case "-":
-		return x.result(new(big.Int).Neg(x.n))
+		return x.typ.result(new(big.Int).Neg(x.n))
 	case "~":
-		return x.wrap(new(big.Int).Not(x.n)), nil
+		return x.typ.wrap(new(big.Int).Not(x.n)), nil
 	case "!":
-		return truth(x.n.Sign() == 0), nil
+		return fromBool(x.isZero()), nil
 	}
 	return x, nil
 }
 
+// arithmetic holds the operators whose result has the type of their operands.
 var arithmetic = map[string]func(z, x, y *big.Int) *big.Int{
-	"+": (*big.Int).Add, "-": (*big.Int).Sub, "*": (*big.Int).Mul, "/": (*big.Int).Quo, "%": (*big.Int).Rem,
-	"&": (*big.Int).And, "|": (*big.Int).Or, "^": (*big.Int).Xor,
+	"+": (*big.Int).Add,
+	"-": (*big.Int).Sub,
+	"*": (*big.Int).Mul,
+	"/": (*big.Int).Quo,
+	"%": (*big.Int).Rem,
+	"&": (*big.Int).And,
+	"|": (*big.Int).Or,
+	"^": (*big.Int).Xor,
 }
 
+// binary returns x op y.
 func (x integer) binary(op string, y integer) (integer, error) {
-	k := common(x.kind, y.kind)
-	a, b := k.wrap(x.n).n, k.wrap(y.n).n
-	switch order := a.Cmp(b); op {
-	case "<<", ">>":
+	if op == "<<" || op == ">>" {
 		return x.shift(op, y.n)
+	}
+
+	typ := commonType(x.typ, y.typ)
+	x = typ.wrap(x.n)
+	y = typ.wrap(y.n)
+
+	switch op {
 	case "&&":
-		return truth(a.Sign() != 0 && b.Sign() != 0), nil
+		return fromBool(!x.isZero() && !y.isZero()), nil
 	case "||":
-		return truth(a.Sign() != 0 || b.Sign() != 0), nil
-	case "==", "!=", "<", "<=", ">", ">=":
-		return truth(op == "!=" && order != 0 || op != "!=" && strings.Contains(op, "<=>"[order+1:order+2])), nil
+		return fromBool(!x.isZero() || !y.isZero()), nil
+	case "==":
+		return fromBool(x.n.Cmp(y.n) == 0), nil
+	case "!=":
+		return fromBool(x.n.Cmp(y.n) != 0), nil
+	case "<":
+		return fromBool(x.n.Cmp(y.n) < 0), nil
+	case "<=":
+		return fromBool(x.n.Cmp(y.n) <= 0), nil
+	case ">":
+		return fromBool(x.n.Cmp(y.n) > 0), nil
+	case ">=":
+		return fromBool(x.n.Cmp(y.n) >= 0), nil
 	case "/", "%":
-		if b.Sign() == 0 {
+		if y.isZero() {
 			return integer{}, errors.New("it divides by zero")
 		}
 	}
-	return k.result(arithmetic[op](new(big.Int), a, b))
+
+	compute := arithmetic[op]
+	return typ.result(compute(new(big.Int), x.n, y.n))
 }
 
-func (x integer) shift(op string, by *big.Int) (integer, error) {
-	if !by.IsUint64() || by.Uint64() >= uint64(x.bits) {
-		return integer{}, fmt.Errorf("it shifts a number of %d bits by %v, where 1LL has 64", x.bits, by)
+// shift returns x << count or x >> count. The result has the type of x.
+func (x integer) shift(op string, count *big.Int) (integer, error) {
+	if !count.IsUint64() || count.Uint64() >= uint64(x.typ.bits) {
+		return integer{}, fmt.Errorf("it shifts a number of %d bits by %v, where 1LL has 64", x.typ.bits, count)
 	}
+	places := uint(count.Uint64())
+
 	if op == ">>" {
-		return integer{x.kind, new(big.Int).Rsh(x.n, uint(by.Uint64()))}, nil
+		return integer{typ: x.typ, n: new(big.Int).Rsh(x.n, places)}, nil
 	}
-	n := new(big.Int).Lsh(x.n, uint(by.Uint64()))
-	if (kind{x.bits, true}).holds(n) {
-		return x.wrap(n), nil // compilers let a bit reach the sign, as in 1<<31
-	}
-	return x.result(n)
-}
 
-var sizedName = regexp.MustCompile(`^(u?)int(8|16|32|64)_t$`)
-
-// kindOf returns the type that words such as "unsigned long" name.
-func kindOf(words []string) (k kind, ok bool) {
-	k = cInt
-	for _, word := range words {
-		if m := sizedName.FindStringSubmatch(word); m != nil {
-			k = kind{map[string]uint{"8": 8, "16": 16, "32": 32, "64": 64}[m[2]], m[1] == "u"}
-		} else if bits := map[string]uint{"char": 8, "short": 16, "long": 64}[word]; bits > 0 {
-			k.bits = bits
-		} else if word == "unsigned" {
-			k.unsigned = true
-		} else if word != "int" && word != "signed" {
-			return k, false
-		}
+	// Compilers let a bit reach the sign, as in 1<<31.
+	shifted := new(big.Int).Lsh(x.n, places)
+	unsigned := intType{bits: x.typ.bits, unsigned: true}
+	if unsigned.holds(shifted) {
+		return x.typ.wrap(shifted), nil
 	}
-	// A plain char has no sign, as on ARM.
-	k.unsigned = k.unsigned || slices.Contains(words, "char") && !slices.Contains(words, "signed")
-	return k, len(words) > 0
-}
-
-// cast also promotes the result, as any use of it does.
-func (x integer) cast(k kind) integer {
-	if x = k.wrap(x.n); k.bits < 32 {
-		x.kind = cInt
-	}
-	return x
+	return x.typ.result(shifted)
 }

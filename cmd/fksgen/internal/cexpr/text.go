@@ -1,5 +1,3 @@
-// Package cexpr translates the C literals and initializers in gperf files to Go.
-// It follows C's rules for precedence, types and operators.
 package cexpr
 
 import (
@@ -10,18 +8,18 @@ import (
 	"strings"
 )
 
-var (
-	escape = regexp.MustCompile(`^\\(?:([0-7]{1,3})|x([0-9a-fA-F]+)|([abfnrtv\\'"?]))`)
-	// piece matches a comment, a literal, or one byte of anything else. One that is not closed takes the rest.
-	piece = regexp.MustCompile(`/\*.*?(\*/|$)|//.*|"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|[^/"',(){}\[\]]+|.`)
-	null  = regexp.MustCompile(`^(\([\w ]+\* *\) *)?(NULL|nullptr)$|^\([\w ]+\* *\) *0$`)
-)
+// null matches NULL or nullptr, with or without a cast to a pointer type, and 0 with such a cast.
+var null = regexp.MustCompile(`^(\([\w ]+\* *\) *)?(NULL|nullptr)$|^\([\w ]+\* *\) *0$`)
 
 // IsNull reports whether src is a null pointer.
 func IsNull(src string) bool { return null.MatchString(src) }
 
 // String returns the content of src if it is one string literal, or several side by side.
 func String(src string) (content string, ok bool) {
+	if src == "" {
+		return "", false
+	}
+
 	var text strings.Builder
 	for strings.HasPrefix(src, `"`) {
 		part, rest, err := Unquote(src)
@@ -29,70 +27,113 @@ func String(src string) (content string, ok bool) {
 			return "", false
 		}
 		text.WriteString(part)
-		src, ok = strings.TrimSpace(rest), true
+		src = strings.TrimSpace(rest)
 	}
-	return text.String(), ok && src == ""
+	return text.String(), src == ""
 }
 
-// Unquote reads the literal at the start of text, whose first byte is its quote.
-// C's escapes are not Go's: \0 and \x4 are whole, and \' may be in a string.
+// Unquote reads the literal at the start of text, whose first byte is the opening quote.
+// C's escapes differ from Go's: \0 and \x4 are complete, and \' may be in a string.
 func Unquote(text string) (content, rest string, err error) {
-	var out []byte
-	for rest = text[1:]; rest != ""; {
+	quote := text[0]
+	rest = text[1:]
+
+	var unquoted []byte
+	for rest != "" {
 		switch rest[0] {
-		case text[0]:
-			return string(out), rest[1:], nil
+		case quote:
+			return string(unquoted), rest[1:], nil
 		case '\\':
-			m := escape.FindStringSubmatch(rest)
-			if m == nil {
-				return "", "", fmt.Errorf("%.2s is not an escape in C", rest)
-			}
-			c, err := escapedByte(m[1], m[2], m[3])
+			c, size, err := unescape(rest)
 			if err != nil {
-				return "", "", fmt.Errorf("the escape %.20s is more than one byte", m[0])
+				return "", "", err
 			}
-			out, rest = append(out, c), rest[len(m[0]):]
+			unquoted = append(unquoted, c)
+			rest = rest[size:]
 		default:
-			out, rest = append(out, rest[0]), rest[1:]
+			unquoted = append(unquoted, rest[0])
+			rest = rest[1:]
 		}
 	}
 	return "", "", errors.New("the closing quote is missing")
 }
 
-func escapedByte(octal, hex, letter string) (byte, error) {
-	if letter != "" {
-		return "\a\b\f\n\r\t\v\\'\"?"[strings.Index(`abfnrtv\'"?`, letter)], nil
+// escape matches an escape. Its groups are the octal digits, the hexadecimal digits and the letter.
+var escape = regexp.MustCompile(`^\\(?:([0-7]{1,3})|x([0-9a-fA-F]+)|([abfnrtv\\'"?]))`)
+
+// Each letter that may follow a backslash stands for the byte at the same index.
+const (
+	escapeLetters = `abfnrtv\'"?`
+	escapedBytes  = "\a\b\f\n\r\t\v\\'\"?"
+)
+
+// unescape returns the byte that the escape at the start of text stands for, and the escape's length.
+func unescape(text string) (c byte, size int, err error) {
+	match := escape.FindStringSubmatch(text)
+	if match == nil {
+		return 0, 0, fmt.Errorf("%.2s is not an escape in C", text)
 	}
+	whole, octal, hex, letter := match[0], match[1], match[2], match[3]
+
+	if letter != "" {
+		return escapedBytes[strings.Index(escapeLetters, letter)], len(whole), nil
+	}
+
 	digits, base := octal, 8
 	if hex != "" {
 		digits, base = hex, 16
 	}
 	n, err := strconv.ParseUint(digits, base, 8)
-	return byte(n), err
+	if err != nil {
+		return 0, 0, fmt.Errorf("the escape %.20s is more than one byte", whole)
+	}
+	return byte(n), len(whole), nil
 }
 
-// Split splits an initializer at the commas outside brackets and literals.
+const (
+	commentPattern = `/\*.*?(\*/|$)|//.*` // a comment that is not closed takes the rest of the text
+	plainPattern   = `[^/"',(){}\[\]]+`   // text in which Split has nothing to find
+)
+
+// piece matches the next part of an initializer that Split treats as a unit.
+var piece = anyOf(commentPattern, stringPattern, charPattern, plainPattern, `.`)
+
+// Split splits an initializer at the commas that are outside brackets and literals.
 // It drops comments, and an empty field at the end.
-func Split(text string) (fields []string) {
+func Split(text string) []string {
+	var fields []string
 	var field strings.Builder
 	depth := 0
+
 	for _, token := range piece.FindAllString(text, -1) {
+		switch token {
+		case "(", "[", "{":
+			depth++
+		case ")", "]", "}":
+			depth--
+		}
+
 		switch {
 		case token == "," && depth == 0:
 			fields = append(fields, strings.TrimSpace(field.String()))
 			field.Reset()
-			continue
-		case strings.HasPrefix(token, "//") || strings.HasPrefix(token, "/*") && strings.HasSuffix(token, "*/"):
-			token = " "
-		case token == "(" || token == "[" || token == "{":
-			depth++
-		case token == ")" || token == "]" || token == "}":
-			depth--
+		case isComment(token):
+			field.WriteString(" ")
+		default:
+			field.WriteString(token)
 		}
-		field.WriteString(token)
 	}
+
 	if last := strings.TrimSpace(field.String()); last != "" {
 		fields = append(fields, last)
 	}
 	return fields
+}
+
+// isComment reports whether token is a complete comment.
+func isComment(token string) bool {
+	if strings.HasPrefix(token, "/*") {
+		return strings.HasSuffix(token, "*/")
+	}
+	return strings.HasPrefix(token, "//")
 }

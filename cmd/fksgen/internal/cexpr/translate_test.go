@@ -129,7 +129,7 @@ func FuzzTranslate(f *testing.F) {
 		if err != nil || len(src) > maxTokens/2 || strings.ContainsAny(src, "\n\\") {
 			return
 		}
-		if y, err := evaluate("( " + src + " )"); fmt.Sprint(x.n) != fmt.Sprint(y.n) || err == nil && x.src != y.src {
+		if y, err := evaluate("( " + src + " )"); fmt.Sprint(x.value.n) != fmt.Sprint(y.value.n) || err == nil && x.src != y.src {
 			t.Errorf("%q is %s, and in brackets %s (error: %v)", src, x.src, y.src, err)
 		}
 	})
