@@ -1,6 +1,7 @@
 package universal
 
 import (
+	"errors"
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
@@ -8,7 +9,9 @@ import (
 
 // Affine is one function ((a·x + b) mod p) mod m.
 // The zero Affine maps everything to 0.
-type Affine struct{ a, b, p, m uint64 }
+type Affine struct {
+	a, b, p, m uint64
+}
 
 // NewAffine returns the function with the given parameters.
 // It requires a prime p, 1 ≤ a < p, 0 ≤ b < p and m ≥ 1.
@@ -22,9 +25,9 @@ func NewAffine(a, b, p, m uint64) (Affine, error) {
 	case b >= p:
 		return Affine{}, fmt.Errorf("universal: b = %d is not in [0, %d)", b, p)
 	case m == 0:
-		return Affine{}, fmt.Errorf("universal: m = 0 leaves no value to hash to")
+		return Affine{}, errors.New("universal: m = 0 leaves no value to hash to")
 	}
-	return Affine{a, b, p, m}, nil
+	return Affine{a: a, b: b, p: p, m: m}, nil
 }
 
 // DrawAffine picks a function uniformly from the family for p and m.
@@ -32,7 +35,9 @@ func DrawAffine(rng *rand.Rand, p, m uint64) (Affine, error) {
 	if err := checkPrime(p); err != nil {
 		return Affine{}, err
 	}
-	return NewAffine(1+rng.Uint64N(p-1), rng.Uint64N(p), p, m)
+	a := 1 + rng.Uint64N(p-1)
+	b := rng.Uint64N(p)
+	return NewAffine(a, b, p, m)
 }
 
 func checkPrime(p uint64) error {

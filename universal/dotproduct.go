@@ -15,8 +15,8 @@ type DotProduct struct {
 	m uint64
 }
 
-// NewDotProduct returns the function with the coefficients a, each below the
-// prime m, the first for the lowest digit. Digits past the last are ignored.
+// NewDotProduct returns the function with the coefficients a, each of which must be below the
+// prime m. The first coefficient is for the lowest digit. Digits that have no coefficient are ignored.
 func NewDotProduct(a []uint64, m uint64) (DotProduct, error) {
 	if err := checkPrime(m); err != nil {
 		return DotProduct{}, err
@@ -24,7 +24,7 @@ func NewDotProduct(a []uint64, m uint64) (DotProduct, error) {
 	if len(a) == 0 || slices.Max(a) >= m {
 		return DotProduct{}, fmt.Errorf("universal: a dot product needs one or more coefficients in [0, %d)", m)
 	}
-	return DotProduct{slices.Clone(a), m}, nil
+	return DotProduct{a: slices.Clone(a), m: m}, nil
 }
 
 // DrawDotProduct picks a function uniformly from the family for the prime m,
@@ -33,17 +33,23 @@ func DrawDotProduct(rng *rand.Rand, m uint64) (DotProduct, error) {
 	if err := checkPrime(m); err != nil {
 		return DotProduct{}, err
 	}
+
+	// Draw one coefficient for each digit of the greatest key.
 	var a []uint64
 	for rest := uint64(math.MaxUint64); rest > 0; rest /= m {
 		a = append(a, rng.Uint64N(m))
 	}
-	return DotProduct{a, m}, nil
+	return DotProduct{a: a, m: m}, nil
 }
 
 // Hash returns Σ aᵢ·kᵢ mod m.
 func (d DotProduct) Hash(key uint64) (sum uint64) {
-	for i := 0; i < len(d.a) && key > 0; i++ {
-		sum = mulAddMod(d.a[i], key%d.m, sum, d.m)
+	for _, coefficient := range d.a {
+		if key == 0 {
+			break
+		}
+		digit := key % d.m
+		sum = mulAddMod(coefficient, digit, sum, d.m)
 		key /= d.m
 	}
 	return sum

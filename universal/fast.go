@@ -21,22 +21,29 @@ type Fast struct {
 // Fast converts h. It requires p < 2³² and m a power of two.
 func (h Affine) Fast() (Fast, error) {
 	if h.p > Prime32 || bits.OnesCount64(h.m) != 1 {
-		return Fast{}, fmt.Errorf("universal: the fast form needs p < 2³² and m a power of two, not p = %d and m = %d", h.p, h.m)
+		const format = "universal: the fast form needs p < 2³² and m a power of two, not p = %d and m = %d"
+		return Fast{}, fmt.Errorf(format, h.p, h.m)
 	}
-	return Fast{A: fraction(h.a, h.p), B: fraction(h.b, h.p), P: h.p, Mask: h.m - 1}, nil
+	return Fast{
+		A:    fraction(h.a, h.p),
+		B:    fraction(h.b, h.p),
+		P:    h.p,
+		Mask: h.m - 1,
+	}, nil
 }
 
 // fraction returns ⌈n·2⁶⁴/p⌉ for n < p.
 func fraction(n, p uint64) uint64 {
-	q, _ := bits.Div64(n, p-1, p)
-	return q
+	// The dividend is n·2⁶⁴ + p − 1, which makes the division round up.
+	quotient, _ := bits.Div64(n, p-1, p)
+	return quotient
 }
 
 // Hash returns ((a·x + b) mod p) mod m, exactly for every x < 2³².
 // For a larger x it returns some value below m.
 func (f *Fast) Hash(x uint64) uint64 {
-	r, _ := bits.Mul64(f.A*x+f.B, f.P)
-	return r & f.Mask
+	remainder, _ := bits.Mul64(f.A*x+f.B, f.P)
+	return remainder & f.Mask
 }
 
 // Shift reports whether the second multiplication can be a shift:
@@ -46,5 +53,6 @@ func (f *Fast) Hash(x uint64) uint64 {
 // are ⌊r + r/p⌋ = r, and the rounding of A and B stays under the 1/p to spare.
 func (f *Fast) Shift() (n int, ok bool) {
 	k := bits.Len64(f.P)
-	return 64 - k, f.P&(f.P+1) == 0 && 3*k <= 64
+	isMersenne := f.P&(f.P+1) == 0
+	return 64 - k, isMersenne && 3*k <= 64
 }

@@ -16,15 +16,17 @@ func IsPrime(n uint64) bool {
 	if n == Prime19 || n == Prime32 {
 		return true
 	}
+	// ProbablyPrime is exact below 2⁶⁴.
 	return new(big.Int).SetUint64(n).ProbablyPrime(0)
 }
 
 // NextPrime returns the least prime that is n or more, or false if it would not
 // fit in 64 bits.
 func NextPrime(n uint64) (uint64, bool) {
-	for n = max(n, 2); n != 0; n++ {
-		if IsPrime(n) {
-			return n, true
+	// After the greatest uint64, the candidate wraps to 0.
+	for candidate := max(n, 2); candidate != 0; candidate++ {
+		if IsPrime(candidate) {
+			return candidate, true
 		}
 	}
 	return 0, false
