@@ -1,5 +1,8 @@
 // Package casefold converts all the spellings that strings.EqualFold treats as equal to
 // one form, which a table that ignores only the case of ASCII can then look up.
+//
+// [Rune] defines that form, and [String] applies it to a text. A [Folder] does the same from
+// a fixed list of folds, which a table can carry with it.
 package casefold
 
 import (
@@ -10,19 +13,28 @@ import (
 	"github.com/fksgen/fksgen/internal/word"
 )
 
+// MaxGrowth is how many times as long as its folded form a text can be.
+// For example, the Kelvin sign takes three bytes and folds to k.
+const MaxGrowth = 3
+
 // Orbit yields r and its other cases.
 func Orbit(r rune) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
-		for c := r; yield(c); {
-			if c = unicode.SimpleFold(c); c == r {
+		c := r
+		for {
+			if !yield(c) {
+				return
+			}
+			c = unicode.SimpleFold(c)
+			if c == r {
 				return
 			}
 		}
 	}
 }
 
-// Rune returns the one of r's cases that stands for all: the shortest in UTF-8, so that
-// folding lengthens nothing, and of those the small letter, which most text has already.
+// Rune returns the case of r that stands for all its cases. That is the shortest in UTF-8, so that
+// folding lengthens nothing. Among those it is the small letter, which most text has already.
 func Rune(r rune) rune {
 	best := r
 	for c := range Orbit(r) {
@@ -33,12 +45,16 @@ func Rune(r rune) rune {
 	return best
 }
 
+// rank orders the cases of a letter, with the best first. Its bits are, from high to low:
+//
+//	| length in UTF-8 | 1 unless r is the usual small letter | r, in 21 bits |
 func rank(r rune) int {
-	order := utf8.RuneLen(r) << 1
+	const runeBits = 21
+	notSmall := 0
 	if unicode.ToLower(unicode.ToUpper(r)) != r {
-		order++
+		notSmall = 1
 	}
-	return order<<21 | int(r)
+	return utf8.RuneLen(r)<<(runeBits+1) | notSmall<<runeBits | int(r)
 }
 
 // String returns text with each letter outside ASCII folded. ASCII, and bytes
@@ -47,6 +63,7 @@ func String(text string) string {
 	if IsASCII(text) {
 		return text
 	}
+
 	var folded []byte
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
@@ -64,16 +81,23 @@ func String(text string) string {
 func IsASCII(text string) bool {
 	n := uint(len(text))
 	if n < 4 {
-		return n == 0 || text[0]|text[n/2]|text[n-1] < utf8.RuneSelf
+		return n == 0 || (text[0]|text[n/2]|text[n-1]) < utf8.RuneSelf
 	}
-	// Loads that overlap take in most words without a loop.
-	mid := (n - 4) / 2
-	all := word.Load4(text, 0) | word.Load4(text, mid) | word.Load4(text, n-4) | word.Load4(text, mid/2) | word.Load4(text, n-4-mid/2)
-	for at := uint(4); n > 18 && at < n-4; at += 4 {
-		all |= word.Load4(text, at)
-	}
-	return all&0x80808080 == 0
-}
 
-// MaxGrowth is how many times as long as its folded form a text can be, as the Kelvin sign is.
-const MaxGrowth = 3
+	// Five loads that overlap cover up to 18 bytes, so most words need no loop.
+	last := n - 4
+	middle := last / 2
+	union := word.Load4(text, 0)
+	union |= word.Load4(text, middle)
+	union |= word.Load4(text, last)
+	union |= word.Load4(text, middle/2)
+	union |= word.Load4(text, last-middle/2)
+	if n > 18 {
+		for at := uint(4); at < last; at += 4 {
+			union |= word.Load4(text, at)
+		}
+	}
+
+	const topBits = 0x80808080
+	return union&topBits == 0
+}

@@ -7,26 +7,38 @@ import (
 	"strings"
 )
 
-// Is reports whether src is an identifier, with or without a package.
+// Is reports whether src is an identifier, with or without a package, such as IF or token.IF.
 func Is(src string) bool {
 	first, second, qualified := strings.Cut(src, ".")
-	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
+	if !qualified {
+		return token.IsIdentifier(src)
+	}
+	return token.IsIdentifier(first) && token.IsIdentifier(second)
 }
 
 // Used returns the identifiers that src uses, other than in selectors and as the names of imports.
+// For f(x, token.IF), those are f and x.
 func Used(src []byte) map[string]bool {
 	var s scanner.Scanner
-	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
-	found, pending := map[string]bool{}, ""
-	for last := token.ILLEGAL; last != token.EOF; {
-		_, kind, text := s.Scan()
-		if pending != "" && kind != token.PERIOD && kind != token.STRING {
-			found[pending] = true
+	file := token.NewFileSet().AddFile("", -1, len(src))
+	s.Init(file, src, nil, 0)
+
+	used := map[string]bool{}
+	previous := token.ILLEGAL
+	candidate := "" // the previous token, if it is an identifier that follows no period
+	for previous != token.EOF {
+		_, current, text := s.Scan()
+
+		// A period follows the first half of a selector, and a string follows the name of an import.
+		if candidate != "" && current != token.PERIOD && current != token.STRING {
+			used[candidate] = true
 		}
-		if pending = ""; kind == token.IDENT && last != token.PERIOD {
-			pending = text
+
+		candidate = ""
+		if current == token.IDENT && previous != token.PERIOD {
+			candidate = text
 		}
-		last = kind
+		previous = current
 	}
-	return found
+	return used
 }

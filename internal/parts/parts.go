@@ -7,6 +7,7 @@ import (
 )
 
 // Join puts commas between the parts, and quotes those that would run together.
+// For example, it joins GET and /a,b as GET,"/a,b".
 func Join(parts []string) string {
 	var text strings.Builder
 	for i, part := range parts {
@@ -22,18 +23,30 @@ func Join(parts []string) string {
 }
 
 // Split undoes Join. Any part may be a Go string literal.
-func Split(text string) (parts []string) {
-	for more := true; more; {
-		var part string
-		start := strings.TrimLeft(text, " ")
-		literal, _ := strconv.QuotedPrefix(start)
-		if rest := start[len(literal):]; strings.HasPrefix(literal, `"`) && (rest == "" || rest[0] == ',') {
-			part, _ = strconv.Unquote(literal)
-			text, more = strings.CutPrefix(rest, ",")
-		} else {
-			part, text, more = strings.Cut(text, ",")
-		}
+func Split(text string) []string {
+	var parts []string
+	for {
+		part, rest, more := cutPart(text)
 		parts = append(parts, part)
+		if !more {
+			return parts
+		}
+		text = rest
 	}
-	return parts
+}
+
+// cutPart returns the first part of text, and reports whether a comma follows that part.
+// rest is the text after the comma.
+func cutPart(text string) (part, rest string, more bool) {
+	trimmed := strings.TrimLeft(text, " ")
+	literal, _ := strconv.QuotedPrefix(trimmed) // empty if there is no literal
+	rest, more = strings.CutPrefix(trimmed[len(literal):], ",")
+
+	// A literal counts only if it has double quotes and is the whole part.
+	isWholePart := more || rest == ""
+	if !strings.HasPrefix(literal, `"`) || !isWholePart {
+		return strings.Cut(text, ",")
+	}
+	part, _ = strconv.Unquote(literal) // QuotedPrefix has checked the literal
+	return part, rest, more
 }

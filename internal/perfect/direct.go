@@ -8,14 +8,19 @@ import (
 // NoKey marks a spare slot of a direct table.
 const NoKey = 1<<32 - 1
 
-// The keys of a direct table may span this many numbers, or this many for each key.
-const directSpan, directSpanPerKey = 1024, 16
+// The keys of a direct table may span directSpan numbers, or directSpanPerKey for each key.
+const (
+	directSpan       = 1024
+	directSpanPerKey = 16
+)
 
 // CheckDirect returns an error that says why n integers do not suit a direct table, or nil.
 // span is the greatest of them minus the least.
 func CheckDirect(n int, span uint64) error {
-	if limit := max(directSpan, directSpanPerKey*uint64(n)); span >= limit {
-		return fmt.Errorf("%d keys that lie up to %d apart are too sparse for an array, which may span %d numbers", n, span, limit)
+	limit := max(directSpan, directSpanPerKey*uint64(n))
+	if span >= limit {
+		const format = "%d keys that lie up to %d apart are too sparse for an array, which may span %d numbers"
+		return fmt.Errorf(format, n, span, limit)
 	}
 	return nil
 }
@@ -25,11 +30,11 @@ func CheckDirect(n int, span uint64) error {
 func Direct(n int, span uint64, offset func(i int) uint64) *Table {
 	slots := slices.Repeat([]uint32{NoKey}, int(span+1))
 	for i := range n {
-		slot := &slots[offset(i)]
-		if *slot != NoKey {
+		slot := offset(i)
+		if slots[slot] != NoKey {
 			return nil
 		}
-		*slot = uint32(i)
+		slots[slot] = uint32(i)
 	}
 	return &Table{Slots: slots, Stats: flatStats(n, len(slots))}
 }

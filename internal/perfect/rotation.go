@@ -8,25 +8,37 @@ import (
 	"github.com/fksgen/fksgen/universal"
 )
 
-// A Rotation is a second level in which all buckets share one product.
+// A Rotation is a table whose buckets all share one product at the second level.
 //
-// Its p is 2ʷ − 1, so multiplying a remainder by 2ᵏ rotates its w bits. The bits of
-// (a·x + b) mod p from any place upwards are therefore the low bits of
-// (a·2ᵏ·x + b·2ᵏ) mod p, which is another member of the family. A bucket chooses its
-// function by choosing that place, and needs no multiplication of its own.
+// Its p is 2ʷ − 1, so multiplying a remainder by 2ᵏ rotates the remainder's w bits. The bits of
+// (a·x + b) mod p from any place upwards are therefore the low bits of (a·2ᵏ·x + b·2ᵏ) mod p,
+// which is another member of the family. A bucket chooses its function by choosing that place,
+// which is called its shift, and needs no multiplication of its own:
+//
+//	+-------------+---------------+--------------+
+//	|             | the slot      |              |   the shared remainder
+//	+-------------+---------------+--------------+
+//	               ← log₂ m bits → ← shift bits →
 type Rotation struct {
 	*Table
-	Shared Func // only its a and b count
 
-	// Shifts is how many places a bucket can choose from. At shift s, k is (Turn − s) mod w.
-	Shifts, Turn int
+	// Shared is the function whose product the buckets share. Only its a and b matter.
+	Shared Func
+
+	// Shifts is how many places a bucket can choose from.
+	Shifts int
+
+	// Turn is the k of shift 0. At shift s, k is (Turn − s) mod w.
+	Turn int
 }
 
 const (
 	// Mersenne31 is the p of a Rotation of more than SmallPrimeKeys keys.
 	Mersenne31 = 1<<31 - 1
-	// MaskBits limits the m of a bucket in a Rotation.
+
+	// MaskBits limits a bucket of a Rotation to 1<<MaskBits slots.
 	MaskBits = 8
+
 	// ExactBits is how many of the top bits of A·x + B repeat the remainder exactly,
 	// for p = 2¹⁹ − 1 and x < 2¹⁸. Below them, the rounding of A and B could show.
 	ExactBits = 19 + MaskBits
@@ -41,80 +53,136 @@ func MersenneFor(n int) uint64 {
 }
 
 // Rotate is like [TwoLevel] for a p from [MersenneFor], and returns a Rotation.
-// If overlap is set, the spare slots of one bucket hold the keys of others.
+// If overlap is set, the spare slots of one bucket hold the keys of other buckets.
 //
-// If both levels hash the same x, the first level's product is the shared one too.
-// The first level takes the low bits of the remainder, and the others tell the keys of a bucket apart.
+// If both levels hash the same x, they also share the product. The first level then takes
+// the low bits of the remainder, and the other bits tell the keys of a bucket apart.
 func Rotate(rng *rand.Rand, p uint64, xs []X, overlap bool) *Rotation {
 	t, g := firstLevel(rng, p, xs)
 	if t == nil {
 		return nil
 	}
-	r := &Rotation{Table: t, Shared: draw(rng, p, 1), Shifts: 19, Turn: MaskBits}
-	if !slices.ContainsFunc(xs, func(x X) bool { return x.First != x.Second }) {
+
+	// The function is drawn even if it goes unused, because later draws depend on that.
+	r := &Rotation{Table: t, Shared: draw(rng, p, 1)}
+	if levelsHashSameX(xs) {
 		r.Shared = t.First
 	}
-	if p == Mersenne31 {
-		r.Shifts, r.Turn = 31-MaskBits+1, 0
+	r.Shifts, r.Turn = shiftsFor(p)
+	t.Second = r.secondLevel()
+
+	if !t.chooseFuncs(g, r.Shifts) {
+		return nil
 	}
-	t.Second = []Func{r.member(0, 1)}
-	for i := range MaskBits * r.Shifts {
-		t.Second = append(t.Second, r.member(i%r.Shifts, 2<<(i/r.Shifts)))
-	}
-	if !t.separate(g, r.Shifts) || !t.reserve(g) {
+	if !t.reserve(g) {
 		return nil
 	}
 	if overlap {
-		t.overlap(g)
+		t.fillOverlapping(g)
 	} else {
-		t.place(g)
+		t.fillSlots(g)
 	}
 	return r
 }
 
-// member returns the function that a shift and m stand for.
+func levelsHashSameX(xs []X) bool {
+	differs := func(x X) bool { return x.First != x.Second }
+	return !slices.ContainsFunc(xs, differs)
+}
+
+// shiftsFor returns the Shifts and the Turn of a Rotation with the prime p.
+func shiftsFor(p uint64) (shifts, turn int) {
+	if p == Mersenne31 {
+		// A lookup computes the remainder, so the widest mask must lie within its 31 bits.
+		return 31 - MaskBits + 1, 0
+	}
+	// A lookup reads the top ExactBits of the product. They are the 19 bits of the remainder
+	// and then its top MaskBits again, so every rotation is there.
+	return 19, MaskBits
+}
+
+// secondLevel returns the functions that the buckets choose from: one onto a single slot,
+// and then one for every shift onto each of 2, 4, 8, … slots.
+func (r *Rotation) secondLevel() []Func {
+	funcs := []Func{r.member(0, 1)}
+	for m := uint64(2); m <= 1<<MaskBits; m *= 2 {
+		for shift := range r.Shifts {
+			funcs = append(funcs, r.member(shift, m))
+		}
+	}
+	return funcs
+}
+
+// member returns the member of the family that a shift and m stand for.
 func (r *Rotation) member(shift int, m uint64) Func {
 	a, b, p, _ := r.Shared.Affine.Params()
 	w := bits.Len64(p)
 	k := (r.Turn - shift + w) % w
+
 	// Neither call can fail, because 2ᵏ is not a multiple of p.
-	h, _ := universal.NewAffine(a<<k%p, b<<k%p, p, m)
-	fast, _ := h.Fast()
-	return Func{Affine: h, Fast: fast}
+	affine, _ := universal.NewAffine((a<<k)%p, (b<<k)%p, p, m)
+	fast, _ := affine.Fast()
+	return Func{Affine: affine, Fast: fast}
 }
 
 // Shift returns the shift that a bucket has chosen.
-func (r *Rotation) Shift(b Bucket) int { return max(int(b.Func)-1, 0) % r.Shifts }
+func (r *Rotation) Shift(b Bucket) int {
+	if b.Func == 0 {
+		return 0
+	}
+	return (int(b.Func) - 1) % r.Shifts
+}
 
 // overlapReach is how far back from the last slot a bucket looks for room.
 const overlapReach = 48
 
-// overlap is like place, but starts each bucket at the first place where its keys find their slots free.
-// A query that lands on another bucket's key cannot equal it, so hardly any slot has to stay spare.
-func (t *Table) overlap(g groups) {
-	taken := make([]bool, t.Stats.Slots+1<<MaskBits)
-	t.Slots = make([]uint32, len(taken))
-	var offsets []int
-	end := 0
+// fillOverlapping puts each key in its slot. It moves each bucket to the first offset at which
+// the slots of its keys are free, so hardly any slot stays spare. That is safe, because a query
+// that lands on a key of another bucket cannot equal that key. The filters stay zero.
+func (t *Table) fillOverlapping(g groups) {
+	room := t.Stats.Slots + 1<<MaskBits
+	taken := make([]bool, room)
+	slots := make([]uint32, room)
+	end := 0 // no bucket reaches this slot yet
+
+	var hashes []int
 	for i := range t.Buckets {
-		if len(g.at(i)) == 0 {
+		members := g.at(i)
+		if len(members) == 0 {
 			continue
 		}
-		h := &t.Second[t.Buckets[i].Func]
-		offsets = offsets[:0]
-		for _, m := range g.at(i) {
-			offsets = append(offsets, int(h.Fast.Hash(uint64(m.x))))
+		bucket := &t.Buckets[i]
+		h := &t.Second[bucket.Func]
+
+		hashes = hashes[:0]
+		for _, m := range members {
+			hashes = append(hashes, int(h.Fast.Hash(uint64(m.x))))
 		}
-		first := max(end-h.Size()-overlapReach, 0)
-		for j := 0; j < len(offsets); j++ {
-			if taken[first+offsets[j]] {
-				first, j = first+1, -1
-			}
+
+		offset := max(end-h.Size()-overlapReach, 0)
+		for anyTaken(taken, offset, hashes) {
+			offset++
 		}
-		for j, m := range g.at(i) {
-			taken[first+offsets[j]], t.Slots[first+offsets[j]] = true, m.key
+
+		for j, m := range members {
+			slot := offset + hashes[j]
+			taken[slot] = true
+			slots[slot] = m.position
 		}
-		t.Buckets[i].Offset, end = uint32(first), max(end, first+h.Size())
+		bucket.Offset = uint32(offset)
+		end = max(end, offset+h.Size())
 	}
-	t.Slots, t.Stats.Slots = t.Slots[:end], end
+
+	t.Slots = slots[:end]
+	t.Stats.Slots = end
+}
+
+// anyTaken reports whether a bucket at offset, with keys of these hashes, needs a slot that is taken.
+func anyTaken(taken []bool, offset int, hashes []int) bool {
+	for _, hash := range hashes {
+		if taken[offset+hash] {
+			return true
+		}
+	}
+	return false
 }

@@ -1,4 +1,5 @@
-// Package word reads text as 64-bit words and mixes them. Every fingerprint is made of these operations.
+// Package word reads text as 64-bit words and mixes them.
+// Every fingerprint is made of these operations.
 package word
 
 import "math/bits"
@@ -28,8 +29,16 @@ func Mix(x, y uint64) uint64 {
 
 // Lower turns the ASCII capitals among the eight bytes of w to lower case.
 func Lower(w uint64) uint64 {
-	low := w & (0x7f * EachByte)
-	// Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.
-	capital := (low + (0x80-'A')*EachByte) &^ (low + (0x7f-'Z')*EachByte) &^ w & (0x80 * EachByte)
-	return w | capital>>2
+	const topBits = 0x80 * EachByte
+
+	// Without the top bits, no sum carries from one byte into the next.
+	low := w &^ topBits
+	fromA := low + (0x80-'A')*EachByte  // sets the top bit of each byte from 'A' up
+	aboveZ := low + (0x7f-'Z')*EachByte // sets the top bit of each byte above 'Z'
+
+	// A byte whose own top bit is set is not ASCII.
+	capitals := fromA &^ aboveZ &^ w & topBits
+
+	// The shift turns 0x80 into 0x20, which is the bit that makes a letter small.
+	return w | capitals>>2
 }
