@@ -1,14 +1,17 @@
 package fks
 
-// batchSize is how many queries go through each step together. It is enough to keep the memory system busy.
-const batchSize = 64
+const (
+	// batchSize is how many queries go through each step together.
+	// It is enough to keep the memory system busy.
+	batchSize = 64
 
-// A smaller table of integers mostly stays in the cache, so a batch has no waiting to save, and its
-// extra steps cost time. The same holds for a table of strings that is too small for blocks.
-const batchedIntegers = 1 << 19
+	// smallestBatch is the fewest queries that repay the extra steps of a batch.
+	smallestBatch = 8
 
-// smallestBatch is the fewest queries that repay those steps.
-const smallestBatch = 8
+	// A table of up to batchedIntegers integers mostly stays in the cache, so a batch has no waiting
+	// to save, and its extra steps cost time. The same holds for a table of strings without blocks.
+	batchedIntegers = 1 << 19
+)
 
 // LookupAll sets positions[i] to the position of keys[i], or to -1 if t does not have that key.
 // On a table that is too large for the processor's cache it is much faster than a loop of Lookup,
@@ -23,112 +26,150 @@ func (t *Table[K]) LookupAll(keys []K, positions []int) {
 		t.index.findStrings(stringsOf(keys), positions)
 		return
 	}
-	if t.index.Large && t.index.Keys > batchedIntegers && len(keys) >= smallestBatch {
-		var b batch
-		for ; len(keys) > 0; keys, positions = keys[b.n:], positions[b.n:] {
-			b.n = min(len(keys), batchSize)
-			for i, key := range keys[:b.n] {
-				b.heads[i] = integerOf(key, t.index.sign)
-			}
-			t.index.findIntegerBatch(&b, positions)
+
+	x := &t.index
+	if !x.header.Large || x.header.Keys <= batchedIntegers || len(keys) < smallestBatch {
+		for i, key := range keys {
+			positions[i] = orMissing(t.Lookup(key))
 		}
+		return
 	}
-	for i, key := range keys {
-		positions[i] = orMissing(t.Lookup(key))
+
+	var b batch
+	for len(keys) > 0 {
+		b.size = min(len(keys), batchSize)
+		for i, key := range keys[:b.size] {
+			b.heads[i] = integerOf(key, x.sign)
+		}
+		x.findIntegerBatch(&b, positions)
+		keys = keys[b.size:]
+		positions = positions[b.size:]
 	}
 }
 
-func orMissing(i int, ok bool) int {
-	if !ok {
-		i = -1
+// findStrings is LookupAll for strings.
+func (x *index) findStrings(keys []string, positions []int) {
+	if x.blocks == "" || len(keys) < smallestBatch {
+		for i, key := range keys {
+			positions[i] = orMissing(x.findString(key))
+		}
+		return
 	}
-	return i
+
+	var b batch
+	for len(keys) > 0 {
+		b.size = min(len(keys), batchSize)
+		x.findStringBatch(&b, keys[:b.size], positions)
+		keys = keys[b.size:]
+		positions = positions[b.size:]
+	}
+}
+
+// orMissing turns the results of Lookup into a position for LookupAll.
+func orMissing(position int, ok bool) int {
+	if !ok {
+		position = -1
+	}
+	return position
 }
 
 // A batch holds queries on their way to their slots. Each step is a short loop with no branch
 // on what it loads, so the processor has the loads of many queries under way at once.
 type batch struct {
-	n            int
-	sums         [batchSize]uint64
-	heads, tails [batchSize]uint64 // the words of short strings, or integers in heads
-	buckets      [batchSize]bucket
-	places       [batchSize]uint64 // slots or records
-	// loaded receives bytes that the next step needs, which brings them into the cache.
-	loaded byte
+	size         int // the number of queries
+	fingerprints [batchSize]uint64
+	heads        [batchSize]uint64 // an integer, or the first word of a short string
+	tails        [batchSize]uint64 // the second word of a short string
+	buckets      [batchSize]largeBucket
+	places       [batchSize]uint64 // the slot of an integer, or the record of a string
+
+	// Go has no instruction to prefetch, so a step loads a byte of what the next step needs.
+	// Storing those bytes here keeps the compiler from dropping the loads.
+	prefetched byte
 }
 
+// loadBuckets copies the bucket of each fingerprint into b.
 func (x *index) loadBuckets(b *batch) {
-	for i, sum := range b.sums[:b.n] {
-		b.buckets[i] = *x.largeBucket(sum)
+	for i, fingerprint := range b.fingerprints[:b.size] {
+		b.buckets[i] = *x.largeBucket(fingerprint)
 	}
 }
 
+// findIntegerBatch looks up the integers in b.heads, in a large table.
 func (x *index) findIntegerBatch(b *batch, positions []int) {
-	for i, key := range b.heads[:b.n] {
-		b.sums[i] = x.sumInteger(key)
+	for i, key := range b.heads[:b.size] {
+		b.fingerprints[i] = x.header.fingerprintInteger(key)
 	}
 	x.loadBuckets(b)
-	for i, sum := range b.sums[:b.n] {
-		b.places[i] = b.buckets[i].start() + x.largeSlot(&b.buckets[i], sum)
+
+	for i, fingerprint := range b.fingerprints[:b.size] {
+		bucket := &b.buckets[i]
+		b.places[i] = bucket.start() + x.slotInBucket(bucket, fingerprint)
 	}
-	var loaded byte
-	for _, slot := range b.places[:b.n] {
-		loaded |= x.integerSlots[slot][0] | x.integerSlots[slot][integerSlotSize-1]
+
+	// Prefetch both ends of each slot, which may be in different cache lines.
+	var prefetched byte
+	for _, slot := range b.places[:b.size] {
+		prefetched |= x.integerSlots[slot][0] | x.integerSlots[slot][integerSlotSize-1]
 	}
-	b.loaded = loaded
-	for i, key := range b.heads[:b.n] {
+	b.prefetched = prefetched
+
+	for i, key := range b.heads[:b.size] {
 		positions[i] = orMissing(x.matchInteger(b.places[i], key))
 	}
 }
 
-func (x *index) findStrings(keys []string, positions []int) {
-	if x.blocks != "" && len(keys) >= smallestBatch {
-		var b batch
-		for ; len(keys) > 0; keys, positions = keys[b.n:], positions[b.n:] {
-			b.n = min(len(keys), batchSize)
-			x.findStringBatch(&b, keys[:b.n], positions)
-		}
-	}
-	for i, key := range keys {
-		positions[i] = orMissing(x.findString(key))
-	}
-}
-
+// findStringBatch looks up b.size keys, in a table that has blocks.
 func (x *index) findStringBatch(b *batch, keys []string, positions []int) {
 	for i, key := range keys {
-		if len(key) > shortKey {
-			b.sums[i] = x.sumLong(key)
+		if len(key) > maxShortKey {
+			b.fingerprints[i] = x.header.fingerprintLong(key)
 		} else {
-			head, tail := x.storedWords(key)
-			b.sums[i], b.heads[i], b.tails[i] = x.sumShort(head, tail, len(key)), head, tail
+			head, tail := x.header.storedWords(key)
+			b.fingerprints[i] = x.header.fingerprintShort(head, tail, len(key))
+			b.heads[i] = head
+			b.tails[i] = tail
 		}
 	}
 	x.loadBuckets(b)
-	// Only the queries that pass the filter take the remaining steps.
+
+	// Only the queries that pass the filter take the remaining steps. To save a branch,
+	// each query is written to the list, and the next overwrites it unless it passed.
 	var passed [batchSize]uint8
 	count := 0
-	for i, sum := range b.sums[:len(keys)] {
-		positions[i], passed[count] = -1, uint8(i)
-		if b.buckets[i].mayHold(sum) {
+	for i, fingerprint := range b.fingerprints[:len(keys)] {
+		positions[i] = -1
+		passed[count] = uint8(i)
+		if b.buckets[i].mayHold(fingerprint) {
 			count++
 		}
 	}
-	var loaded byte
+
+	// Prefetch the start of each block.
+	var prefetched byte
 	for _, i := range passed[:count] {
-		loaded |= x.blocks[b.buckets[i].start()]
+		prefetched |= x.blocks[b.buckets[i].start()]
 	}
+
+	// Find each record, and prefetch its end, which may be in the next cache line.
 	for _, i := range passed[:count] {
-		b.places[i] = x.recordOf(&b.buckets[i], b.sums[i])
-		// The end of the record may be in the next cache line.
-		loaded |= x.blocks[min(b.places[i]+uint64(x.HeadWidth)+uint64(len(keys[i])), uint64(len(x.blocks)-1))]
+		record := x.recordOf(&b.buckets[i], b.fingerprints[i])
+		b.places[i] = record
+		end := record + uint64(x.header.HeadWidth) + uint64(len(keys[i]))
+		lastByte := uint64(len(x.blocks) - 1)
+		prefetched |= x.blocks[min(end, lastByte)]
 	}
-	b.loaded = loaded
+	b.prefetched = prefetched
+
 	for _, i := range passed[:count] {
 		positions[i] = orMissing(x.matchRecord(b.places[i], keys[i], b.heads[i], b.tails[i]))
 	}
-	for i := 0; x.unicode != nil && i < len(keys); i++ {
-		if positions[i] < 0 {
-			positions[i] = orMissing(x.findFolded(keys[i]))
+
+	if x.unicode != nil {
+		for i, key := range keys {
+			if positions[i] < 0 {
+				positions[i] = orMissing(x.findFolded(key))
+			}
 		}
 	}
 }

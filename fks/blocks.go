@@ -3,57 +3,75 @@ package fks
 import (
 	"math"
 
-	"github.com/fksgen/fksgen/internal/perfect"
 	"github.com/fksgen/fksgen/internal/word"
 )
 
-// This file reads the slots of a large table of strings, which perfect.Blocks describes.
+// This file reads the blocks of a large table of strings. perfect.Blocks draws a block, with its
+// slots and records. Here, a record is given by its offset in the blocks.
 
-// mayHold reports whether a fingerprint passes the filter of its bucket. Most misses end there, and do not wait for a block.
-func (b *bucket) mayHold(sum uint64) bool { return perfect.FilterBits(sum)&^b.filter() == 0 }
+// blockLoadSize is how many bytes blockNumber reads, whatever the width of the number.
+// That many bytes of padding follow the last block.
+const blockLoadSize = 8
 
-// field returns the number of the given width at an offset in the blocks.
-func (x *index) field(at uint64, width uint8) uint64 {
+// blockNumber returns the number of width bytes at an offset in the blocks.
+// It is one expression because a variable would take it over the budget for inlining.
+func (x *index) blockNumber(at uint64, width uint8) uint64 {
+	// The shift is by 64 − 8·width bits, and leaves a mask of width bytes.
 	return word.Load8(x.blocks, uint(at)) & (math.MaxUint64 >> (-8 * int(width) & 63))
 }
 
-// recordOf returns the offset of the record that a fingerprint leads to.
-func (x *index) recordOf(b *bucket, sum uint64) uint64 {
+// recordOf returns the record that a fingerprint leads to.
+func (x *index) recordOf(bucket *largeBucket, fingerprint uint64) uint64 {
 	return inlineNumber(func() uint64 {
-		return b.start() + x.field(b.start()+uint64(x.SlotWidth)*x.largeSlot(b, sum), x.SlotWidth)
+		block := bucket.start()
+		slot := block + uint64(x.header.SlotWidth)*x.slotInBucket(bucket, fingerprint)
+		distance := x.blockNumber(slot, x.header.SlotWidth)
+		return block + distance
 	})
 }
 
-// matchRecord compares a record with key. If key is short, head and tail are its words.
+// matchRecord compares a record with key. If key is short, head and tail are its stored words.
 func (x *index) matchRecord(record uint64, key string, head, tail uint64) (int, bool) {
 	return inlineMatch(func() (int, bool) {
-		n, start := uint64(len(key)), record+uint64(x.HeadWidth)
-		// A record that could match is followed by at least eight bytes.
-		if start+n+8 > uint64(len(x.blocks)) {
+		// The text is read with the query's length, so that the read need not wait for the record's.
+		length := uint64(len(key))
+		start := record + uint64(x.header.HeadWidth)
+		if start+length+blockLoadSize > uint64(len(x.blocks)) {
+			return 0, false // the text of a record ends before the padding
+		}
+		text := x.blocks[start : start+length]
+
+		recordHead := x.blockNumber(record, x.header.HeadWidth)
+		lengthBits := x.header.LengthBits & 63
+		position := recordHead >> lengthBits
+		storedLength := recordHead - position<<lengthBits
+		if storedLength != length || position >= uint64(x.header.Keys) {
 			return 0, false
 		}
-		// The record is read with the query's length, so that nothing has to wait for its own.
-		text, numbers := x.blocks[start:start+n], x.field(record, x.HeadWidth)
-		position := numbers >> (x.LengthBits & 63)
-		if numbers-position<<(x.LengthBits&63) != n || position >= uint64(x.Keys) {
-			return 0, false
-		}
-		if n > shortKey {
+
+		if length > maxShortKey {
 			if x.equalLong(key, text) {
 				return int(position), true
 			}
-		} else if storedHead, storedTail := x.storedWords(text); storedHead == head && storedTail == tail {
+			return 0, false
+		}
+		storedHead, storedTail := x.header.storedWords(text)
+		if storedHead == head && storedTail == tail {
 			return int(position), true
 		}
 		return 0, false
 	})
 }
 
-// textOf returns the key in a record.
-func (x *index) textOf(record uint64) string {
-	if record+8 > uint64(len(x.blocks)) {
+// keyInRecord returns the key in a record. If the record is damaged, the key may be cut short.
+func (x *index) keyInRecord(record uint64) string {
+	if record+blockLoadSize > uint64(len(x.blocks)) {
 		return ""
 	}
-	rest := x.blocks[record+uint64(x.HeadWidth):]
-	return rest[:min(x.field(record, x.HeadWidth)&(1<<(x.LengthBits&63)-1), uint64(len(rest)))]
+	recordHead := x.blockNumber(record, x.header.HeadWidth)
+	lengthBits := x.header.LengthBits & 63
+	length := recordHead & (1<<lengthBits - 1)
+
+	rest := x.blocks[record+uint64(x.header.HeadWidth):]
+	return rest[:min(length, uint64(len(rest)))]
 }

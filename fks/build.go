@@ -1,7 +1,6 @@
 package fks
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
@@ -17,221 +16,311 @@ func Build[K Key](keys []K, opts ...Option) (*Table[K], error) {
 	if len(keys) > perfect.MaxKeys {
 		return nil, fmt.Errorf("fks: %d keys are more than the limit of %d", len(keys), perfect.MaxKeys)
 	}
-	return build(keys, apply(opts), len(keys) > perfect.SmallPrimeKeys)
+	large := len(keys) > perfect.SmallPrimeKeys
+	return build(keys, apply(opts), large)
 }
 
+// build returns a large or a small table of keys. The functions that it calls
+// return the table's data, and fill in the header as they learn its fields.
 func build[K Key](keys []K, o options, large bool) (*Table[K], error) {
-	t := new(Table[K])
-	if len(keys) == 0 && (!o.fold || !isString[K]()) {
-		return t, nil
-	} else if len(keys) == 0 {
-		// The header keeps the rule for case, which applies to the keys that are decoded into the table.
-		h := &header{Case: o.caseRule()}
-		return t, t.index.init(h, h.newData(), 0)
+	if len(keys) == 0 {
+		return emptyTable[K](o)
 	}
-	b := &builder{header: header{KeyType: keyTypeOf[K](), Keys: uint32(len(keys)), Large: large}, seed: o.seed}
+
+	h := &header{KeyType: keyTypeOf[K](), Keys: uint32(len(keys)), Large: large}
+	var data []byte
 	var err error
 	if isString[K]() {
-		err = b.buildStrings(stringsOf(keys), o)
+		data, err = buildStrings(h, stringsOf(keys), o)
 	} else {
-		integers, sign := make([]uint64, len(keys)), signBit[K]()
-		for i, key := range keys {
-			integers[i] = integerOf(key, sign)
-		}
-		err = b.buildIntegers(integers)
-	}
-	if err == nil {
-		err = t.index.init(&b.header, b.data, signBit[K]())
+		data, err = buildIntegers(h, integersOf(keys), o.seed)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return t, nil
+	return newTable[K](h, data)
 }
 
-// A builder writes the data of a table.
-type builder struct {
-	header
-	seed uint64
-
-	levels *perfect.Table
-
-	data []byte
-	sections
+// emptyTable returns a table without keys. It needs a header only to keep a rule for case,
+// which applies to the keys that are later decoded into the table.
+func emptyTable[K Key](o options) (*Table[K], error) {
+	if !isString[K]() || o.caseRule() == exactCase {
+		return new(Table[K]), nil
+	}
+	h := &header{KeyType: stringKeys, Case: o.caseRule()}
+	data := h.newData()
+	return newTable[K](h, data)
 }
 
-func (b *builder) buildIntegers(keys []uint64) error {
-	if err := b.search(func(i int) uint64 { return b.sumInteger(keys[i]) }, func() error { return findDuplicate(keys, false) }); err != nil {
-		return err
-	}
-	if err := b.layOut(nil); err != nil {
-		return err
-	}
+// integersOf returns integer keys, extended to 64 bits.
+func integersOf[K Key](keys []K) []uint64 {
+	sign := signBit[K]()
+	integers := make([]uint64, len(keys))
 	for i, key := range keys {
-		littleEndian.PutUint64(b.keys[i*integerSize:], key)
+		integers[i] = integerOf(key, sign)
 	}
-	slots := asRecords[integerSlot](b.slots)
-	for slot, i := range b.levels.Slots {
-		slots[slot].set(keys[i], i)
-	}
-	return nil
+	return integers
 }
 
-func (b *builder) buildStrings(spelled []string, o options) error {
-	keys, folds := spelled, map[rune]rune(nil)
-	if b.Case = o.caseRule(); o.unicode {
+// buildIntegers returns the data of a table of integers.
+func buildIntegers(h *header, keys []uint64, seed uint64) ([]byte, error) {
+	fingerprint := func(i int) uint64 { return h.fingerprintInteger(keys[i]) }
+	checkKeys := func() error { return findDuplicate(keys, false) }
+	levels, err := searchLevels(h, seed, fingerprint, checkKeys)
+	if err != nil {
+		return nil, err
+	}
+
+	data, err := layOut(h, levels, nil)
+	if err != nil {
+		return nil, err
+	}
+	s := h.split(data)
+
+	for i, key := range keys {
+		littleEndian.PutUint64(s.keys[i*integerSize:], key)
+	}
+	slots := asSliceOf[integerSlot](s.slots)
+	for slot, position := range levels.Slots {
+		slots[slot].set(keys[position], position)
+	}
+	return data, nil
+}
+
+// buildStrings returns the data of a table of strings.
+//
+// Here and below, spelled holds the keys as the caller gave them, and keys holds them as they are
+// hashed and compared. The two differ only where the table folds a letter outside ASCII.
+func buildStrings(h *header, spelled []string, o options) ([]byte, error) {
+	keys := spelled
+	var folds map[rune]rune
+	if o.unicode {
 		folds = casefold.FoldsFor(spelled)
-		b.Folds, keys = uint32(len(folds)), casefold.NewFolder(folds).Strings(spelled)
+		keys = casefold.NewFolder(folds).Strings(spelled)
 	}
-	for i, key := range keys {
-		b.TextSize, b.Longest = b.TextSize+uint64(len(spelled[i])), max(b.Longest, uint64(len(key)))
-	}
-	b.Sampled = b.samplesDiffer(keys)
-	err := b.search(func(i int) uint64 { return b.sumString(keys[i]) }, func() error { return findDuplicate(keys, o.fold) })
+
+	h.Case = o.caseRule()
+	h.Folds = uint32(len(folds))
+	h.Longest = longestLength(keys)
+	h.Sampled = samplesDiffer(keys, h.Case, o.seed)
+
+	fingerprint := func(i int) uint64 { return h.fingerprintString(keys[i]) }
+	checkKeys := func() error { return findDuplicate(keys, o.fold) }
+	levels, err := searchLevels(h, o.seed, fingerprint, checkKeys)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if b.Large {
-		err = b.writeBlocks(keys, spelled)
+
+	var data []byte
+	if h.hasBlocks() {
+		data, err = buildBlocks(h, levels, keys, spelled)
 	} else {
-		err = b.writeStringSlots(keys, spelled)
+		data, err = buildStringSlots(h, levels, keys, spelled)
 	}
-	if err == nil {
-		appendFolds(b.folds[:0], folds)
-	}
-	return err
-}
-
-// writeKeys writes the text of the keys with its offsets, and returns where that text ends.
-func (b *builder) writeKeys(spelled []string) (offsets []offset, end uint64) {
-	offsets = asRecords[offset](b.keys)
-	for i, key := range spelled {
-		end += uint64(copy(b.text[end:], key))
-		offsets[i+1].set(end)
-	}
-	return offsets, end
-}
-
-func (b *builder) writeBlocks(keys, spelled []string) error {
-	blocks, size, err := b.levels.Arrange(keys, nil)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	b.BlocksSize, b.SlotWidth, b.HeadWidth, b.LengthBits = uint32(size), uint8(blocks.SlotWidth), uint8(blocks.HeadWidth), uint8(blocks.LengthBits)
-	if b.keysInBlocks() {
-		b.TextSize = 0
+	putFolds(h.split(data).folds, folds)
+	return data, nil
+}
+
+// samplesDiffer reports whether it is enough to hash a sample of each long key.
+// A table that is too large for the cache waits for memory anyway, and is spared the check.
+func samplesDiffer(keys []string, rule caseRule, seed uint64) bool {
+	if len(keys) > perfect.CachedKeys {
+		return false
 	}
-	if err := b.layOut(blocks.Starts); err != nil {
-		return err
+
+	rng := perfect.NewRand(seed)
+	trial := header{Case: rule, Sampled: true}
+	trial.Seeds[0] = rng.Uint64()
+	trial.Seeds[1] = rng.Uint64()
+
+	isShort := func(key string) bool { return len(key) <= maxShortKey }
+	long := slices.DeleteFunc(slices.Clone(keys), isShort)
+
+	fingerprint := func(i int) uint64 { return trial.fingerprintLong(long[i]) }
+	_, _, repeats := perfect.FirstRepeat(len(long), fingerprint)
+	return !repeats
+}
+
+// A fingerprinter returns the fingerprint of key i, under the seeds that are now in the header.
+type fingerprinter func(i int) uint64
+
+// searchLevels draws h.Seeds and hash functions until they make a table.
+// checkKeys returns an error if two keys are equal.
+func searchLevels(h *header, seed uint64, fingerprint fingerprinter, checkKeys func() error) (*perfect.Table, error) {
+	rng := perfect.NewRand(seed)
+	width := perfect.Bits(h.prime())
+	xs := make([]perfect.X, h.Keys)
+
+	attempt := func(int) *perfect.Table {
+		h.Seeds[0] = rng.Uint64() | 1
+		h.Seeds[1] = rng.Uint64() | 1
+		perfect.InParallel(len(xs), func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				xs[i] = perfect.Split(fingerprint(i), width)
+			}
+		})
+		return perfect.TwoLevel(rng, h.prime(), xs)
 	}
-	if b.keysInBlocks() {
-		offsets := asRecords[offset](b.keys)
+	return perfect.Search(attempt, checkKeys)
+}
+
+// buildBlocks returns the data of a large table of strings, apart from its folds.
+func buildBlocks(h *header, levels *perfect.Table, keys, spelled []string) ([]byte, error) {
+	blocks, size, err := levels.Arrange(keys, nil)
+	if err != nil {
+		return nil, err
+	}
+	h.BlocksSize = uint32(size)
+	h.SlotWidth = uint8(blocks.SlotWidth)
+	h.HeadWidth = uint8(blocks.HeadWidth)
+	h.LengthBits = uint8(blocks.LengthBits)
+	if !h.keysInBlocks() {
+		h.TextSize = totalLength(spelled)
+	}
+
+	data, err := layOut(h, levels, blocks.Starts)
+	if err != nil {
+		return nil, err
+	}
+	s := h.split(data)
+
+	offsets := asSliceOf[offset](s.keys)
+	if h.keysInBlocks() {
 		for i, record := range blocks.Records {
 			offsets[i].set(uint64(record))
 		}
 	} else {
-		b.writeKeys(spelled)
+		putText(s.text, offsets, spelled)
 	}
-	blocks.Fill(b.slots, b.levels, keys, nil)
-	return nil
+	blocks.Fill(s.slots, levels, keys, nil)
+	return data, nil
 }
 
-func (b *builder) writeStringSlots(keys, spelled []string) error {
-	// The text of a long key is stored a second time if folding has changed it.
-	refolded := func(i int) bool { return len(keys[i]) > shortKey && keys[i] != spelled[i] }
+// buildStringSlots returns the data of a small table of strings, apart from its folds.
+func buildStringSlots(h *header, levels *perfect.Table, keys, spelled []string) ([]byte, error) {
+	// The slot of a long key points to the text. If folding has changed the key,
+	// the slot needs a folded copy, and such copies follow the spelled keys.
+	needsCopy := func(i int) bool { return len(keys[i]) > maxShortKey && keys[i] != spelled[i] }
+	spelledSize := totalLength(spelled)
+	h.TextSize = spelledSize
 	for i, key := range keys {
-		if refolded(i) {
-			b.TextSize += uint64(len(key))
+		if needsCopy(i) {
+			h.TextSize += uint64(len(key))
 		}
 	}
-	if err := b.layOut(nil); err != nil {
-		return err
+
+	data, err := layOut(h, levels, nil)
+	if err != nil {
+		return nil, err
 	}
-	offsets, end := b.writeKeys(spelled)
-	starts := make([]uint64, len(keys))
+	s := h.split(data)
+
+	offsets := asSliceOf[offset](s.keys)
+	putText(s.text, offsets, spelled)
+
+	starts := make([]uint64, len(keys)) // where the text for each key's slot is
+	end := spelledSize
 	for i, key := range keys {
-		if starts[i] = offsets[i].get(); refolded(i) {
-			starts[i], end = end, end+uint64(copy(b.text[end:], key))
-		}
-	}
-	slots := asRecords[stringSlot](b.slots)
-	for slot, i := range b.levels.Slots {
-		if key := keys[i]; len(key) > shortKey {
-			slots[slot].set(starts[i], uint64(len(key)), tagOf(b.sumLong(key)), i)
+		if needsCopy(i) {
+			starts[i] = end
+			copy(s.text[end:], key)
+			end += uint64(len(key))
 		} else {
-			head, tail := b.storedWords(key)
-			slots[slot].set(head, tail, uint32(len(key)), i)
+			starts[i] = offsets[i].get()
 		}
 	}
-	return nil
-}
 
-// samplesDiffer reports whether it is enough to hash a sample of each long key.
-// A large table waits for memory anyway, and is spared the check.
-func (b *builder) samplesDiffer(keys []string) bool {
-	if len(keys) > perfect.CachedKeys {
-		return false
+	slots := asSliceOf[stringSlot](s.slots)
+	for slot, position := range levels.Slots {
+		key := keys[position]
+		if len(key) > maxShortKey {
+			tag := longTag(h.fingerprintLong(key))
+			slots[slot].set(starts[position], uint64(len(key)), tag, position)
+		} else {
+			head, tail := h.storedWords(key)
+			slots[slot].set(head, tail, uint32(len(key)), position)
+		}
 	}
-	rng := perfect.NewRand(b.seed)
-	trial := header{Case: b.Case, Sampled: true, Seeds: [2]uint64{rng.Uint64(), rng.Uint64()}}
-	long := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return len(key) <= shortKey })
-	_, _, found := perfect.FirstRepeat(len(long), func(i int) uint64 { return trial.sumLong(long[i]) })
-	return !found
+	return data, nil
 }
 
-// search draws seeds and hash functions until they make a table.
-func (b *builder) search(sum func(i int) uint64, findDuplicate func() error) (err error) {
-	rng, width := perfect.NewRand(b.seed), perfect.Bits(b.prime())
-	xs := make([]perfect.X, b.Keys)
-	b.levels, err = perfect.Search(func(int) *perfect.Table {
-		b.Seeds = [2]uint64{rng.Uint64() | 1, rng.Uint64() | 1}
-		perfect.InParallel(len(xs), func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				xs[i] = perfect.Split(sum(i), width)
-			}
-		})
-		return perfect.TwoLevel(rng, b.prime(), xs)
-	}, findDuplicate)
-	return err
+// putText writes the keys end to end in text, so that key i lies between offsets i and i+1.
+func putText(text []byte, offsets []offset, keys []string) {
+	var end uint64
+	for i, key := range keys {
+		copy(text[end:], key)
+		end += uint64(len(key))
+		offsets[i+1].set(end)
+	}
 }
 
-// layOut allocates the data, and writes all of it that does not depend on the type of the keys.
+func totalLength(keys []string) uint64 {
+	var total uint64
+	for _, key := range keys {
+		total += uint64(len(key))
+	}
+	return total
+}
+
+func longestLength(keys []string) uint64 {
+	longest := 0
+	for _, key := range keys {
+		longest = max(longest, len(key))
+	}
+	return uint64(longest)
+}
+
+// layOut completes h and allocates the data. It writes the parts that do not depend on the type of
+// the keys: the header, the histogram, the functions and the buckets.
 // blockStarts is nil unless the table has blocks.
-func (b *builder) layOut(blockStarts []uint32) error {
-	stats := b.levels.Stats
-	b.Buckets, b.Slots, b.Funcs = uint32(stats.Buckets), uint32(stats.Slots), uint32(1+len(b.levels.Second))
-	b.BucketSizes, b.SumSquares, b.Attempts = uint32(len(stats.Histogram)), uint32(stats.SumSquares), uint32(stats.Attempts)
-	if b.TextSize > maxText || b.size() > math.MaxInt {
-		return errors.New("fks: the keys take more memory than a table can address")
+func layOut(h *header, levels *perfect.Table, blockStarts []uint32) ([]byte, error) {
+	stats := levels.Stats
+	h.Buckets = uint32(stats.Buckets)
+	h.Slots = uint32(stats.Slots)
+	h.Funcs = uint32(1 + len(levels.Second))
+	h.BucketSizes = uint32(len(stats.Histogram))
+	h.SumSquares = uint32(stats.SumSquares)
+	h.Attempts = uint32(stats.Attempts)
+	if h.TextSize > maxText || h.size() > math.MaxInt {
+		return nil, errors.New("fks: the keys take more memory than a table can address")
 	}
-	b.data = b.newData()
-	b.sections = b.split(b.data)
+
+	data := h.newData()
+	s := h.split(data)
 
 	for i, count := range stats.Histogram {
-		littleEndian.PutUint32(b.histogram[i*countSize:], uint32(count))
+		littleEndian.PutUint32(s.histogram[i*countSize:], uint32(count))
 	}
-	funcs := appendFunc(b.funcs[:0], &b.levels.First)
-	for i := range b.levels.Second {
-		funcs = appendFunc(funcs, &b.levels.Second[i])
+
+	putFunc(s.funcs, &levels.First)
+	for i := range levels.Second {
+		putFunc(s.funcs[(1+i)*funcSize:], &levels.Second[i])
 	}
-	small, large := asRecords[smallBucket](b.buckets), asRecords[bucket](b.buckets)
-	for i, from := range b.levels.Buckets {
-		if blockStarts != nil {
-			from.Offset = blockStarts[i]
-		}
-		if b.Large {
-			large[i].set(from)
-		} else {
-			small[i].set(from)
-		}
+
+	if h.Large {
+		putLargeBuckets(s.buckets, levels.Buckets, blockStarts)
+	} else {
+		putSmallBuckets(s.buckets, levels.Buckets)
 	}
-	return nil
+	return data, nil
 }
 
-// newData completes h, and returns data that starts with it and is otherwise zero.
-func (h *header) newData() []byte {
-	h.Envelope = envelope{Magic: [len(magic)]byte([]byte(magic)), Size: h.size(), Version: formatVersion}
-	data := make([]byte, h.size()-checksumSize)
-	_, _ = binary.Encode(data, littleEndian, h) // it cannot fail, because the data has room for a header
-	return data
+func putSmallBuckets(data []byte, buckets []perfect.Bucket) {
+	stored := asSliceOf[smallBucket](data)
+	for i, bucket := range buckets {
+		stored[i].set(bucket)
+	}
+}
+
+func putLargeBuckets(data []byte, buckets []perfect.Bucket, blockStarts []uint32) {
+	stored := asSliceOf[largeBucket](data)
+	for i, bucket := range buckets {
+		if blockStarts != nil {
+			bucket.Offset = blockStarts[i]
+		}
+		stored[i].set(bucket)
+	}
 }

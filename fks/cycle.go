@@ -9,10 +9,11 @@ import (
 	"sync"
 )
 
-// Package json finds a cycle by remembering the pointers that it has followed. It cannot pass them through
-// MarshalJSON, so each Map starts afresh, and only the goroutine's stack tells how the Map was reached.
-// If that stack is inside more Maps than the whole program has open, then it is inside one of them twice.
-// Other goroutines can only add open Maps, so they may delay that conclusion but never cause it.
+// Package json finds a cycle by remembering the pointers that it has followed. It cannot pass them
+// through MarshalJSON, so each Map starts afresh, and only the goroutine's stack tells how the Map
+// was reached. If that stack is inside more Maps than the whole program has open, then it is inside
+// one of them twice. Other goroutines can only add open Maps, so they may delay that conclusion
+// but never cause it.
 
 const (
 	// A value's own MarshalJSON may come back to a Map a few times and then stop, so a stack of fewer
@@ -40,7 +41,7 @@ func identify[V any](values []V) identity {
 	if len(values) == 0 {
 		return identity{}
 	}
-	return identity{&values[0], len(values)}
+	return identity{first: &values[0], len: len(values)}
 }
 
 // A callCounter counts the unfinished calls of MarshalJSON in all goroutines.

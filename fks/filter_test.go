@@ -20,7 +20,8 @@ func TestLargeTableFiltersMostMisses(t *testing.T) {
 	const misses = 10_000
 	passed := 0
 	for i := range misses {
-		if sum := table.index.sumString(fmt.Sprint("miss", i)); table.index.largeBucket(sum).mayHold(sum) {
+		fingerprint := table.index.header.fingerprintString(fmt.Sprint("miss", i))
+		if table.index.largeBucket(fingerprint).mayHold(fingerprint) {
 			passed++
 		}
 	}

@@ -1,9 +1,11 @@
 package fks
 
-// The compiler inlines a function literal that is called once, even a long one. So a function whose
-// body is a literal, passed to one of these, is inlined into its caller. That makes a lookup a fifth
-// faster. No function is inlined into itself, so each level of nesting needs a helper of its own.
-// TestLookupIsInlined checks that the bodies stay within the compiler's budget.
+// The compiler inlines only short functions, but it also inlines a long function literal that is
+// called once. So a function is inlined in full if its body is a literal that it passes to one of
+// these helpers. That makes a lookup a fifth faster.
+//
+// No function is inlined into itself, so each level of nesting needs a helper of its own.
+// TestLookupIsInlined checks that the literals stay within the compiler's budget.
 
 func inlineLookup(f func() (int, bool)) (int, bool)            { return f() }
 func inlineFind(f func() (int, bool)) (int, bool)              { return f() }

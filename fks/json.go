@@ -4,23 +4,26 @@ import (
 	"bytes"
 	"encoding"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"reflect"
 	"strconv"
 	"unicode/utf8"
 )
 
-// The methods that encode have value receivers, so that they are also found for a field that is not a pointer.
+// The methods that encode have value receivers, so that package json also finds them
+// for a field that is not a pointer.
 
 // MarshalJSON encodes t as an array of its keys, in order.
 // It returns an error if a key is not valid UTF-8, because JSON cannot hold such a key.
 func (t Table[K]) MarshalJSON() ([]byte, error) {
-	_, ownJSON := any(new(K)).(json.Marshaler)
-	_, ownText := any(new(K)).(encoding.TextMarshaler)
+	// A key type with a method of its own is responsible for the text that it gives.
+	_, hasMarshalJSON := any(new(K)).(json.Marshaler)
+	_, hasMarshalText := any(new(K)).(encoding.TextMarshaler)
+	isPlainString := isString[K]() && !hasMarshalJSON && !hasMarshalText
+
 	w := newJSONWriter('[')
 	for key := range t.All() {
-		if isString[K]() && !ownJSON && !ownText && !utf8.ValidString(stringOf(key)) {
+		if isPlainString && !utf8.ValidString(stringOf(key)) {
 			return nil, invalidKey(stringOf(key))
 		}
 		if err := w.write(&key, ','); err != nil {
@@ -30,11 +33,12 @@ func (t Table[K]) MarshalJSON() ([]byte, error) {
 	return w.close(']'), nil
 }
 
-// MarshalJSON encodes m as an object, as encoding/json encodes a Go map, but with the entries in m's order.
-// It returns an error if a key is not valid UTF-8, because JSON cannot hold such a key,
+// MarshalJSON encodes m as an object, as encoding/json encodes a Go map, but with the entries in
+// m's order. It returns an error if a key is not valid UTF-8, because JSON cannot hold such a key,
 // or if a value leads back to m.
 func (m Map[K, V]) MarshalJSON() ([]byte, error) {
-	return encodeUnlessCyclic(identify(m.values), func() ([]byte, error) { return encodeObject(&m) })
+	encode := func() ([]byte, error) { return encodeObject(&m) }
+	return encodeUnlessCyclic(identify(m.values), encode)
 }
 
 func encodeObject[K Key, V any](m *Map[K, V]) ([]byte, error) {
@@ -43,10 +47,15 @@ func encodeObject[K Key, V any](m *Map[K, V]) ([]byte, error) {
 		name, err := memberName(key)
 		if err != nil {
 			return nil, err
-		} else if !utf8.ValidString(name) {
+		}
+		if !utf8.ValidString(name) {
 			return nil, invalidKey(name)
 		}
-		if err := errors.Join(w.write(name, ':'), w.write(value, ',')); err != nil {
+
+		if err := w.write(name, ':'); err != nil {
+			return nil, err
+		}
+		if err := w.write(value, ','); err != nil {
 			return nil, err
 		}
 	}
@@ -57,85 +66,119 @@ func invalidKey(key string) error {
 	return fmt.Errorf("fks: JSON cannot hold the key %q, which is not valid UTF-8", key)
 }
 
-// UnmarshalJSON replaces the keys of t with those of an array, and keeps t's rule for case. An empty object is an
-// empty table, and null changes nothing. Equal keys give a [*DuplicateError].
+// UnmarshalJSON replaces the keys of t with those of an array, and keeps t's rule for case.
+// An empty object is an empty table, and null changes nothing. Equal keys give a [*DuplicateError].
 // After an error, t is as it was. It must not be called while t is in use.
 func (t *Table[K]) UnmarshalJSON(data []byte) error {
 	var keys []K
-	if err := json.Unmarshal(data, &keys); err != nil && string(bytes.Join(bytes.Fields(data), nil)) != "{}" {
+	err := json.Unmarshal(data, &keys)
+	if err != nil && !isEmptyObject(data) {
 		return err
-	} else if err == nil && keys == nil {
-		return nil
 	}
-	built, err := Build(keys, t.index.Case.option())
-	if err == nil {
-		*t = *built
+	if err == nil && keys == nil {
+		return nil // the data is null
 	}
-	return quoteDuplicate(err, keys)
+
+	built, err := Build(keys, t.index.header.Case.option())
+	if err != nil {
+		return quoteDuplicate(err, keys)
+	}
+	*t = *built
+	return nil
 }
 
-// UnmarshalJSON replaces the entries of m with those of an object, in their order, and keeps m's rule for case.
-// null changes nothing. Equal keys give a [*DuplicateError].
+func isEmptyObject(data []byte) bool {
+	withoutSpace := bytes.Join(bytes.Fields(data), nil)
+	return string(withoutSpace) == "{}"
+}
+
+// UnmarshalJSON replaces the entries of m with those of an object, in their order, and keeps
+// m's rule for case. null changes nothing. Equal keys give a [*DuplicateError].
 // After an error, m is as it was. It must not be called while m is in use.
 // The options of a [json.Decoder], such as UseNumber, do not apply to the values.
 func (m *Map[K, V]) UnmarshalJSON(data []byte) error {
-	// This reports a syntax error, or any value but an object or null, in the words of encoding/json.
-	if !json.Valid(data) || bytes.TrimSpace(data)[0] != '{' {
+	isObject := json.Valid(data) && bytes.TrimSpace(data)[0] == '{'
+	if !isObject {
+		// Package json accepts null, and reports anything else in its own words.
 		return json.Unmarshal(data, new(map[K]V))
 	}
-	var keys []K
-	var values []V
-	d := json.NewDecoder(bytes.NewReader(data))
-	_, err := d.Token()
-	for ; err == nil && d.More(); err = d.Decode(&values[len(values)-1]) {
-		token, _ := d.Token() // the data is valid, so this is a member's name
-		name, _ := token.(string)
-		key, err := parseMemberName[K](name)
-		if err != nil {
-			return fmt.Errorf("fks: the JSON name %q is not a key of type %T: %w", name, key, err)
-		}
-		keys, values = append(keys, key), append(values, *new(V))
-	}
+
+	keys, values, err := decodeObject[K, V](data)
 	if err != nil {
 		return err
 	}
-	t, err := Build(keys, m.table.index.Case.option())
-	if err == nil {
-		*m = Map[K, V]{*t, values}
+	t, err := Build(keys, m.table.index.header.Case.option())
+	if err != nil {
+		return quoteDuplicate(err, keys)
 	}
-	return quoteDuplicate(err, keys)
+	*m = Map[K, V]{table: *t, values: values}
+	return nil
 }
 
-// memberName and parseMemberName follow the rules of encoding/json for the keys of a map.
+// decodeObject returns the members of a valid JSON object, in their order.
+func decodeObject[K Key, V any](data []byte) (keys []K, values []V, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	if _, err := decoder.Token(); err != nil { // the opening brace
+		return nil, nil, err
+	}
+
+	for decoder.More() {
+		token, _ := decoder.Token() // the data is valid, so this is a member's name
+		name, _ := token.(string)
+		key, err := parseMemberName[K](name)
+		if err != nil {
+			return nil, nil, fmt.Errorf("fks: the JSON name %q is not a key of type %T: %w", name, key, err)
+		}
+		keys = append(keys, key)
+
+		// Decoding in place saves an allocation for each value.
+		var zero V
+		values = append(values, zero)
+		if err := decoder.Decode(&values[len(values)-1]); err != nil {
+			return nil, nil, err
+		}
+	}
+	return keys, values, nil
+}
+
+// memberName returns the name that encoding/json gives to a key of a map.
 func memberName[K Key](key K) (string, error) {
 	v := reflect.ValueOf(key)
 	if v.Kind() == reflect.String {
 		return v.String(), nil
-	} else if own, ok := any(key).(encoding.TextMarshaler); ok {
-		text, err := own.MarshalText()
+	}
+	if marshaler, ok := any(key).(encoding.TextMarshaler); ok {
+		text, err := marshaler.MarshalText()
 		return string(text), err
-	} else if v.CanInt() {
+	}
+	if v.CanInt() {
 		return strconv.FormatInt(v.Int(), 10), nil
 	}
 	return strconv.FormatUint(v.Uint(), 10), nil
 }
 
-func parseMemberName[K Key](name string) (key K, err error) {
-	v := reflect.ValueOf(&key).Elem()
-	if own, ok := any(&key).(encoding.TextUnmarshaler); ok {
-		err = own.UnmarshalText([]byte(name))
-	} else if v.Kind() == reflect.String {
-		v.SetString(name)
-	} else if v.CanInt() {
-		var n int64
-		n, err = strconv.ParseInt(name, 10, v.Type().Bits())
-		v.SetInt(n)
-	} else {
-		var n uint64
-		n, err = strconv.ParseUint(name, 10, v.Type().Bits())
-		v.SetUint(n)
+// parseMemberName returns the key of a map that encoding/json reads from a name.
+func parseMemberName[K Key](name string) (K, error) {
+	var key K
+	if unmarshaler, ok := any(&key).(encoding.TextUnmarshaler); ok {
+		err := unmarshaler.UnmarshalText([]byte(name))
+		return key, err
 	}
-	return key, err
+
+	v := reflect.ValueOf(&key).Elem()
+	switch {
+	case v.Kind() == reflect.String:
+		v.SetString(name)
+		return key, nil
+	case v.CanInt():
+		n, err := strconv.ParseInt(name, 10, v.Type().Bits())
+		v.SetInt(n)
+		return key, err
+	default:
+		n, err := strconv.ParseUint(name, 10, v.Type().Bits())
+		v.SetUint(n)
+		return key, err
+	}
 }
 
 // A jsonWriter writes one array or object.
@@ -148,18 +191,21 @@ func newJSONWriter(opening byte) jsonWriter {
 	out := bytes.NewBuffer([]byte{opening})
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false) // the caller's own encoder decides that
-	return jsonWriter{out, encoder}
+	return jsonWriter{out: out, encoder: encoder}
 }
 
 // write writes a value, with a separator in place of the encoder's newline.
 func (w jsonWriter) write(value any, separator byte) error {
-	err := w.encoder.Encode(value)
-	if err == nil {
-		w.out.Bytes()[w.out.Len()-1] = separator
+	if err := w.encoder.Encode(value); err != nil {
+		return err
 	}
-	return err
+	written := w.out.Bytes()
+	written[len(written)-1] = separator
+	return nil
 }
 
+// close returns the array or object, with a closing bracket in place of any last comma.
 func (w jsonWriter) close(closing byte) []byte {
-	return append(bytes.TrimSuffix(w.out.Bytes(), []byte(",")), closing)
+	written := bytes.TrimSuffix(w.out.Bytes(), []byte(","))
+	return append(written, closing)
 }

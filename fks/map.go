@@ -36,7 +36,10 @@ func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
 		values[i] = m[key]
 	}
 	frozen, err := NewMap(keys, values, opts...)
-	return frozen, quoteDuplicate(err, keys)
+	if err != nil {
+		return nil, quoteDuplicate(err, keys)
+	}
+	return frozen, nil
 }
 
 // WithValues returns the map from the key at position i of t to values[i]. It uses both without
@@ -44,18 +47,21 @@ func Freeze[K Key, V any](m map[K]V, opts ...Option) (*Map[K, V], error) {
 func WithValues[K Key, V any](t *Table[K], values []V) (*Map[K, V], error) {
 	if t == nil {
 		return nil, errors.New("fks: the table is nil")
-	} else if t.Len() != len(values) {
+	}
+	if t.Len() != len(values) {
 		return nil, fmt.Errorf("fks: %d keys but %d values", t.Len(), len(values))
 	}
 	return &Map[K, V]{table: *t, values: values}, nil
 }
 
-// Table returns the keys of m, in the order of [Map.All]. It can be saved, and later given to [WithValues].
-// It shares the data of m, but decoding into one of them does not change the other.
+// Table returns the keys of m, in the order of [Map.All]. It can be saved, and later given to
+// [WithValues]. It shares the data of m, but decoding into one of them does not change the other.
 func (m *Map[K, V]) Table() *Table[K] { return new(m.table) }
 
 // Lookup returns the value of key, or the zero value and false.
-func (m *Map[K, V]) Lookup(key K) (V, bool) { return m.value(m.table.Lookup(key)) }
+func (m *Map[K, V]) Lookup(key K) (V, bool) {
+	return m.value(m.table.Lookup(key))
+}
 
 // Get returns the value of key, or the zero value, as indexing a map does.
 func (m *Map[K, V]) Get(key K) V {
@@ -65,13 +71,16 @@ func (m *Map[K, V]) Get(key K) V {
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a map with integer keys.
-func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) { return m.value(m.table.LookupBytes(key)) }
+func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) {
+	return m.value(m.table.LookupBytes(key))
+}
 
-// value loads the element before it tests ok, which for a small V compiles without a branch.
+// value turns the results of a lookup in the table into the results of a lookup in m.
+// It loads the element before it tests ok, which for a small V compiles without a branch.
 func (m *Map[K, V]) value(i int, ok bool) (V, bool) {
 	var zero V
 	if i >= len(m.values) {
-		return zero, false
+		return zero, false // m is empty
 	}
 	v := m.values[i]
 	if !ok {

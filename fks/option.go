@@ -5,8 +5,8 @@ type Option func(*options)
 
 type options struct {
 	seed    uint64
-	fold    bool
-	unicode bool // and the letters outside ASCII are folded first
+	fold    bool // ASCII letters match in either case
+	unicode bool // so do all other letters; fold is then set too
 }
 
 // Seed seeds the search for hash functions. The default is 0.
@@ -18,9 +18,16 @@ func IgnoreCase() Option { return func(o *options) { o.fold = true } }
 
 // IgnoreUnicodeCase lets string keys match as under [strings.EqualFold], except that
 // a byte which is not valid UTF-8 matches only itself.
-func IgnoreUnicodeCase() Option { return func(o *options) { o.fold, o.unicode = true, true } }
+func IgnoreUnicodeCase() Option {
+	return func(o *options) {
+		o.fold = true
+		o.unicode = true
+	}
+}
 
-func apply(opts []Option) (o options) {
+// apply returns the settings that opts make. It skips a nil Option.
+func apply(opts []Option) options {
+	var o options
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&o)
@@ -29,9 +36,15 @@ func apply(opts []Option) (o options) {
 	return o
 }
 
-// option returns the Option that gives a table the rule, which may be nil.
+// option returns the Option that gives a table the rule c. The exact rule needs none, and gives nil.
 func (c caseRule) option() Option {
-	return [...]Option{anyASCIICase: IgnoreCase(), anyUnicodeCase: IgnoreUnicodeCase()}[c]
+	switch c {
+	case anyUnicodeCase:
+		return IgnoreUnicodeCase()
+	case anyASCIICase:
+		return IgnoreCase()
+	}
+	return nil
 }
 
 func (o options) caseRule() caseRule {

@@ -34,7 +34,7 @@ func (m Map[K, V]) Format(f fmt.State, verb rune) {
 	p.open[id] = true
 	defer delete(p.open, id)
 	format := "%v" + fmt.FormatString(f, verb) + "%v"
-	fmt.Fprintf(f, format, startMark{p}, maps.Collect(m.All()), endMark{})
+	fmt.Fprintf(f, format, startMark{printout: p}, maps.Collect(m.All()), endMark{})
 }
 
 // A printout records the Maps that have been reached from an outermost one. Package fmt ends a cycle by

@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
-	"math"
 	"slices"
 	"strings"
 )
 
-func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+func checksum(data []byte) uint32 {
+	return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli))
+}
 
 // AppendBinary appends the saved form of t to b. The bytes are the same on
 // every machine, and every later release of this package can open them.
@@ -18,9 +19,13 @@ func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(
 func (t *Table[K]) AppendBinary(b []byte) ([]byte, error) {
 	data := t.index.data
 	if data == nil {
-		data = (&header{KeyType: keyTypeOf[K]()}).newData()
+		// The zero Table has no data, and is saved as a header with its key type.
+		h := header{KeyType: keyTypeOf[K]()}
+		data = h.newData()
 	}
-	b = append(slices.Grow(b, len(data)+checksumSize), data...)
+
+	b = slices.Grow(b, len(data)+checksumSize)
+	b = append(b, data...)
 	return littleEndian.AppendUint32(b, checksum(data)), nil
 }
 
@@ -32,10 +37,11 @@ func (t *Table[K]) MarshalBinary() ([]byte, error) { return t.AppendBinary(nil) 
 // It must not be called while t is in use.
 func (t *Table[K]) UnmarshalBinary(data []byte) error {
 	opened, err := Open[K](string(data))
-	if err == nil {
-		*t = *opened
+	if err != nil {
+		return err
 	}
-	return err
+	*t = *opened
+	return nil
 }
 
 // Open returns the table that [Table.MarshalBinary] saved in data. The table
@@ -49,6 +55,7 @@ func Open[K Key](data string) (*Table[K], error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var h header
 	if _, err := binary.Decode(body, littleEndian, &h); err != nil {
 		return nil, damaged("its header is incomplete")
@@ -56,14 +63,17 @@ func Open[K Key](data string) (*Table[K], error) {
 	if err := h.check(); err != nil {
 		return nil, damaged(err.Error())
 	}
-	if want := keyTypeOf[K](); h.KeyType != want {
-		return nil, fmt.Errorf("fks: the saved table has another key type: %s, not %s", keyKinds[h.KeyType], keyKinds[want])
+	savedKind := keyKinds[h.KeyType]
+	wantKind := keyKinds[keyTypeOf[K]()]
+	if savedKind != wantKind {
+		return nil, fmt.Errorf("fks: the saved table has another key type: %s, not %s", savedKind, wantKind)
 	}
-	t := new(Table[K])
-	if err = t.index.init(&h, body, signBit[K]()); err == nil {
-		err = t.index.checkLevels()
-	}
+
+	t, err := newTable[K](&h, body)
 	if err != nil {
+		return nil, damaged(err.Error())
+	}
+	if err := t.index.checkLevels(); err != nil {
 		return nil, damaged(err.Error())
 	}
 	if err := t.checkKeysFit(); err != nil {
@@ -74,59 +84,45 @@ func Open[K Key](data string) (*Table[K], error) {
 
 func damaged(reason string) error { return errors.New("fks: the saved table is damaged: " + reason) }
 
-// openEnvelope verifies the parts of data that every version has, and returns data without its checksum.
+// openEnvelope verifies the parts of data that every version has,
+// and returns data without its checksum.
 func openEnvelope(data []byte) ([]byte, error) {
-	if start := string(data[:min(len(data), len(magic))]); !strings.HasPrefix(magic, start) {
+	// Data that ends inside the magic number is reported below, as cut short.
+	start := data[:min(len(data), len(magic))]
+	if !strings.HasPrefix(magic, string(start)) {
 		return nil, errors.New("fks: the data is not a saved table, or its start is damaged")
 	}
+
 	var e envelope
-	if _, err := binary.Decode(data, littleEndian, &e); err != nil || len(data) < envelopeSize+checksumSize {
+	_, err := binary.Decode(data, littleEndian, &e)
+	if err != nil || len(data) < envelopeSize+checksumSize {
 		return nil, fmt.Errorf("fks: the saved table is cut short: it has only %d bytes", len(data))
 	}
-	body := data[:len(data)-checksumSize]
-	switch size, intact := uint64(len(data)), checksum(body) == littleEndian.Uint32(data[len(body):]); {
-	case size < e.Size:
+
+	size := uint64(len(data))
+	if size < e.Size {
 		return nil, fmt.Errorf("fks: the saved table is cut short: it has %d of %d bytes", size, e.Size)
-	case size > e.Size:
+	}
+	if size > e.Size {
 		return nil, damaged(fmt.Sprintf("it has %d bytes, and should have %d", size, e.Size))
-	case !intact && e.Version > formatVersion:
-		return nil, damaged(fmt.Sprintf("its checksum is wrong, and it claims the newer format version %d", e.Version))
-	case !intact:
-		return nil, damaged("its checksum is wrong")
-	case e.Version > formatVersion:
-		return nil, fmt.Errorf("fks: the saved table has format version %d, which is newer than this release's %d; upgrade the package", e.Version, formatVersion)
-	case e.Version < 1:
+	}
+
+	body, trailer := cut(data, size-checksumSize)
+	if checksum(body) != littleEndian.Uint32(trailer) {
+		reason := "its checksum is wrong"
+		if e.Version > formatVersion {
+			reason += fmt.Sprintf(", and it claims the newer format version %d", e.Version)
+		}
+		return nil, damaged(reason)
+	}
+
+	if e.Version > formatVersion {
+		const format = "fks: the saved table has format version %d, " +
+			"which is newer than this release's %d; upgrade the package"
+		return nil, fmt.Errorf(format, e.Version, formatVersion)
+	}
+	if e.Version == 0 {
 		return nil, damaged("its format version is 0")
 	}
 	return body, nil
-}
-
-// check returns an error unless h describes data of the size in its envelope.
-func (h *header) check() error {
-	switch {
-	case int(h.KeyType) >= len(keyKinds):
-		return errors.New("its key type is unknown")
-	case h.Case > anyUnicodeCase || h.Case != exactCase && h.KeyType != stringKeys:
-		return errors.New("its rule for case is unknown")
-	case h.hasBlocks() != (h.BlocksSize > 0) || h.SlotWidth > 4 || h.HeadWidth > 8 || h.hasBlocks() && (h.SlotWidth == 0 || h.HeadWidth == 0):
-		return errors.New("its blocks are not valid")
-	case h.Funcs > 1<<16 || h.Folds > maxFolds || h.Keys > math.MaxInt32 || h.Longest > h.Envelope.Size:
-		return errors.New("a count in its header is too large")
-	case h.TextSize > maxText || h.size() != h.Envelope.Size:
-		return errors.New("its parts do not add up to its size")
-	}
-	return nil
-}
-
-// checkKeysFit finds an int, uint or uintptr from a 64-bit machine that is too large for this one.
-func (t *Table[K]) checkKeysFit() error {
-	if math.MaxInt == math.MaxInt64 {
-		return nil
-	}
-	for i := range t.index.integers {
-		if key := t.index.integerAt(i); integerOf(fromInteger[K](key), t.index.sign) != key {
-			return fmt.Errorf("fks: the key at position %d of the saved table does not fit in %s on this machine", i, keyKinds[t.index.KeyType])
-		}
-	}
-	return nil
 }

@@ -1,64 +1,76 @@
 package fks
 
-// tagOf returns the tag of a long key with the given fingerprint. No short key's tag has the top bit.
-func tagOf(sum uint64) uint32 { return uint32(sum) | 1<<31 }
-
-// findString is inlined, and leaves all but the most common case to a call.
+// findString looks up a string. It is inlined, so it handles only the most common case itself:
+// a short key, in a small table that matches case exactly.
 func (x *index) findString(key string) (int, bool) {
 	return inlineFind(func() (int, bool) {
 		if len(key) >= x.inlineBelow {
-			return x.findAny(key, true)
+			return x.findAnyString(key, true)
 		}
 		head, tail := words(key)
-		return x.matchShort(x.smallSlot(x.sumShort(head, tail, len(key))), head, tail, len(key))
+		fingerprint := x.header.fingerprintShort(head, tail, len(key))
+		slot := x.smallSlot(fingerprint)
+		return x.matchShort(slot, head, tail, len(key))
 	})
 }
 
-// findAny looks up a key of any length. If mayFold is set, a table
-// that ignores Unicode case folds a key that misses, and looks again.
-func (x *index) findAny(key string, mayFold bool) (i int, ok bool) {
-	var head, tail, sum uint64
-	if len(key) > shortKey {
-		sum = x.sumLong(key)
+// findAnyString looks up a key of any length in any table. If mayFold is set,
+// a table that ignores Unicode case folds a key that misses, and looks again.
+func (x *index) findAnyString(key string, mayFold bool) (position int, ok bool) {
+	var head, tail, fingerprint uint64
+	if len(key) > maxShortKey {
+		fingerprint = x.header.fingerprintLong(key)
 	} else {
-		head, tail = x.storedWords(key)
-		sum = x.sumShort(head, tail, len(key))
+		head, tail = x.header.storedWords(key)
+		fingerprint = x.header.fingerprintShort(head, tail, len(key))
 	}
+
 	switch {
 	case x.blocks != "":
-		if b := x.largeBucket(sum); b.mayHold(sum) {
-			i, ok = x.matchRecord(x.recordOf(b, sum), key, head, tail)
+		bucket := x.largeBucket(fingerprint)
+		if bucket.mayHold(fingerprint) {
+			record := x.recordOf(bucket, fingerprint)
+			position, ok = x.matchRecord(record, key, head, tail)
 		}
 	case len(x.stringSlots) == 0:
-		return 0, false
-	case len(key) > shortKey:
-		i, ok = x.matchLong(x.smallSlot(sum), key, sum)
+		return 0, false // the table is empty, or holds integers
+	case len(key) > maxShortKey:
+		position, ok = x.matchLong(x.smallSlot(fingerprint), key, fingerprint)
 	default:
-		i, ok = x.matchShort(x.smallSlot(sum), head, tail, len(key))
+		position, ok = x.matchShort(x.smallSlot(fingerprint), head, tail, len(key))
 	}
+
 	if !ok && mayFold && x.unicode != nil {
 		return x.findFolded(key)
 	}
-	return i, ok
+	return position, ok
 }
 
-func (x *index) matchShort(slot, head, tail uint64, n int) (int, bool) {
+// matchShort compares a slot with the short key that has the given stored words and length.
+func (x *index) matchShort(slot, head, tail uint64, length int) (int, bool) {
 	return inlineMatch(func() (int, bool) {
-		if s := &x.stringSlots[slot]; s.head() == head && s.tail() == tail && s.tag() == uint32(n) && s.position() < x.Keys {
+		s := &x.stringSlots[slot]
+		if s.head() == head && s.tail() == tail && s.tag() == uint32(length) && s.position() < x.header.Keys {
 			return int(s.position()), true
 		}
 		return 0, false
 	})
 }
 
-func (x *index) matchLong(slot uint64, key string, sum uint64) (int, bool) {
+// matchLong compares a slot with a long key.
+func (x *index) matchLong(slot uint64, key string, fingerprint uint64) (int, bool) {
 	return inlineMatch(func() (int, bool) {
 		s := &x.stringSlots[slot]
-		start, n, size := s.head(), uint64(len(key)), uint64(len(x.text))
-		if s.tag() != tagOf(sum) || s.tail() != n || s.position() >= x.Keys || start > size || n > size-start {
+		start := s.textOffset()
+		length := uint64(len(key))
+		textSize := uint64(len(x.text))
+
+		// The last three conditions hold only in a damaged slot.
+		if s.tag() != longTag(fingerprint) || s.textLength() != length ||
+			s.position() >= x.header.Keys || start > textSize || length > textSize-start {
 			return 0, false
 		}
-		if x.equalLong(key, x.text[start:start+n]) {
+		if x.equalLong(key, x.text[start:start+length]) {
 			return int(s.position()), true
 		}
 		return 0, false
@@ -66,14 +78,20 @@ func (x *index) matchLong(slot uint64, key string, sum uint64) (int, bool) {
 }
 
 // equalLong compares two long keys of the same length.
-func (x *index) equalLong(a, b string) bool { return a == b || x.Case != exactCase && equalFold(a, b) }
+func (x *index) equalLong(a, b string) bool {
+	return a == b || (x.header.Case != exactCase && equalFold(a, b))
+}
 
-// stringAt returns the key at position i, as it was spelled.
+// stringAt returns the key at position i, as it was spelled. A damaged offset gives "".
 func (x *index) stringAt(i int) string {
-	start, end := x.offsets[i].get(), x.offsets[i+1].get()
-	if x.keysInBlocks() {
-		return x.textOf(start)
-	} else if start > end || end > uint64(len(x.text)) {
+	// There is one more offset than keys, so reading both panics for every i that is out of range.
+	start := x.offsets[i].get()
+	end := x.offsets[i+1].get()
+
+	if x.header.keysInBlocks() {
+		return x.keyInRecord(start)
+	}
+	if start > end || end > uint64(len(x.text)) {
 		return ""
 	}
 	return x.text[start:end]

@@ -7,17 +7,29 @@ import (
 
 // A Table maps each key of a fixed set to its position. The zero Table is empty.
 type Table[K Key] struct {
-	// The field is not embedded, because that would export the fields of its header.
 	index index
+}
+
+// newTable returns the table whose data starts with h.
+func newTable[K Key](h *header, data []byte) (*Table[K], error) {
+	x, err := newIndex(h, data, signBit[K]())
+	if err != nil {
+		return nil, err
+	}
+	return &Table[K]{index: x}, nil
 }
 
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
 	return inlineLookup(func() (int, bool) {
-		// An empty table has no key type. It takes the path for integers, which only reads the key's own bytes.
-		if mayBeString(key) && (mustBeString || t.index.KeyType == stringKeys && t.index.Keys > 0) {
-			return t.index.findString(stringOf(key))
+		if mayBeString(key) {
+			// Where the size does not decide, the header does. An empty table may have no key type,
+			// so it takes the path for integers, which reads only the key's own bytes.
+			h := &t.index.header
+			if onlyStringsHaveStringSize || (h.KeyType == stringKeys && h.Keys > 0) {
+				return t.index.findString(stringOf(key))
+			}
 		}
 		return t.index.findInteger(integerOf(key, t.index.sign))
 	})
@@ -25,7 +37,9 @@ func (t *Table[K]) Lookup(key K) (int, bool) {
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
-func (t *Table[K]) LookupBytes(key []byte) (int, bool) { return t.index.findString(asString(key)) }
+func (t *Table[K]) LookupBytes(key []byte) (int, bool) {
+	return t.index.findString(asString(key))
+}
 
 // Contains reports whether key is in t.
 func (t *Table[K]) Contains(key K) bool {
@@ -34,7 +48,7 @@ func (t *Table[K]) Contains(key K) bool {
 }
 
 // Len returns the number of keys.
-func (t *Table[K]) Len() int { return int(t.index.Keys) }
+func (t *Table[K]) Len() int { return int(t.index.header.Keys) }
 
 // Key returns the key at position i, as it was spelled.
 // Like a slice, it panics unless 0 ≤ i < Len().
@@ -58,11 +72,21 @@ func (t *Table[K]) All() iter.Seq2[K, int] {
 
 // Stats returns statistics about t.
 func (t *Table[K]) Stats() Stats {
-	if t.index.Keys == 0 {
+	h := &t.index.header
+	if h.Keys == 0 {
 		return Stats{}
 	}
-	stats := Stats{Keys: t.Len(), Buckets: int(t.index.Buckets), Slots: int(t.index.Slots), SumSquares: int(t.index.SumSquares), Attempts: int(t.index.Attempts), Bytes: len(t.index.data)}
-	for count := range slices.Chunk(t.index.split(t.index.data).histogram, countSize) {
+
+	stats := Stats{
+		Keys:       int(h.Keys),
+		Buckets:    int(h.Buckets),
+		Slots:      int(h.Slots),
+		SumSquares: int(h.SumSquares),
+		Attempts:   int(h.Attempts),
+		Bytes:      len(t.index.data),
+	}
+	histogram := h.split(t.index.data).histogram
+	for count := range slices.Chunk(histogram, countSize) {
 		stats.Histogram = append(stats.Histogram, int(littleEndian.Uint32(count)))
 	}
 	return stats

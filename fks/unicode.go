@@ -14,31 +14,38 @@ import (
 // folded, and ignore the case of ASCII. A query is first looked up as it is, which answers
 // ASCII and most lower-case letters, and only a miss is folded and looked up again.
 type unicodeFolding struct {
-	*casefold.Folder
+	folder  *casefold.Folder
 	longest uint64    // the length of the longest query that can match
-	buffers sync.Pool // for the queries that are too long for the stack
+	buffers sync.Pool // holds a *[]byte for a query that is too long for the stack
 }
 
 // maxFolds limits what opening a table allocates. Unicode has about 1,500 folds.
 const maxFolds = 1 << 14
 
-func appendFolds(dst []byte, folds map[rune]rune) []byte {
-	for _, from := range slices.Sorted(maps.Keys(folds)) {
-		dst = littleEndian.AppendUint32(littleEndian.AppendUint32(dst, uint32(from)), uint32(folds[from]))
+// putFolds writes the section that holds the folds, sorted by the letter that each replaces.
+func putFolds(data []byte, folds map[rune]rune) {
+	for i, from := range slices.Sorted(maps.Keys(folds)) {
+		fold := data[i*foldSize:]
+		littleEndian.PutUint32(fold[0:], uint32(from))
+		littleEndian.PutUint32(fold[4:], uint32(folds[from]))
 	}
-	return dst
 }
 
+// readFolding reads the section that holds the folds.
 func readFolding(data []byte, longestKey uint64) (*unicodeFolding, error) {
 	folds := make(map[rune]rune, len(data)/foldSize)
 	for fold := range slices.Chunk(data, foldSize) {
-		from, to := rune(littleEndian.Uint32(fold)), rune(littleEndian.Uint32(fold[4:]))
+		from := rune(littleEndian.Uint32(fold[0:]))
+		to := rune(littleEndian.Uint32(fold[4:]))
 		if from < utf8.RuneSelf || !utf8.ValidRune(to) || utf8.RuneLen(to) > utf8.RuneLen(from) {
 			return nil, errors.New("a case folding is not valid")
 		}
 		folds[from] = to
 	}
-	return &unicodeFolding{Folder: casefold.NewFolder(folds), longest: casefold.MaxGrowth * longestKey}, nil
+	return &unicodeFolding{
+		folder:  casefold.NewFolder(folds),
+		longest: casefold.MaxGrowth * longestKey,
+	}, nil
 }
 
 // findFolded looks up a query that has missed as it was spelled.
@@ -47,15 +54,19 @@ func (x *index) findFolded(key string) (int, bool) {
 	if uint64(len(key)) > u.longest || casefold.IsASCII(key) {
 		return 0, false
 	}
-	var short [128]byte
-	if len(key) <= len(short) {
-		return x.findAny(asString(u.Append(short[:0], key)), false)
+
+	// Folding never lengthens a key, so most keys can be folded on the stack.
+	var onStack [128]byte
+	if len(key) <= len(onStack) {
+		folded := u.folder.Append(onStack[:0], key)
+		return x.findAnyString(asString(folded), false)
 	}
-	long, ok := u.buffers.Get().(*[]byte)
+
+	buffer, ok := u.buffers.Get().(*[]byte)
 	if !ok {
-		long = new([]byte)
+		buffer = new([]byte)
 	}
-	defer u.buffers.Put(long)
-	*long = u.Append((*long)[:0], key)
-	return x.findAny(asString(*long), false)
+	defer u.buffers.Put(buffer)
+	*buffer = u.folder.Append((*buffer)[:0], key)
+	return x.findAnyString(asString(*buffer), false)
 }
