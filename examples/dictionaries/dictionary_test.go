@@ -82,7 +82,8 @@ func TestPredictions(t *testing.T) {
 					continue
 				}
 				for i, claim := range p.claims(w.countProbes(d)) {
-					if claim.measured /= seeds; seed == 0 {
+					claim.measured /= seeds
+					if seed == 0 {
 						means = append(means, claim)
 					} else {
 						means[i].measured += claim.measured

@@ -1,8 +1,11 @@
-// Dictionaries answers "why FKS, and when not?". It runs the classic
-// dictionaries on the same keys, and prints what theory predicts beside what it
-// measures. They are written to be read, and none is part of the library.
+// Dictionaries shows when FKS hashing is the right choice, and when it is not. It runs the classic
+// dictionaries on the same keys, and prints what theory predicts beside what it measures.
 //
 //	go run ./examples/dictionaries
+//
+// The dictionaries are written to be read, and none is part of the library. Start at dictionary.go,
+// which defines their interface. Throughout, n is the number of keys, m is the number of places
+// that a hash chooses from, and α is n/m.
 package main
 
 import (
@@ -16,38 +19,7 @@ import (
 	"text/tabwriter"
 )
 
-// A creator returns an empty dictionary that expects n keys.
-type creator func(rng *rand.Rand, n int) dictionary
-
-type contestant struct {
-	name   string
-	create creator
-}
-
-func chained(name string, pick family) contestant {
-	return contestant{"chaining, " + name, func(rng *rand.Rand, n int) dictionary { return newChaining(rng, n, pick) }}
-}
-
-var universalChains = []contestant{chained("ax + b", affine), chained("ax", linear), chained("dot product", dotProduct)}
-
-var byDivision = chained("division", division)
-
-var others = []contestant{
-	byDivision,
-	chained("multiplication", multiplication),
-	{"linear probing", func(rng *rand.Rand, n int) dictionary { return newOpenAddressing(rng, n, false) }},
-	{"double hashing", func(rng *rand.Rand, n int) dictionary { return newOpenAddressing(rng, n, true) }},
-	{"cuckoo hashing", func(rng *rand.Rand, n int) dictionary { return newCuckoo(rng, n) }},
-	{"skip list", func(rng *rand.Rand, _ int) dictionary { return newSkipList(rng) }},
-	{"dynamic FKS", func(rng *rand.Rand, _ int) dictionary { return newDynamicFKS(rng) }},
-	{"static FKS", func(rng *rand.Rand, _ int) dictionary {
-		return newRebuilt(func(entries []entry) static { return newStaticFKS(rng, entries) })
-	}},
-	{"package fks", func(*rand.Rand, int) dictionary { return newRebuilt(newLibraryFKS) }},
-	{"Go's map", func(_ *rand.Rand, n int) dictionary { return make(goMap, n) }},
-}
-
-const moral = `
+const conclusion = `
 Times are in nanoseconds: building for each key, and a lookup in an even mix of
 hits and misses. α = n/m. The predictions are means over the choice of hash, so
 one draw can stray, the more so on regular keys.
@@ -61,51 +33,74 @@ func main() {
 	n := flag.Int("n", 10_000, "the number of keys, from 10 to 40,000")
 	seed := flag.Uint64("seed", 1, "seeds the keys and the hash functions")
 	flag.Parse()
-	// Beyond this, the multiples of m would pass p.
+
+	// With more keys, the multiples of m would exceed p.
 	if *n < 10 || *n > 40_000 {
 		log.Fatal("-n must be from 10 to 40,000")
 	}
-	if err := compare(os.Stdout, rand.New(rand.NewPCG(*seed, 0)), *n); err != nil {
+
+	rng := rand.New(rand.NewPCG(*seed, 0))
+	if err := compare(os.Stdout, rng, *n); err != nil {
 		log.Fatal(err)
 	}
 }
 
+// compare measures every contestant with n keys, and prints the table.
 func compare(out io.Writer, rng *rand.Rand, n int) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "\tprobes\t\t\tbytes\tbuild\tlookup\t\t")
-	fmt.Fprintf(table, "%d random keys\thit\tmiss\tworst\ta key\ttime\ttime\tmeasured, predicted\t\n", n)
-	random := randomKeys(rng, n)
-	for _, c := range slices.Concat(universalChains, others) {
-		printRow(table, c.name, random.measure(rng, c.create))
-	}
-	fmt.Fprint(table, "\t\t\t\t\t\t\t\t\nthe multiples of m\t\t\t\t\t\t\t\t\n")
-	for _, c := range universalChains {
-		m := multiples(n).measure(rng, c.create)
-		m.claims = []claim{{"hit: 1 + (n−1)/m, by the weakest bound", m.hit, atMost, 1 + float64(n-1)/float64(nextPrime(n))}}
-		printRow(table, c.name, m)
-	}
-	m := multiples(n).measure(rng, byDivision.create)
-	m.claims = []claim{{"hit: (n+1)/2, all in one chain", m.hit, about, float64(n+1) / 2}}
-	printRow(table, byDivision.name, m)
-
+	compareOnRandomKeys(table, rng, n)
+	compareOnMultiples(table, rng, n)
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	_, err := io.WriteString(out, moral)
+
+	_, err := io.WriteString(out, conclusion)
 	return err
 }
 
-func printRow(table io.Writer, name string, m measurement) {
-	probes := fmt.Sprintf("%.2f\t%.2f\t%d", m.hit, m.miss, m.worst)
-	if m.worst == 0 {
-		probes = "-\t-\t-"
+func compareOnRandomKeys(table io.Writer, rng *rand.Rand, n int) {
+	fmt.Fprintln(table, "\tprobes\t\t\tbytes\tbuild\tlookup\t\t")
+	fmt.Fprintf(table, "%d random keys\thit\tmiss\tworst\ta key\ttime\ttime\tmeasured, predicted\t\n", n)
+
+	keys := randomKeys(rng, n)
+	for _, c := range slices.Concat(universalChains, others) {
+		printRow(table, c.name, keys.measure(rng, c.create))
 	}
-	left := fmt.Sprintf("%s\t%s\t%.0f\t%.0f\t%.0f", name, probes, m.bytes, m.buildNs, m.lookupNs)
-	if m.claims == nil {
-		fmt.Fprintf(table, "%s\t\t\n", left)
+}
+
+// compareOnMultiples shows that keys which ruin a fixed hash do not ruin a random hash.
+func compareOnMultiples(table io.Writer, rng *rand.Rand, n int) {
+	// Empty cells keep the columns aligned with those above.
+	const emptyCells = "\t\t\t\t\t\t\t\t"
+	fmt.Fprintln(table, emptyCells)
+	fmt.Fprintln(table, "the multiples of m"+emptyCells)
+
+	keys := multiples(n)
+	bound := 1 + float64(n-1)/float64(nextPrime(n))
+	for _, c := range universalChains {
+		row := keys.measure(rng, c.create)
+		row.claims = []claim{{"hit: 1 + (n−1)/m, by the weakest bound", row.probes.hit, atMost, bound}}
+		printRow(table, c.name, row)
+	}
+
+	row := keys.measure(rng, byDivision.create)
+	row.claims = []claim{{"hit: (n+1)/2, all in one chain", row.probes.hit, about, float64(n+1) / 2}}
+	printRow(table, byDivision.name, row)
+}
+
+// printRow prints a measurement, with one line for each of its claims.
+func printRow(table io.Writer, name string, m measurement) {
+	probes := "-\t-\t-"
+	if m.probes.worst > 0 {
+		probes = fmt.Sprintf("%.2f\t%.2f\t%d", m.probes.hit, m.probes.miss, m.probes.worst)
+	}
+	costs := fmt.Sprintf("%s\t%s\t%.0f\t%.0f\t%.0f", name, probes, m.bytes, m.buildNs, m.lookupNs)
+
+	if len(m.claims) == 0 {
+		fmt.Fprintf(table, "%s\t\t\n", costs)
 	}
 	for _, c := range m.claims {
-		fmt.Fprintf(table, "%s\t%7.2f %s %.2f\t%s\n", left, c.measured, c.relation, c.predicted, c.what)
-		left = "\t\t\t\t\t\t"
+		fmt.Fprintf(table, "%s\t%7.2f %s %.2f\t%s\n", costs, c.measured, c.relation, c.predicted, c.what)
+		costs = "\t\t\t\t\t\t" // only the first line shows the costs
 	}
 }

@@ -7,26 +7,34 @@ import (
 	"time"
 )
 
-// A workload is some keys, and as many that are not among them.
-type workload struct{ keys, absent []uint32 }
-
-func randomKeys(rng *rand.Rand, n int) workload {
-	var all []uint32
-	for seen := map[uint32]bool{}; len(all) < 2*n; {
-		if key := rng.Uint32N(p); !seen[key] {
-			seen[key], all = true, append(all, key)
-		}
-	}
-	return workload{all[:n], all[n:]}
+// A workload is the keys to insert, and an equal number of other keys to search for in vain.
+type workload struct {
+	keys   []uint32
+	absent []uint32
 }
 
-// multiples returns multiples of the m that chaining takes for n keys.
-func multiples(n int) (w workload) {
-	m := uint32(nextPrime(n))
-	for i := range uint32(n) {
-		w.keys, w.absent = append(w.keys, i*m), append(w.absent, (uint32(n)+i)*m)
+// randomKeys returns a workload of n distinct random keys.
+func randomKeys(rng *rand.Rand, n int) workload {
+	var all []uint32
+	seen := map[uint32]bool{}
+	for len(all) < 2*n {
+		key := rng.Uint32N(p)
+		if !seen[key] {
+			seen[key] = true
+			all = append(all, key)
+		}
 	}
-	return w
+	return workload{keys: all[:n], absent: all[n:]}
+}
+
+// multiples returns a workload of n multiples of m, the number of chains that [newChaining] chooses.
+func multiples(n int) workload {
+	m := uint32(nextPrime(n))
+	all := make([]uint32, 2*n)
+	for i := range all {
+		all[i] = uint32(i) * m
+	}
+	return workload{keys: all[:n], absent: all[n:]}
 }
 
 // fill inserts the keys, and searches once so that a static table is built.
@@ -37,61 +45,90 @@ func (w workload) fill(d dictionary) {
 	d.Search(0)
 }
 
-// probeCounts holds the mean probes of a hit and of a miss, and the most of any search.
+// probeCounts describes how many probes the searches of a dictionary take.
 type probeCounts struct {
-	hit, miss float64
-	worst     int
+	hit   float64 // the mean for a key that is present
+	miss  float64 // the mean for a key that is absent
+	worst int     // the most for any key
 }
 
-func (w workload) countProbes(d dictionary) (counts probeCounts) {
-	mean := func(keys []uint32) float64 {
-		total := 0
-		for _, key := range keys {
-			_, _, probes := d.Search(key)
-			total, counts.worst = total+probes, max(counts.worst, probes)
-		}
-		return float64(total) / float64(len(keys))
+func (w workload) countProbes(d dictionary) probeCounts {
+	hit, worstHit := searchAll(d, w.keys)
+	miss, worstMiss := searchAll(d, w.absent)
+	return probeCounts{hit: hit, miss: miss, worst: max(worstHit, worstMiss)}
+}
+
+// searchAll searches for each key, and returns the mean and the greatest number of probes.
+func searchAll(d dictionary, keys []uint32) (mean float64, worst int) {
+	total := 0
+	for _, key := range keys {
+		_, _, probes := d.Search(key)
+		total += probes
+		worst = max(worst, probes)
 	}
-	counts.hit, counts.miss = mean(w.keys), mean(w.absent)
-	return counts
+	return float64(total) / float64(len(keys)), worst
 }
 
 // A measurement is one row of the table. Its costs are for one key.
 type measurement struct {
-	probeCounts
-	bytes, buildNs, lookupNs float64
-	claims                   []claim
+	probes   probeCounts
+	bytes    float64
+	buildNs  float64
+	lookupNs float64
+	claims   []claim
 }
 
-func (w workload) measure(rng *rand.Rand, create creator) (m measurement) {
+// measure creates a dictionary, fills it with the workload's keys, and searches it.
+func (w workload) measure(rng *rand.Rand, create creator) measurement {
+	var m measurement
 	n := float64(len(w.keys))
-	before, start := liveBytes(), time.Now()
+
+	bytesBefore := liveBytes()
+	start := time.Now()
 	d := create(rng, len(w.keys))
 	w.fill(d)
 	m.buildNs = float64(time.Since(start)) / n
-	m.bytes = (liveBytes() - before) / n
+	m.bytes = (liveBytes() - bytesBefore) / n
 
-	m.probeCounts = w.countProbes(d)
-	if p, ok := d.(predictor); ok {
-		m.claims = p.claims(m.probeCounts)
+	m.probes = w.countProbes(d)
+	if theory, ok := d.(predictor); ok {
+		m.claims = theory.claims(m.probes)
 	}
 
+	m.lookupNs = w.timeSearches(rng, d)
+	return m
+}
+
+// timeSearches returns the nanoseconds that one search takes, as the median of several rounds.
+func (w workload) timeSearches(rng *rand.Rand, d dictionary) float64 {
+	const (
+		maxRounds = 15
+		maxTime   = 100 * time.Millisecond
+	)
 	queries := slices.Concat(w.keys, w.absent)
+
 	var times []float64
-	for begun := time.Now(); len(times) < 15 && time.Since(begun) < 100*time.Millisecond; {
-		// A new order each time keeps the branch predictor from learning it.
+	deadline := time.Now().Add(maxTime)
+	for range maxRounds {
+		// A new order in each round keeps the branch predictor from learning the queries.
 		rng.Shuffle(len(queries), func(i, j int) { queries[i], queries[j] = queries[j], queries[i] })
-		start = time.Now()
+
+		start := time.Now()
 		for _, key := range queries {
 			d.Search(key)
 		}
 		times = append(times, float64(time.Since(start))/float64(len(queries)))
+
+		if time.Now().After(deadline) {
+			break
+		}
 	}
+
 	slices.Sort(times)
-	m.lookupNs = times[len(times)/2]
-	return m
+	return times[len(times)/2]
 }
 
+// liveBytes returns the size of the heap after a collection.
 func liveBytes() float64 {
 	var stats runtime.MemStats
 	runtime.GC()

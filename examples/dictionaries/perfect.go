@@ -2,8 +2,8 @@ package main
 
 import "math/rand/v2"
 
-// twoLevel is what static and dynamic FKS share: a hash to a bucket, whose own
-// hash has no collisions.
+// twoLevel is the table that static and dynamic FKS share. The first hash chooses a bucket, and the
+// bucket's own hash chooses a slot without collisions. Bucket i holds nᵢ keys.
 type twoLevel struct {
 	rng     *rand.Rand
 	first   hash
@@ -15,26 +15,35 @@ type bucket struct {
 	slots []cell
 }
 
-// split draws a first level of m buckets, and returns its groups and Σ nᵢ².
-func split(rng *rand.Rand, entries []entry, m int) (first hash, groups [][]entry, squares int) {
-	first, groups = affine(rng, m), make([][]entry, m)
-	for _, e := range entries {
-		group := &groups[first(e.key)]
-		squares += 2*len(*group) + 1
-		*group = append(*group, e)
-	}
-	return first, groups, squares
+// A partition is one draw of the first level.
+type partition struct {
+	hash    hash
+	groups  [][]entry // the entries of each bucket
+	squares int       // Σ nᵢ²
 }
 
-// build draws first levels until Σ nᵢ² ≤ 4n, and gives each bucket nᵢ² slots.
-// It returns the draws that the second level took.
-func (t *twoLevel) build(entries []entry, m int) (draws int) {
-	first, groups, squares := split(t.rng, entries, m)
-	for squares > 4*len(entries) {
-		first, groups, squares = split(t.rng, entries, m)
+// drawPartition draws a hash, and uses it to divide the entries among m buckets.
+func drawPartition(rng *rand.Rand, entries []entry, m int) partition {
+	part := partition{hash: affine(rng, m), groups: make([][]entry, m)}
+	for _, e := range entries {
+		i := part.hash(e.key)
+		part.squares += 2*len(part.groups[i]) + 1 // (nᵢ + 1)² − nᵢ²
+		part.groups[i] = append(part.groups[i], e)
 	}
-	t.first, t.buckets = first, make([]bucket, m)
-	for i, group := range groups {
+	return part
+}
+
+// build draws first levels of m buckets until Σ nᵢ² ≤ 4n, and gives each bucket nᵢ² slots.
+// It returns the number of hashes that it drew for the second level.
+func (t *twoLevel) build(entries []entry, m int) (draws int) {
+	part := drawPartition(t.rng, entries, m)
+	for part.squares > 4*len(entries) {
+		part = drawPartition(t.rng, entries, m)
+	}
+
+	t.first = part.hash
+	t.buckets = make([]bucket, m)
+	for i, group := range part.groups {
 		if len(group) > 0 {
 			draws += t.buckets[i].fill(t.rng, group, len(group)*len(group))
 		}
@@ -42,22 +51,33 @@ func (t *twoLevel) build(entries []entry, m int) (draws int) {
 	return draws
 }
 
-// fill draws hashes until none of the entries collide, and returns how many.
+// fill gives b size slots, and draws hashes until no two entries collide.
+// It returns the number of hashes that it drew.
 func (b *bucket) fill(rng *rand.Rand, entries []entry, size int) (draws int) {
 	b.slots = make([]cell, size)
-	for collided := true; collided; draws++ {
-		clear(b.slots)
-		b.hash, collided = affine(rng, size), false
-		for _, e := range entries {
-			slot := &b.slots[b.hash(e.key)]
-			collided = collided || slot.full
-			*slot = cell{e, true}
+	for {
+		b.hash = affine(rng, size)
+		draws++
+		if b.placeAll(entries) {
+			return draws
 		}
+		clear(b.slots)
 	}
-	return draws
 }
 
-// find returns the key's bucket, and its slot unless the bucket has none.
+// placeAll stores each entry in its slot. It reports false if two entries collide.
+func (b *bucket) placeAll(entries []entry) bool {
+	for _, e := range entries {
+		slot := &b.slots[b.hash(e.key)]
+		if slot.full {
+			return false
+		}
+		*slot = cellOf(e)
+	}
+	return true
+}
+
+// find returns the bucket and the slot for key. The slot is nil if the bucket has no slots.
 func (t *twoLevel) find(key uint32) (*bucket, *cell) {
 	b := &t.buckets[t.first(key)]
 	if b.slots == nil {
@@ -66,15 +86,17 @@ func (t *twoLevel) find(key uint32) (*bucket, *cell) {
 	return b, &b.slots[b.hash(key)]
 }
 
-func (t *twoLevel) Search(key uint32) (uint32, bool, int) {
+func (t *twoLevel) search(key uint32) (value uint32, ok bool, probes int) {
 	_, slot := t.find(key)
 	if slot == nil {
 		return 0, false, 1
 	}
-	return slot.answer(key, 2)
+	value, ok = slot.lookup(key)
+	return value, ok, 2
 }
 
-func (t *twoLevel) entries() (entries []entry) {
+func (t *twoLevel) entries() []entry {
+	var entries []entry
 	for _, b := range t.buckets {
 		entries = append(entries, entriesOf(b.slots)...)
 	}

@@ -13,11 +13,13 @@ type static interface {
 	all() iter.Seq2[uint32, uint32]
 }
 
-// rebuilt makes a dictionary of a static table, in the only way there is: a
-// change thaws it into a map, and the next search builds it again.
+// rebuilt makes a dictionary out of a static table. A change thaws the table into a map, and the
+// next search freezes the map into a new table.
 type rebuilt struct {
-	build  func([]entry) static
-	table  static // nil while it is thawed
+	build func([]entry) static
+
+	// Exactly one of these fields is not nil.
+	table  static
 	thawed map[uint32]uint32
 }
 
@@ -25,27 +27,43 @@ func newRebuilt(build func([]entry) static) *rebuilt {
 	return &rebuilt{build: build, thawed: map[uint32]uint32{}}
 }
 
-func (r *rebuilt) thaw() map[uint32]uint32 {
+// thaw moves the entries into the map, unless they are already there.
+func (r *rebuilt) thaw() {
 	if r.table != nil {
-		r.thawed, r.table = maps.Collect(r.table.all()), nil
+		r.thawed = maps.Collect(r.table.all())
+		r.table = nil
 	}
-	return r.thawed
 }
 
-func (r *rebuilt) Insert(key, value uint32) { r.thaw()[key] = value }
-func (r *rebuilt) Delete(key uint32)        { delete(r.thaw(), key) }
+// freeze moves the entries from the map into a new table.
+func (r *rebuilt) freeze() {
+	entries := make([]entry, 0, len(r.thawed))
+	for key, value := range r.thawed {
+		entries = append(entries, entry{key, value})
+	}
 
-func (r *rebuilt) Search(key uint32) (uint32, bool, int) {
+	// With the entries in a fixed order, the same seed gives the same table.
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.key, b.key) })
+
+	r.table = r.build(entries)
+	r.thawed = nil
+}
+
+func (r *rebuilt) Insert(key, value uint32) {
+	r.thaw()
+	r.thawed[key] = value
+}
+
+func (r *rebuilt) Search(key uint32) (value uint32, ok bool, probes int) {
 	if r.table == nil {
-		entries := make([]entry, 0, len(r.thawed))
-		for key, value := range r.thawed {
-			entries = append(entries, entry{key, value})
-		}
-		// In a fixed order, the same seed gives the same table.
-		slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.key, b.key) })
-		r.table, r.thawed = r.build(entries), nil
+		r.freeze()
 	}
 	return r.table.Search(key)
+}
+
+func (r *rebuilt) Delete(key uint32) {
+	r.thaw()
+	delete(r.thawed, key)
 }
 
 func (r *rebuilt) claims(measured probeCounts) []claim {
