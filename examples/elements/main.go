@@ -18,11 +18,11 @@ import (
 type Element struct {
 	Name   string
 	Number int
-	Weight float64 `csv:"atomic weight"` // in grams a mole
+	Weight float64 `csv:"atomic weight"` // in grams per mole
 	Phase  Phase   // at room temperature
 }
 
-// Phase is a state of matter. The cells name these constants.
+// Phase is a state of matter. The cells of the spreadsheet name these constants.
 type Phase int
 
 // The phases.
@@ -32,19 +32,22 @@ const (
 	Gas
 )
 
+// term matches one element of a formula, such as H2. Its groups are the symbol and the count.
 var term = regexp.MustCompile(`(?s)(.[a-z]*)(\d{0,6})`)
 
 // Weigh returns the molar mass of a formula such as H2O.
 func Weigh(formula string) (float64, error) {
 	total := 0.0
-	for _, m := range term.FindAllStringSubmatch(formula, -1) {
-		element, ok := Elements.Lookup(m[1])
+	for _, match := range term.FindAllStringSubmatch(formula, -1) {
+		symbol, digits := match[1], match[2]
+
+		element, ok := Elements.Lookup(symbol)
 		if !ok {
-			return 0, fmt.Errorf("unknown element %q", m[1])
+			return 0, fmt.Errorf("unknown element %q", symbol)
 		}
-		count, err := strconv.Atoi(m[2])
+		count, err := strconv.Atoi(digits)
 		if err != nil {
-			count = 1
+			count = 1 // the symbol has no digits after it
 		}
 		total += element.Weight * float64(count)
 	}
@@ -56,6 +59,7 @@ func main() {
 	if len(os.Args) > 1 {
 		formula = os.Args[1]
 	}
+
 	weight, err := Weigh(formula)
 	if err != nil {
 		log.Fatal(err)

@@ -13,7 +13,7 @@ import (
 // Level is how much a program logs.
 type Level int
 
-// The levels. Each name is a key, also where two share a value.
+// The levels. Each name is a key, even if two names have the same value.
 const (
 	LevelError Level = iota
 	LevelWarning
@@ -36,8 +36,11 @@ func (l *Level) UnmarshalText(text []byte) error {
 
 func main() {
 	level := LevelInfo
-	flag.Func("level", "how much to log", func(s string) error { return level.UnmarshalText([]byte(s)) })
+	flag.Func("level", "how much to log", func(s string) error {
+		return level.UnmarshalText([]byte(s))
+	})
 	flag.Parse()
+
 	for name, l := range LevelByName.All() {
 		fmt.Printf("%-13s logged: %v\n", name, l <= level)
 	}

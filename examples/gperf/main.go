@@ -19,15 +19,22 @@ type Unit struct {
 	Spoken string
 }
 
+// countBits limits the number before a unit, so that the number of bytes cannot overflow.
+const countBits = 20
+
 // Describe spells out a size.
 func Describe(size string) (string, error) {
 	suffix := strings.TrimLeft(size, "0123456789")
+	digits := strings.TrimSuffix(size, suffix)
+
 	unit, ok := Units.Lookup(suffix)
-	n, err := strconv.ParseUint(strings.TrimSuffix(size, suffix), 10, 20)
+	count, err := strconv.ParseUint(digits, 10, countBits)
 	if !ok || err != nil {
 		return "", fmt.Errorf("%q is not a size such as 64KiB", size)
 	}
-	return fmt.Sprintf("%d %s are %d bytes", n, unit.Spoken, int64(n)*unit.Bytes), nil
+
+	bytes := int64(count) * unit.Bytes
+	return fmt.Sprintf("%d %s are %d bytes", count, unit.Spoken, bytes), nil
 }
 
 func main() {
@@ -35,6 +42,7 @@ func main() {
 	if len(os.Args) > 1 {
 		size = os.Args[1]
 	}
+
 	text, err := Describe(size)
 	if err != nil {
 		log.Fatal(err)

@@ -1,5 +1,5 @@
-// Headers gives HTTP header names their usual spelling, whatever case they
-// arrive in, and without allocating.
+// Headers gives HTTP header names their usual spelling, whatever case they arrive in.
+// The lookup does not allocate.
 //
 //	go run ./examples/headers etag www-authenticate x-custom
 package main
@@ -25,6 +25,7 @@ func main() {
 	if len(names) == 0 {
 		names = []string{"etag", "CONTENT-TYPE", "x-custom"}
 	}
+
 	for _, name := range names {
 		if canonical, ok := Canonical([]byte(name)); ok {
 			fmt.Printf("%s is %s\n", name, canonical)

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"iter"
+	"strings"
 )
 
 //go:generate go tool fksgen -keys keywords.txt -value-type Kind
@@ -10,7 +11,7 @@ import (
 // Kind is the class of a token.
 type Kind int
 
-// The kinds of token. Name is the zero value, which Keywords gives on a miss.
+// The kinds of token. Name is the zero value, which Keywords returns for any other word.
 const (
 	Name Kind = iota
 	Number
@@ -18,6 +19,7 @@ const (
 	Operator
 	Illegal
 
+	// The keywords.
 	And
 	Else
 	False
@@ -33,11 +35,19 @@ const (
 	While
 )
 
+var kindNames = [...]string{
+	Name:     "name",
+	Number:   "number",
+	String:   "string",
+	Operator: "operator",
+	Illegal:  "illegal",
+}
+
 func (k Kind) String() string {
 	if k > Illegal {
 		return "keyword"
 	}
-	return [...]string{"name", "number", "string", "operator", "illegal"}[k]
+	return kindNames[k]
 }
 
 // A Token is a piece of the source.
@@ -47,21 +57,24 @@ type Token struct {
 	Line int
 }
 
-// Tokens yields the tokens of src, passing over blanks and # comments.
+// Tokens yields the tokens of src. It skips white space, and comments that start with #.
 func Tokens(src []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for rest, line := src, 1; len(rest) > 0; {
+		rest := src
+		line := 1
+		for len(rest) > 0 {
 			switch rest[0] {
 			case '\n':
 				line++
-				fallthrough
+				rest = rest[1:]
 			case ' ', '\t', '\r':
 				rest = rest[1:]
 			case '#':
-				rest = rest[span(rest, func(c byte) bool { return c != '\n' }):]
+				size := span(rest, func(c byte) bool { return c != '\n' })
+				rest = rest[size:]
 			default:
 				kind, size := scan(rest)
-				if !yield(Token{kind, rest[:size], line}) {
+				if !yield(Token{Kind: kind, Text: rest[:size], Line: line}) {
 					return
 				}
 				rest = rest[size:]
@@ -71,36 +84,50 @@ func Tokens(src []byte) iter.Seq[Token] {
 }
 
 // scan returns the kind and length of the token at the start of src.
-func scan(src []byte) (Kind, int) {
-	switch c := src[0]; {
+func scan(src []byte) (kind Kind, size int) {
+	c := src[0]
+	switch {
 	case isLetter(c):
-		size := span(src, func(c byte) bool { return isLetter(c) || isDigit(c) })
-		kind, _ := Keywords.LookupBytes(src[:size])
-		return kind, size
+		return scanWord(src)
 	case isDigit(c):
 		return Number, span(src, isDigit)
 	case c == '"':
-		size := 1 + span(src[1:], func(c byte) bool { return c != '"' && c != '\n' })
-		if size == len(src) || src[size] != '"' {
-			return Illegal, size
-		}
-		return String, size + 1
-	case len(src) > 1 && src[1] == '=' && bytes.IndexByte([]byte("=!<>"), c) >= 0:
+		return scanString(src)
+	case isOneOf(c, "=!<>") && bytes.HasPrefix(src[1:], []byte("=")):
 		return Operator, 2
-	case bytes.IndexByte([]byte("+-*/=<>(){},"), c) >= 0:
+	case isOneOf(c, "+-*/=<>(){},"):
 		return Operator, 1
 	}
 	return Illegal, 1
 }
 
-// span returns how many bytes at the start of src are ok.
-func span(src []byte, ok func(byte) bool) int {
+// scanWord scans a keyword or a name.
+func scanWord(src []byte) (kind Kind, size int) {
+	size = span(src, func(c byte) bool { return isLetter(c) || isDigit(c) })
+	kind, _ = Keywords.LookupBytes(src[:size]) // Name, if the word is not a keyword
+	return kind, size
+}
+
+// scanString scans a string, which must end on the line where it starts.
+func scanString(src []byte) (kind Kind, size int) {
+	end := 1 + span(src[1:], func(c byte) bool { return c != '"' && c != '\n' })
+	if end == len(src) || src[end] != '"' {
+		return Illegal, end
+	}
+	return String, end + 1
+}
+
+// span returns the number of bytes at the start of src that satisfy f.
+func span(src []byte, f func(byte) bool) int {
 	n := 0
-	for n < len(src) && ok(src[n]) {
+	for n < len(src) && f(src[n]) {
 		n++
 	}
 	return n
 }
 
-func isLetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c == '_' }
-func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func isOneOf(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }

@@ -1,5 +1,5 @@
-// Literal looks words up in a table that is made from a map. The map stays as the
-// one place where they are written.
+// Literal looks words up in a table that is generated from a map. The map remains the only place
+// where the words are written.
 //
 //	go run ./examples/literal 3 weeks
 package main
@@ -24,8 +24,9 @@ var units = map[string]time.Duration{
 	"week": 7 * day, "weeks": 7 * day,
 }
 
+// describe spells out an amount of time, such as 3 weeks.
 func describe(count int, word string) string {
-	unit := unitsHash.Get(word) // was units[strings.ToLower(word)]
+	unit := unitsHash.Get(word) // replaces units[strings.ToLower(word)]
 	name, ok := unitsHash.KeyOf(unit)
 	if !ok {
 		return fmt.Sprintf("%q is no unit", word)

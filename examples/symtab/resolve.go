@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
@@ -16,17 +17,29 @@ import (
 // A Use is a name that is imported, predeclared or undefined.
 type Use struct {
 	Pos  token.Position
-	Path string // of its package, if it is imported
+	Path string // the import path of the name's package, if the name is imported
 	Name string
 	Kind Kind
 }
 
-// A resolver collects the uses in a file. Its scopes change as it goes, so they are Go maps.
+func (u Use) String() string {
+	name := strings.TrimPrefix(u.Path+"."+u.Name, ".")
+	if u.Kind == Undefined {
+		return fmt.Sprintf("%v: undefined: %s", u.Pos, name)
+	}
+	return fmt.Sprintf("%v: %s %s", u.Pos, u.Kind, name)
+}
+
+// A resolver collects the uses in a file.
 type resolver struct {
 	fset       *token.FileSet
-	scopes     []map[string]Kind // the package's first
-	imports    map[string]*Package
-	dotted     []dotImport
+	imports    map[string]*Package // by the name that the file gives each package
+	dotImports []dotImport
+
+	// scopes holds the open scopes, from the package's scope to the innermost.
+	// They change during the walk, so they are Go maps and not static tables.
+	scopes []map[string]Kind
+
 	uses       []Use
 	selections []selection
 }
@@ -54,40 +67,58 @@ func Resolve(path string, saved *SymbolTable, importer Importer) ([]Use, error) 
 	if err != nil {
 		return nil, err
 	}
-	top, err := declarations(dir, packageFiles(dir, filepath.Base(path), file.Name.Name))
+
+	files := packageFiles(dir, filepath.Base(path), file.Name.Name)
+	packageScope, err := declarations(dir, files)
 	if err != nil {
 		return nil, err
 	}
-	r.scopes = append(r.scopes, top)
+	r.scopes = append(r.scopes, packageScope)
+
 	for _, spec := range file.Imports {
-		importPath, _ := strconv.Unquote(spec.Path.Value)
-		pkg, err := importer.Import(importPath, dir)
-		switch {
-		case err != nil:
+		if err := r.addImport(spec, importer, dir); err != nil {
 			return nil, err
-		case spec.Name == nil:
-			r.imports[pkg.Name] = pkg
-		case spec.Name.Name == ".":
-			exports, err := pkg.Exports()
-			if err != nil {
-				return nil, err
-			}
-			r.dotted = append(r.dotted, dotImport{pkg.Path, exports})
-		default:
-			r.imports[spec.Name.Name] = pkg
 		}
 	}
+
 	for _, decl := range file.Decls {
 		r.walk(decl)
 	}
 	if err := r.resolveSelections(saved); err != nil {
 		return nil, err
 	}
+
 	slices.SortFunc(r.uses, func(a, b Use) int { return a.Pos.Offset - b.Pos.Offset })
 	return r.uses, nil
 }
 
-// packageFiles returns the files that share a scope with the named one.
+// addImport makes a package's names available to the file, which is in dir.
+func (r *resolver) addImport(spec *ast.ImportSpec, importer Importer, dir string) error {
+	path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked the quotes
+	pkg, err := importer.Import(path, dir)
+	if err != nil {
+		return err
+	}
+
+	name := pkg.Name
+	if spec.Name != nil {
+		name = spec.Name.Name
+	}
+	if name != "." {
+		r.imports[name] = pkg
+		return nil
+	}
+
+	exports, err := pkg.Exports()
+	if err != nil {
+		return err
+	}
+	r.dotImports = append(r.dotImports, dotImport{path: pkg.Path, exports: exports})
+	return nil
+}
+
+// packageFiles returns the files in dir that share a scope with the named file, which is in
+// package pkgName.
 func packageFiles(dir, name, pkgName string) []string {
 	pkg, _ := build.ImportDir(dir, 0)
 	switch {
@@ -101,36 +132,47 @@ func packageFiles(dir, name, pkgName string) []string {
 	return slices.Concat(pkg.GoFiles, pkg.CgoFiles, []string{name})
 }
 
+// declared reports whether an open scope has the name.
 func (r *resolver) declared(name string) bool {
-	return slices.ContainsFunc(r.scopes, func(scope map[string]Kind) bool { return scope[name] != Undefined })
+	for _, scope := range r.scopes {
+		if scope[name] != Undefined {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *resolver) record(id *ast.Ident, path string, kind Kind) {
-	r.uses = append(r.uses, Use{r.fset.Position(id.Pos()), path, id.Name, kind})
+	pos := r.fset.Position(id.Pos())
+	r.uses = append(r.uses, Use{Pos: pos, Path: path, Name: id.Name, Kind: kind})
 }
 
+// use resolves a name that has no qualifier.
 func (r *resolver) use(id *ast.Ident) {
 	if id.Name == "_" || r.declared(id.Name) {
 		return
 	}
-	for _, pkg := range r.dotted {
+
+	for _, pkg := range r.dotImports {
 		if kind, ok := pkg.exports.Lookup(id.Name); ok {
 			r.record(id, pkg.path, kind)
 			return
 		}
 	}
-	kind, _ := Predeclared.Lookup(id.Name)
+
+	kind, _ := Predeclared.Lookup(id.Name) // Undefined, if the name is not in the table
 	r.record(id, "", kind)
 }
 
-// useSelector collects pkg.Name. Fields and methods would need types.
+// useSelector saves a name of the form pkg.Name for resolveSelections. It ignores the names of
+// fields and methods, because resolving those needs types.
 func (r *resolver) useSelector(sel *ast.SelectorExpr) {
 	id, ok := sel.X.(*ast.Ident)
 	if !ok || r.imports[id.Name] == nil || r.declared(id.Name) {
 		r.walk(sel.X)
 		return
 	}
-	r.selections = append(r.selections, selection{r.imports[id.Name], sel.Sel})
+	r.selections = append(r.selections, selection{pkg: r.imports[id.Name], name: sel.Sel})
 }
 
 // resolveSelections looks up all the qualified names in the saved table,
@@ -140,6 +182,7 @@ func (r *resolver) resolveSelections(saved *SymbolTable) error {
 	for i, s := range r.selections {
 		names[i] = s.pkg.Path + "." + s.name.Name
 	}
+
 	for i, kind := range saved.Kinds(names) {
 		s := r.selections[i]
 		if kind == Undefined {

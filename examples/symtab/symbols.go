@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"maps"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/fksgen/fksgen/fks"
@@ -31,12 +32,14 @@ const (
 
 // A Package is an imported package.
 type Package struct {
-	Name, Path string
-	// Exports reads the source the first time it is called. The symbols never change afterwards.
+	Name string
+	Path string
+
+	// Exports returns the exported symbols. It reads the source the first time it is called.
 	Exports func() (*fks.Map[string, Kind], error)
 }
 
-// An Importer reads each package once.
+// An Importer finds packages. It keeps them by import path, so that each is read only once.
 type Importer map[string]*Package
 
 // Import returns the package that a file in dir gets by importing path.
@@ -48,44 +51,58 @@ func (cache Importer) Import(path, dir string) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	cache[path] = &Package{found.Name, path, sync.OnceValues(func() (*fks.Map[string, Kind], error) {
-		symbols, err := declarations(found.Dir, append(found.GoFiles, found.CgoFiles...))
-		if err != nil {
-			return nil, err
-		}
-		maps.DeleteFunc(symbols, func(name string, _ Kind) bool { return !token.IsExported(name) })
-		return fks.Freeze(symbols)
-	})}
-	return cache[path], nil
+
+	readExports := func() (*fks.Map[string, Kind], error) { return exportsOf(found) }
+	pkg := &Package{Name: found.Name, Path: path, Exports: sync.OnceValues(readExports)}
+	cache[path] = pkg
+	return pkg, nil
 }
 
-// declarations returns the top-level names of the files in dir.
-func declarations(dir string, names []string) (map[string]Kind, error) {
+// exportsOf reads the exported symbols of a package. They never change, so they go in a static table.
+func exportsOf(pkg *build.Package) (*fks.Map[string, Kind], error) {
+	symbols, err := declarations(pkg.Dir, slices.Concat(pkg.GoFiles, pkg.CgoFiles))
+	if err != nil {
+		return nil, err
+	}
+	maps.DeleteFunc(symbols, func(name string, _ Kind) bool { return !token.IsExported(name) })
+	return fks.Freeze(symbols)
+}
+
+// declarations returns the top-level names that the named files in dir declare.
+func declarations(dir string, files []string) (map[string]Kind, error) {
 	symbols := map[string]Kind{}
-	for _, name := range names {
-		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, parser.SkipObjectResolution)
+	for _, name := range files {
+		path := filepath.Join(dir, name)
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err
 		}
 		for _, decl := range file.Decls {
-			switch decl := decl.(type) {
-			case *ast.FuncDecl:
-				if decl.Recv == nil {
-					symbols[decl.Name.Name] = Func
-				}
-			case *ast.GenDecl:
-				for _, spec := range decl.Specs {
-					switch spec := spec.(type) {
-					case *ast.TypeSpec:
-						symbols[spec.Name.Name] = Type
-					case *ast.ValueSpec:
-						for _, id := range spec.Names {
-							symbols[id.Name] = Kind(decl.Tok.String())
-						}
-					}
+			addDeclaration(symbols, decl)
+		}
+	}
+	return symbols, nil
+}
+
+// addDeclaration adds the names that decl declares to symbols.
+func addDeclaration(symbols map[string]Kind, decl ast.Decl) {
+	switch decl := decl.(type) {
+	case *ast.FuncDecl:
+		if decl.Recv == nil {
+			symbols[decl.Name.Name] = Func
+		}
+
+	case *ast.GenDecl:
+		kind := Kind(decl.Tok.String()) // Const, Type and Var are spelled like their keywords
+		for _, spec := range decl.Specs {
+			switch spec := spec.(type) {
+			case *ast.TypeSpec:
+				symbols[spec.Name.Name] = kind
+			case *ast.ValueSpec:
+				for _, id := range spec.Names {
+					symbols[id.Name] = kind
 				}
 			}
 		}
 	}
-	return symbols, nil
 }

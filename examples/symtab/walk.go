@@ -9,6 +9,7 @@ import (
 func (r *resolver) walk(node ast.Node) {
 	switch n := node.(type) {
 	case nil, *ast.ImportSpec, *ast.BranchStmt:
+		// The names in these nodes are packages and labels, which need no resolving.
 	case *ast.Ident:
 		r.use(n)
 	case *ast.SelectorExpr:
@@ -26,93 +27,113 @@ func (r *resolver) walk(node ast.Node) {
 
 	case *ast.ValueSpec:
 		r.walk(n.Type)
-		walkAll(r, n.Values)
+		r.walkAll(n.Values)
 		declare(r, n.Names...)
 	case *ast.AssignStmt:
-		walkAll(r, n.Rhs)
+		r.walkAll(n.Rhs)
 		r.assign(n.Tok, n.Lhs...)
 	case *ast.TypeSpec:
 		declare(r, n.Name)
-		defer r.open()()
+		r.openScope()
+		defer r.closeScope()
 		r.declareFields(n.TypeParams)
 		r.walkChildren(n)
 	case *ast.RangeStmt:
 		r.walk(n.X)
-		defer r.open()()
+		r.openScope()
+		defer r.closeScope()
 		r.assign(n.Tok, n.Key, n.Value)
 		r.walk(n.Body)
 	case *ast.FuncDecl:
 		r.walkFunc(n.Recv, n.Type, n.Body)
 	case *ast.FuncLit:
 		r.walkFunc(nil, n.Type, n.Body)
-	case *ast.BlockStmt, *ast.IfStmt, *ast.ForStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.CaseClause, *ast.CommClause:
-		defer r.open()()
+	case *ast.BlockStmt, *ast.IfStmt, *ast.ForStmt,
+		*ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.CaseClause, *ast.CommClause:
+		r.openScope()
+		defer r.closeScope()
 		r.walkChildren(n)
 	default:
 		r.walkChildren(n)
 	}
 }
 
-func walkAll(r *resolver, exprs []ast.Expr) {
+func (r *resolver) walkAll(exprs []ast.Expr) {
 	for _, expr := range exprs {
 		r.walk(expr)
 	}
 }
 
+// walkChildren walks the nodes directly below parent.
 func (r *resolver) walkChildren(parent ast.Node) {
 	ast.Inspect(parent, func(n ast.Node) bool {
-		if n != parent {
-			r.walk(n)
+		if n == parent {
+			return true
 		}
-		return n == parent
+		r.walk(n)
+		return false
 	})
 }
 
 // walkFunc puts type parameters in scope for the signature, and parameters only for the body.
 func (r *resolver) walkFunc(receiver *ast.FieldList, signature *ast.FuncType, body *ast.BlockStmt) {
-	defer r.open()()
+	r.openScope()
+	defer r.closeScope()
+
 	r.declareFields(signature.TypeParams)
 	if receiver != nil {
-		for n := range ast.Preorder(receiver) {
-			switch generic := n.(type) {
-			case *ast.IndexExpr:
-				declare(r, generic.Index)
-			case *ast.IndexListExpr:
-				declare(r, generic.Indices...)
-			}
-		}
+		r.declareReceiverTypeParams(receiver)
 		r.walk(receiver)
 	}
 	r.walk(signature)
+
 	r.declareFields(receiver, signature.Params, signature.Results)
 	if body != nil {
 		r.walk(body)
 	}
 }
 
-// open starts a scope, and returns the function that ends it.
-func (r *resolver) open() func() {
-	r.scopes = append(r.scopes, map[string]Kind{})
-	return func() { r.scopes = r.scopes[:len(r.scopes)-1] }
-}
-
-func (r *resolver) assign(op token.Token, targets ...ast.Expr) {
-	if op == token.DEFINE {
-		declare(r, targets...)
-	} else {
-		walkAll(r, targets)
-	}
-}
-
-// declare hides the names of outer scopes. The kind of a local name is never asked for.
-func declare[E ast.Expr](r *resolver, names ...E) {
-	for _, name := range names {
-		if id, ok := ast.Expr(name).(*ast.Ident); ok {
-			r.scopes[len(r.scopes)-1][id.Name] = Var
+// declareReceiverTypeParams declares K and V for a receiver such as (m *Map[K, V]).
+func (r *resolver) declareReceiverTypeParams(receiver *ast.FieldList) {
+	for n := range ast.Preorder(receiver) {
+		switch generic := n.(type) {
+		case *ast.IndexExpr:
+			declare(r, generic.Index)
+		case *ast.IndexListExpr:
+			declare(r, generic.Indices...)
 		}
 	}
 }
 
+func (r *resolver) openScope() {
+	r.scopes = append(r.scopes, map[string]Kind{})
+}
+
+func (r *resolver) closeScope() {
+	r.scopes = r.scopes[:len(r.scopes)-1]
+}
+
+// assign declares the targets of :=, and resolves the targets of any other assignment.
+func (r *resolver) assign(op token.Token, targets ...ast.Expr) {
+	if op == token.DEFINE {
+		declare(r, targets...)
+	} else {
+		r.walkAll(targets)
+	}
+}
+
+// declare adds names to the innermost scope, where they hide those of outer scopes. It records each
+// name as a Var, because nothing asks for the kind of a local name.
+func declare[E ast.Expr](r *resolver, names ...E) {
+	innermost := r.scopes[len(r.scopes)-1]
+	for _, name := range names {
+		if id, ok := ast.Expr(name).(*ast.Ident); ok {
+			innermost[id.Name] = Var
+		}
+	}
+}
+
+// declareFields declares the names in lists of parameters. A list may be nil.
 func (r *resolver) declareFields(lists ...*ast.FieldList) {
 	for _, list := range lists {
 		if list == nil {
