@@ -6,42 +6,58 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 )
 
-// A source makes string keys.
+// A source returns a list of words, for use as keys or as queries. It does no work until it is called.
 type source func() ([]string, error)
 
+// fileKeys returns the distinct lines of a file.
 func fileKeys(path string) source {
 	return func() ([]string, error) {
 		text, err := os.ReadFile(path)
-		return distinct(strings.FieldsFunc(string(text), func(c rune) bool { return c == '\n' || c == '\r' })), err
-	}
-}
-
-func lowered(keys source) source {
-	return func() ([]string, error) {
-		all, err := keys()
-		for i, key := range all {
-			all[i] = strings.ToLower(key)
+		if err != nil {
+			return nil, err
 		}
-		return distinct(all), err
+		lines := strings.FieldsFunc(string(text), func(c rune) bool { return c == '\n' || c == '\r' })
+		return distinct(lines), nil
 	}
 }
 
-func goKeywords() (keys []string, _ error) {
+// lowered returns the distinct words of another source, in lower case.
+func lowered(original source) source {
+	return func() ([]string, error) {
+		words, err := original()
+		if err != nil {
+			return nil, err
+		}
+		return distinct(toLower(words)), nil
+	}
+}
+
+func toLower(words []string) []string {
+	var lower []string
+	for _, word := range words {
+		lower = append(lower, strings.ToLower(word))
+	}
+	return lower
+}
+
+func goKeywords() ([]string, error) {
+	var keywords []string
 	for t := token.BREAK; t.IsKeyword(); t++ {
-		keys = append(keys, t.String())
+		keywords = append(keywords, t.String())
 	}
-	return keys, nil
+	return keywords, nil
 }
 
-func predeclared() ([]string, error) { return types.Universe.Names(), nil }
+func predeclared() ([]string, error) {
+	return types.Universe.Names(), nil
+}
 
-// matches returns what a pattern matches in a file: its group, if it has one.
+// matches returns each match of a pattern in a file. If the pattern has a group, it returns the group.
 func matches(path, pattern string) source {
-	return func() (keys []string, err error) {
+	return func() ([]string, error) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
@@ -50,40 +66,55 @@ func matches(path, pattern string) source {
 		if err != nil {
 			return nil, err
 		}
-		for _, m := range re.FindAllStringSubmatch(string(text), -1) {
-			keys = append(keys, m[min(1, len(m)-1)])
+
+		group := min(re.NumSubexp(), 1)
+		var words []string
+		for _, match := range re.FindAllStringSubmatch(string(text), -1) {
+			words = append(words, match[group])
 		}
-		return keys, nil
+		return words, nil
 	}
 }
 
-func distinct(keys []string) []string {
+// distinct returns the first occurrence of each word.
+func distinct(words []string) []string {
+	var first []string
 	seen := map[string]bool{}
-	return slices.DeleteFunc(keys, func(key string) bool {
-		repeat := seen[key]
-		seen[key] = true
-		return repeat
-	})
+	for _, word := range words {
+		if !seen[word] {
+			seen[word] = true
+			first = append(first, word)
+		}
+	}
+	return first
 }
 
+// randomStrings returns n strings of lower-case letters, with lengths from shortest to longest.
 func randomStrings(n, shortest, longest int) source {
+	randomString := func(rng *rand.Rand) string {
+		length := shortest + rng.IntN(longest-shortest+1)
+		letters := make([]byte, length)
+		for i := range letters {
+			letters[i] = 'a' + byte(rng.IntN(26))
+		}
+		return string(letters)
+	}
 	return func() ([]string, error) {
-		return draw(n, func(rng *rand.Rand) string {
-			key := make([]byte, shortest+rng.IntN(longest-shortest+1))
-			for i := range key {
-				key[i] = 'a' + byte(rng.IntN(26))
-			}
-			return string(key)
-		}), nil
+		return drawKeys(n, randomString), nil
 	}
 }
 
-// draw returns n different keys.
-func draw[K comparable](n int, next func(*rand.Rand) K) (keys []K) {
-	rng, seen := rand.New(rand.NewPCG(1, 1)), map[K]bool{}
+// drawKeys calls random until it has n distinct keys. The keys are the same in every run.
+func drawKeys[K key](n int, random func(*rand.Rand) K) []K {
+	rng := rand.New(rand.NewPCG(1, 1))
+
+	var keys []K
+	seen := map[K]bool{}
 	for len(keys) < n {
-		if key := next(rng); !seen[key] {
-			seen[key], keys = true, append(keys, key)
+		k := random(rng)
+		if !seen[k] {
+			seen[k] = true
+			keys = append(keys, k)
 		}
 	}
 	return keys

@@ -7,56 +7,100 @@ import (
 	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
 )
 
-// randomLoads names the loads of makeLoads.
-var randomLoads = []string{"hit", "miss", "mix"}
+// loads holds lists of queries by name.
+type loads[K key] map[string][]K
 
-// textLoad names the words of real text, in order.
-const textLoad = "text"
-
-// makeLoads returns queries in random order: all hits, all misses, and half of
-// each. Misses are those of the candidates that are not keys.
-func makeLoads[K comparable](keys []K, size int, candidate func(*rand.Rand) K) map[string][]K {
-	rng, index := rand.New(rand.NewPCG(2, 2)), race.Index(keys)
-	loads := map[string][]K{}
-	for name, hitShare := range []float64{1, 0, 0.5} {
-		queries := make([]K, max(size, len(keys)))
-		for i := range queries {
-			queries[i] = keys[rng.IntN(len(keys))]
-			for isKey := rng.Float64() >= hitShare; isKey; _, isKey = index[queries[i]] {
-				queries[i] = candidate(rng)
-			}
-		}
-		loads[randomLoads[name]] = queries
-	}
-	return loads
+// randomLoads lists the loads whose queries are in random order.
+var randomLoads = []struct {
+	name     string
+	hitShare float64
+}{
+	{"hit", 1},
+	{"miss", 0},
+	{"mix", 0.5},
 }
 
-// uniformLoads makes misses that look like keys: the start of one with the end
-// of another, and now and then a letter more, which makes a miss of any set.
-func (w *workshop) uniformLoads(keys []string) map[string][]string {
-	return makeLoads(keys, w.queries, func(rng *rand.Rand) string {
-		start, end, cut := keys[rng.IntN(len(keys))], keys[rng.IntN(len(keys))], rng.Float64()
-		query := start[:int(cut*float64(len(start)))] + end[int(cut*float64(len(end))):]
-		if rng.IntN(16) == 0 {
-			query += "s"
+// textLoad is the name of the load that has the words of a real text, in order.
+const textLoad = "text"
+
+// loadNames returns the name of every load.
+func loadNames() []string {
+	var names []string
+	for _, load := range randomLoads {
+		names = append(names, load.name)
+	}
+	return append(names, textLoad)
+}
+
+// makeLoads returns the random loads, each with at least size queries. For a miss, it calls
+// candidate until the result is not a key.
+func makeLoads[K key](keys []K, size int, candidate func(*rand.Rand) K) loads[K] {
+	rng := rand.New(rand.NewPCG(2, 2))
+	index := race.Index(keys)
+
+	drawMiss := func() K {
+		for {
+			query := candidate(rng)
+			if _, isKey := index[query]; !isKey {
+				return query
+			}
 		}
-		return query
+	}
+
+	all := loads[K]{}
+	for _, load := range randomLoads {
+		queries := make([]K, max(size, len(keys)))
+		for i := range queries {
+			queries[i] = pick(rng, keys)
+			if rng.Float64() >= load.hitShare {
+				queries[i] = drawMiss()
+			}
+		}
+		all[load.name] = queries
+	}
+	return all
+}
+
+// pick returns a random element of list.
+func pick[T any](rng *rand.Rand, list []T) T {
+	return list[rng.IntN(len(list))]
+}
+
+// uniformLoads returns the random loads for string keys, with misses that look like keys.
+func (w *workshop) uniformLoads(keys []string) loads[string] {
+	return makeLoads(keys, w.settings.queries, func(rng *rand.Rand) string {
+		return lookalike(rng, keys)
 	})
 }
 
-// mixedCaseLoads spells a third of the queries in lower case, a third in upper
-// case, and a third with a capital first.
-func (w *workshop) mixedCaseLoads(keys []string) map[string][]string {
-	var lower []string
-	for _, key := range keys {
-		lower = append(lower, strings.ToLower(key))
+// lookalike joins the start of one key to the end of another. It sometimes adds a letter, so that
+// even a set of one key has misses.
+func lookalike(rng *rand.Rand, keys []string) string {
+	first := pick(rng, keys)
+	second := pick(rng, keys)
+
+	share := rng.Float64()
+	cut := func(key string) int { return int(share * float64(len(key))) }
+	query := first[:cut(first)] + second[cut(second):]
+
+	if rng.IntN(16) == 0 {
+		query += "s"
 	}
-	rng, loads := rand.New(rand.NewPCG(3, 3)), w.uniformLoads(lower)
-	for _, name := range randomLoads {
-		for i, q := range loads[name] {
-			capitals := min(len(q), []int{0, 1, len(q)}[rng.IntN(3)])
-			loads[name][i] = strings.ToUpper(q[:capitals]) + q[capitals:]
+	return query
+}
+
+// mixedCaseLoads is like uniformLoads, but spells a third of the queries in lower case, a third
+// with a capital first, and a third in upper case.
+func (w *workshop) mixedCaseLoads(keys []string) loads[string] {
+	rng := rand.New(rand.NewPCG(3, 3))
+
+	all := w.uniformLoads(toLower(keys))
+	for _, load := range randomLoads {
+		queries := all[load.name]
+		for i, query := range queries {
+			capitals := pick(rng, []int{0, min(1, len(query)), len(query)})
+			queries[i] = strings.ToUpper(query[:capitals]) + query[capitals:]
 		}
 	}
-	return loads
+	return all
 }

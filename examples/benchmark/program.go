@@ -3,44 +3,36 @@ package main
 import (
 	"bytes"
 	"context"
-	_ "embed"
-	"encoding/gob"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
-	"text/template"
 	"time"
-
-	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
-	"github.com/fksgen/fksgen/fks"
 )
 
-// The most keys for which a switch and gperf are raced, and how long gperf may think.
 const (
-	switchLimit = 3000
-	gperfLimit  = 30 * time.Second
+	maxSwitchKeys = 3000 // a switch and gperf are raced only up to this many keys
+	gperfTimeout  = 30 * time.Second
 )
 
-//go:embed program.tmpl
-var programText string
-
-var templates = template.Must(template.New("").Parse(programText))
-
-// A program is the module that races one key set. Its templates see the exported fields.
+// A program is the module that races one key set. The templates use its exported fields.
 type program struct {
-	Module, Type string
-	IgnoreCase   folding
-	Gperf        bool
-	Branches     bool     // the caller branches on each answer, as a parser does
-	Cases        []string // the keys as literals, if a switch is raced
-	Tables       []table
+	Module     string
+	Type       string // the type of a key
+	IgnoreCase folding
+	Branches   bool // the caller branches on each answer, as a parser does
 
-	*workshop
-	dir string
-	result
+	// These fields say which rivals the program has.
+	Tables []table
+	Cases  []string // the keys as literals, if a switch is raced
+	Gperf  bool
+
+	workshop *workshop
+	dir      string
+	literals []string // the keys as literals
 }
 
 // A folding is a value of -ignore-case, or empty.
@@ -52,193 +44,208 @@ const (
 	anyUnicode folding = "unicode"
 )
 
-// A table is one that fksgen generated.
-type table struct{ Package, Rival string }
-
-// A loop is the data of the template of that name.
-type loop struct {
-	Type, Over, Lookup string
-	Value              string // in terms of v, the first result of Lookup
-	Branches           bool
+// A table is a rival that fksgen generates, in a package of its own.
+type table struct {
+	Package string
+	Rival   string
 }
 
-// Pairs reports whether the keys have two parts.
-func (p *program) Pairs() bool { return strings.HasPrefix(p.Type, "race.") }
-
-// Loop, In and Indexed let the templates make loops.
-func (p *program) Loop(lookup string) loop { return loop{p.Type, "queries", lookup, "v", p.Branches} }
-func (l loop) In(over string) loop         { l.Over = over; return l }
-func (l loop) Indexed() loop               { l.Value = "race.Values[v]"; return l }
-
-// Value returns the value of the key at position i, and Constant returns its name.
-func (*program) Value(i int) race.Kind { return race.ValueAt(i) }
-func (*program) Constant(i int) string { return fmt.Sprint("kind.K", race.ValueAt(i)) }
-
-// Kinds returns the number of different values.
-func (*program) Kinds() int { return race.Kinds }
-
-func raceKeys[K string | int64 | race.Numbers | race.Names](w *workshop, keys []K, loads map[string][]K, ignoreCase folding) (result, error) {
-	dir, err := os.MkdirTemp(w.dir, "")
-	if err != nil {
-		return result{}, err
-	}
-	defer os.RemoveAll(dir)
+// newProgram returns the program for some keys. It does not write anything to dir yet.
+func newProgram[K key](w *workshop, dir string, keys []K, ignoreCase folding, branches bool) *program {
 	p := &program{
-		// This path lets the module import the package race.
-		Module: project + "/examples/benchmark/program",
-		Type:   fmt.Sprintf("%T", keys[0]), IgnoreCase: ignoreCase, Branches: loads[textLoad] != nil,
-		workshop: w, dir: dir,
+		Module:     project + "/examples/benchmark/program", // this path may import internal/race
+		Type:       fmt.Sprintf("%T", keys[0]),
+		IgnoreCase: ignoreCase,
+		Branches:   branches,
+		workshop:   w,
+		dir:        dir,
 	}
-	var literals []string
 	for _, key := range keys {
-		literals = append(literals, p.literal(fmt.Sprint(key)))
+		p.literals = append(p.literals, literal(key))
 	}
-	if len(keys) <= switchLimit && ignoreCase == exact && !p.Pairs() {
-		p.Cases = literals
+	if len(keys) <= maxSwitchKeys && ignoreCase == exact && !p.Pairs() {
+		p.Cases = p.literals
 	}
-	var input bytes.Buffer
-	if err := gob.NewEncoder(&input).Encode(race.Input[K]{Keys: keys, Loads: loads, Rounds: w.rounds}); err != nil {
-		return result{}, err
-	}
-	if err := p.build(literals); err != nil {
-		return result{}, err
-	}
-	if p.Branches && ignoreCase == exact && len(keys) <= weighLimit {
-		if p.sizes, err = p.weigh(literals); err != nil {
-			return result{}, err
-		}
-	}
-	out, _, err := p.run(input.Bytes(), filepath.Join(dir, "race.exe"))
-	if err == nil {
-		err = json.Unmarshal(out, &p.times)
-	}
-	return p.result, err
+	return p
 }
 
-// literal spells a key so that Go, gperf and fksgen all read it alike.
-func (p *program) literal(key string) string {
-	if p.Type != "string" {
-		return key // a pair prints as a row of CSV
+// literal spells a key so that Go, gperf and fksgen all read it alike. A pair is a row of CSV.
+func literal[K key](k K) string {
+	text, isString := any(k).(string)
+	if !isString {
+		return fmt.Sprint(k)
 	}
-	var out strings.Builder
-	for _, c := range []byte(key) {
+
+	var escaped strings.Builder
+	for _, c := range []byte(text) {
 		if c < ' ' || c > '~' || c == '"' || c == '\\' || c == '?' {
-			fmt.Fprintf(&out, `\%03o`, c)
+			fmt.Fprintf(&escaped, `\%03o`, c)
 		} else {
-			out.WriteByte(c)
+			escaped.WriteByte(c)
 		}
 	}
-	return `"` + out.String() + `"`
+	return `"` + escaped.String() + `"`
 }
 
-func (p *program) run(in []byte, name string, args ...string) ([]byte, time.Duration, error) {
-	return command(context.Background(), p.dir, in, name, args...)
-}
-
+// write writes one of the program's files.
 func (p *program) write(name, content string) error {
 	path := filepath.Join(p.dir, name)
-	return errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(content), 0o666))
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(content), 0o666)
 }
 
-func (p *program) writeTemplate(name string, data any) error {
-	var text strings.Builder
-	err := templates.ExecuteTemplate(&text, name, data)
-	return errors.Join(err, p.write(name, text.String()))
+const goMod = `module %s
+
+go 1.26.0
+
+require %s v0.0.0
+
+replace %s => %q
+`
+
+// writeModule writes the files that fksgen needs: go.mod, the key file, and the values' package.
+func (p *program) writeModule() error {
+	if err := p.write("go.mod", fmt.Sprintf(goMod, p.Module, project, project, p.workshop.root)); err != nil {
+		return err
+	}
+	if err := p.write("keys.txt", p.keyFile()); err != nil {
+		return err
+	}
+	return p.writeTemplate("kind/kind.go", p)
 }
 
-// rows returns the key file, which gives each key a named constant as its value.
-func (p *program) rows(literals []string) string {
-	var rows strings.Builder
+// keyFile returns fksgen's input, which gives each key a named constant as its value.
+func (p *program) keyFile() string {
 	separator := " "
 	if p.Pairs() {
 		separator = ","
 	}
-	for i, literal := range literals {
+
+	var rows strings.Builder
+	for i, literal := range p.literals {
 		fmt.Fprintln(&rows, literal+separator+p.Constant(i))
 	}
 	return rows.String()
 }
 
-func (p *program) build(literals []string) (err error) {
-	goMod := fmt.Sprintf("module %s\n\ngo 1.26.0\n\nrequire %[2]s v0.0.0\n\nreplace %[2]s => %[3]q\n", p.Module, project, p.root)
-	if err := errors.Join(p.write("go.mod", goMod), p.write("keys.txt", p.rows(literals)), p.writeTemplate("kind/kind.go", p)); err != nil {
-		return err
+// addDefaultTable adds the table that fksgen generates without further flags, and returns its cost.
+func (p *program) addDefaultTable() (tableCost, error) {
+	cost, err := p.addTable(table{Package: "table", Rival: "fksgen"})
+	if err != nil {
+		return tableCost{}, err
 	}
-	if p.stats, p.generate, err = p.addTable("table", "fksgen"); err != nil {
-		return err
+
+	start := time.Now()
+	if _, err := goCommand(p.dir, "build", "./table"); err != nil {
+		return tableCost{}, err
 	}
-	if _, p.compile, err = p.run(nil, "go", "build", "./table"); err != nil {
-		return err
-	}
+	cost.compile = time.Since(start)
+
 	source, err := os.ReadFile(filepath.Join(p.dir, "table/t.go"))
 	if err != nil {
-		return err
+		return tableCost{}, err
 	}
-	p.lines = bytes.Count(source, []byte("\n"))
-	if _, _, err := p.addTable("auto", "auto", "-layout=auto"); err != nil {
-		return err
+	cost.lines = bytes.Count(source, []byte("\n"))
+	return cost, nil
+}
+
+// addRivals adds the other generated tables that suit the keys, and gperf.
+func (p *program) addRivals() error {
+	variants := []struct {
+		name    string
+		flag    string
+		applies bool
+	}{
+		{"auto", "-layout=auto", true},
+		{"hits", "-expect=hits", p.Type == "string"},
+		{"misses", "-expect=misses", p.Type == "string"},
+		{"compact", "-compact", true},
+		{"unicode", "-ignore-case=unicode", p.IgnoreCase == anyASCII},
 	}
-	if p.Type == "string" {
-		for _, expect := range []string{"hits", "misses"} {
-			if _, _, err := p.addTable(expect, expect, "-expect="+expect); err != nil {
-				return err
-			}
+	for _, v := range variants {
+		if !v.applies {
+			continue
 		}
-	}
-	if _, _, err := p.addTable("compact", "compact", "-compact"); err != nil {
-		return err
-	}
-	if p.IgnoreCase == anyASCII {
-		if _, _, err := p.addTable("unicode", "unicode", "-ignore-case=unicode"); err != nil {
+		if _, err := p.addTable(table{Package: v.name, Rival: v.name}, v.flag); err != nil {
 			return err
 		}
 	}
-	if p.cc != "" && p.Cases != nil && p.Type == "string" {
+
+	if p.workshop.hasGperf && p.Cases != nil && p.Type == "string" {
 		if err := p.addGperf(); err != nil {
-			fmt.Fprintln(p.progress, "gperf is left out:", err)
+			fmt.Fprintln(p.workshop.progress, "gperf is left out:", err)
 		}
 	}
-	if err := p.writeTemplate("main.go", p); err != nil {
-		return err
-	}
-	_, _, err = p.run(nil, "go", "build", "-ldflags=-s", "-o", "race.exe")
-	return err
+	return nil
 }
 
-// addTable runs fksgen to make a package of its own.
-func (p *program) addTable(pkg, rival string, flags ...string) (stats fks.Stats, took time.Duration, err error) {
-	if err := os.Mkdir(filepath.Join(p.dir, pkg), 0o777); err != nil {
-		return stats, 0, err
+// addTable runs fksgen to generate t, and returns the table's statistics and the time that fksgen took.
+func (p *program) addTable(t table, flags ...string) (tableCost, error) {
+	if err := os.Mkdir(filepath.Join(p.dir, t.Package), 0o777); err != nil {
+		return tableCost{}, err
 	}
-	args := []string{"-keys=keys.txt", "-name=T", "-output=" + pkg + "/t.go", "-key-type=" + p.Type, "-stats=json",
-		"-value-type=kind.Kind", "-import=" + p.Module + "/kind"}
+
+	args := []string{
+		"-keys=keys.txt",
+		"-name=T",
+		"-output=" + t.Package + "/t.go",
+		"-key-type=" + p.Type,
+		"-stats=json",
+		"-value-type=kind.Kind",
+		"-import=" + p.Module + "/kind",
+	}
 	if p.IgnoreCase != exact {
 		args = append(args, "-ignore-case="+string(p.IgnoreCase))
 	}
 	if p.Pairs() {
 		args = append(args, "-format=csv", "-import="+project+"/examples/benchmark/internal/race")
 	}
-	out, took, err := p.run(nil, p.fksgen, append(args, flags...)...)
+	args = append(args, flags...)
+
+	start := time.Now()
+	out, err := output(p.dir, exec.Command(p.workshop.fksgen, args...))
 	if err != nil {
-		return stats, 0, err
+		return tableCost{}, err
 	}
-	p.Tables = append(p.Tables, table{pkg, rival})
-	return stats, took, json.Unmarshal(out, &stats)
+	cost := tableCost{generate: time.Since(start)}
+	p.Tables = append(p.Tables, t)
+
+	err = json.Unmarshal(out, &cost.stats)
+	return cost, err
 }
 
+// addGperf runs gperf, and adds its output to the program.
 func (p *program) addGperf() error {
 	if err := p.writeTemplate("keys.gperf", p); err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), gperfLimit)
+
+	ctx, cancel := context.WithTimeout(context.Background(), gperfTimeout)
 	defer cancel()
-	src, _, err := command(ctx, p.dir, nil, "gperf", "keys.gperf")
+	source, err := output(p.dir, exec.CommandContext(ctx, "gperf", "keys.gperf"))
 	if err != nil {
 		return errors.Join(err, ctx.Err())
 	}
-	if err := errors.Join(p.write("gperf.c", string(src)), p.writeTemplate("gperf.go", p)); err != nil {
+
+	if err := p.write("gperf.c", string(source)); err != nil {
+		return err
+	}
+	if err := p.writeTemplate("gperf.go", p); err != nil {
 		return err
 	}
 	p.Gperf = true
 	return nil
+}
+
+// build compiles the program with the rivals that have been added, and returns the executable's path.
+func (p *program) build() (string, error) {
+	if err := p.writeTemplate("main.go", p); err != nil {
+		return "", err
+	}
+	if _, err := goCommand(p.dir, "build", "-ldflags=-s", "-o", "race.exe"); err != nil {
+		return "", err
+	}
+	return filepath.Join(p.dir, "race.exe"), nil
 }

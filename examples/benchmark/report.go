@@ -6,113 +6,204 @@ import (
 	"io"
 	"math"
 	"runtime"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/fksgen/fksgen/examples/benchmark/internal/race"
-	"github.com/fksgen/fksgen/fks"
 )
 
-// A result is all that was measured on one key set.
-type result struct {
-	name              string
-	times             race.Times
-	stats             fks.Stats
-	hitShare          float64 // of real text
-	sizes             sizes   // zero unless the set was weighed
-	lines             int     // of the generated file
-	generate, compile time.Duration
-}
-
+// onText reports whether the set's queries were the words of a real text.
 func (r result) onText() bool { return r.times["fksgen"][textLoad] > 0 }
 
-// speedup returns how many times as fast as its rival the first is, as a
-// geometric mean over the loads, or 0 if either did not race.
-func (r result) speedup(first, rival string) float64 {
-	product, loads := 1.0, 0.0
-	for _, load := range append(randomLoads, textLoad) {
-		if a, b := r.times[first][load], r.times[rival][load]; a > 0 && b > 0 {
-			product, loads = product*b/a, loads+1
+// raced reports whether a rival took part in the race.
+func (r result) raced(rival string) bool { return r.times[rival] != nil }
+
+// speedup returns how many times as fast the subject is as the rival, as a geometric mean over the
+// loads. It returns 0 if either did not race.
+func (r result) speedup(subject, rival string) float64 {
+	product := 1.0
+	count := 0
+	for _, load := range loadNames() {
+		subjectTime := r.times[subject][load]
+		rivalTime := r.times[rival][load]
+		if subjectTime > 0 && rivalTime > 0 {
+			product = product * rivalTime / subjectTime
+			count++
 		}
 	}
-	if loads == 0 {
+
+	if count == 0 {
 		return 0
 	}
-	return math.Pow(product, 1/loads)
+	return math.Pow(product, 1/float64(count))
 }
 
-// A column computes one cell for each result. 0 leaves the cell empty.
+// A section is one table of the report.
+type section struct {
+	title    string
+	includes func(result) bool // reports whether a result has a row
+	columns  []column
+}
+
+// A column computes one cell from each result. The value 0 leaves the cell empty.
 type column struct {
-	title, format string
-	value         func(result) float64
+	title  string
+	format string
+	value  func(result) float64
 }
 
-func speedupColumn(title, first, rival string) column {
-	return column{title, "%.2f", func(r result) float64 { return r.speedup(first, rival) }}
+var sections = []section{
+	{
+		title:    "Real text: nanoseconds per word, and how many times as fast as each alternative",
+		includes: result.onText,
+		columns: []column{
+			keysColumn,
+			{"hits", "%.0f%%", func(r result) float64 { return 100 * r.hitShare }},
+			timeColumn("ns", textLoad),
+			speedupColumn("map", "fksgen", "map"),
+			speedupColumn("switch", "fksgen", "switch"),
+			speedupColumn("gperf", "fksgen", "gperf"),
+		},
+	},
+	{
+		title:    "Random queries: nanoseconds per lookup, and how many times as fast as each alternative",
+		includes: func(r result) bool { return !r.onText() },
+		columns: []column{
+			keysColumn,
+			timeColumn("hit", "hit"),
+			timeColumn("miss", "miss"),
+			timeColumn("mix", "mix"),
+			speedupColumn("map", "fksgen", "map"),
+			speedupColumn("switch", "fksgen", "switch"),
+			speedupColumn("gperf", "fksgen", "gperf"),
+		},
+	},
+	{
+		title:    "Other ways to look up: how many times as fast as the map",
+		includes: everyResult,
+		columns: []column{
+			speedupColumn("`Lookup`", "fksgen", "map"),
+			speedupColumn("`LookupBytes`", "bytes", "map"),
+			speedupColumn("`-expect hits`", "hits", "map"),
+			speedupColumn("`-expect misses`", "misses", "map"),
+			speedupColumn("`-layout auto`", "auto", "map"),
+			speedupColumn("`-compact`", "compact", "map"),
+		},
+	},
+	{
+		title:    "Package fks: how many times as fast as the map, and milliseconds to get a table",
+		includes: func(r result) bool { return r.raced("fks") },
+		columns: []column{
+			speedupColumn("`Lookup`", "fks", "map"),
+			speedupColumn("`Lookup`, opened", "fks opened", "map"),
+			speedupColumn("`LookupAll`", "fks all", "map"),
+			buildTimeColumn("`Build`", "fks"),
+			buildTimeColumn("`Open`", "fks opened"),
+			buildTimeColumn("filling a map", "map"),
+		},
+	},
+	{
+		title:    "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
+		includes: func(r result) bool { return r.raced("unicode") },
+		columns: []column{
+			speedupColumn("all loads", "fksgen", "unicode"),
+			unicodeColumn("hit"),
+			unicodeColumn("miss"),
+			unicodeColumn("mix"),
+			speedupColumn("package `fks`", "fks", "fks unicode"),
+		},
+	},
+	{
+		title:    "Size: what a map literal adds to a program, and how many times as much a table adds",
+		includes: func(r result) bool { return r.sizes.literal != 0 },
+		columns: []column{
+			keysColumn,
+			{"map, in KiB", "%.1f", func(r result) float64 { return ratio(r.sizes.literal, 1024) }},
+			{"table", "%.2f", func(r result) float64 { return ratio(r.sizes.table, r.sizes.literal) }},
+			{"`-compact`", "%.2f", func(r result) float64 { return ratio(r.sizes.compact, r.sizes.literal) }},
+			{"lines", "%.0f", func(r result) float64 { return float64(r.table.lines) }},
+		},
+	},
+	{
+		title:    "Building: time in milliseconds",
+		includes: everyResult,
+		columns: []column{
+			keysColumn,
+			{"generating", "%.0f", func(r result) float64 { return milliseconds(r.table.generate) }},
+			{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.table.compile) }},
+		},
+	},
 }
 
-func timeColumn(title, rival, load string) column {
-	return column{title, "%.1f", func(r result) float64 { return r.times[rival][load] }}
+func everyResult(result) bool { return true }
+
+var keysColumn = column{"keys", "%.0f", func(r result) float64 { return float64(r.table.stats.Keys) }}
+
+// timeColumn shows the nanoseconds that the default table takes for one query of a load.
+func timeColumn(title, load string) column {
+	return column{title, "%.1f", func(r result) float64 {
+		return r.times["fksgen"][load]
+	}}
 }
 
-func overASCII(load string) column {
-	return column{load, "%.2f", func(r result) float64 { return r.times["unicode"][load] / cmp.Or(r.times["fksgen"][load], 1) }}
+// speedupColumn shows how many times as fast the subject is as the rival.
+func speedupColumn(title, subject, rival string) column {
+	return column{title, "%.2f", func(r result) float64 {
+		return r.speedup(subject, rival)
+	}}
 }
+
+// buildTimeColumn shows the milliseconds that a rival takes to build its whole table.
+func buildTimeColumn(title, rival string) column {
+	return column{title, "%.3g", func(r result) float64 {
+		nanoseconds := r.times[rival][race.BuildLoad] * float64(r.table.stats.Keys)
+		return nanoseconds / 1e6
+	}}
+}
+
+// unicodeColumn shows how many times as long a load takes with -ignore-case=unicode as with -ignore-case.
+func unicodeColumn(load string) column {
+	return column{load, "%.2f", func(r result) float64 {
+		// A set that does not have the load gives 0/1, and so an empty cell.
+		return r.times["unicode"][load] / cmp.Or(r.times["fksgen"][load], 1)
+	}}
+}
+
+func ratio(a, b int) float64 { return float64(a) / float64(b) }
 
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 
+// report prints the results as Markdown tables.
 func report(out io.Writer, results []result) {
 	fmt.Fprintf(out, "%s %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	keys := column{"keys", "%.0f", func(r result) float64 { return float64(r.stats.Keys) }}
-	rivals := []column{speedupColumn("map", "fksgen", "map"), speedupColumn("switch", "fksgen", "switch"), speedupColumn("gperf", "fksgen", "gperf")}
-	printTable(out, "Real text: nanoseconds per word, and how many times as fast as each alternative",
-		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return !r.onText() }),
-		append([]column{keys, {"hits", "%.0f%%", func(r result) float64 { return 100 * r.hitShare }}, timeColumn("ns", "fksgen", textLoad)}, rivals...)...)
-	printTable(out, "Random queries: nanoseconds per lookup, and how many times as fast as each alternative",
-		slices.DeleteFunc(slices.Clone(results), result.onText),
-		append([]column{keys, timeColumn("hit", "fksgen", "hit"), timeColumn("miss", "fksgen", "miss"), timeColumn("mix", "fksgen", "mix")}, rivals...)...)
-	printTable(out, "Other ways to look up: how many times as fast as the map", results,
-		speedupColumn("`Lookup`", "fksgen", "map"), speedupColumn("`LookupBytes`", "bytes", "map"),
-		speedupColumn("`-expect hits`", "hits", "map"), speedupColumn("`-expect misses`", "misses", "map"),
-		speedupColumn("`-layout auto`", "auto", "map"), speedupColumn("`-compact`", "compact", "map"))
-	buildTime := func(title, rival string) column {
-		return column{title, "%.3g", func(r result) float64 { return r.times[rival]["build"] * float64(r.stats.Keys) / 1e6 }}
+	for _, s := range sections {
+		s.print(out, results)
 	}
-	printTable(out, "Package fks: how many times as fast as the map, and milliseconds to get a table",
-		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["fks"] == nil }),
-		speedupColumn("`Lookup`", "fks", "map"), speedupColumn("`Lookup`, opened", "fks opened", "map"), speedupColumn("`LookupAll`", "fks all", "map"),
-		buildTime("`Build`", "fks"), buildTime("`Open`", "fks opened"), buildTime("filling a map", "map"))
-	printTable(out, "ASCII queries: the time of -ignore-case=unicode over that of -ignore-case",
-		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.times["unicode"] == nil }),
-		speedupColumn("all loads", "fksgen", "unicode"), overASCII("hit"), overASCII("miss"), overASCII("mix"),
-		speedupColumn("package `fks`", "fks", "fks unicode"))
-	overMap := func(r result, bytes int) float64 { return float64(bytes) / float64(r.sizes.literal) }
-	printTable(out, "Size: what a map literal adds to a program, and how many times as much a table adds",
-		slices.DeleteFunc(slices.Clone(results), func(r result) bool { return r.sizes.literal == 0 }), keys,
-		column{"map, in KiB", "%.1f", func(r result) float64 { return float64(r.sizes.literal) / 1024 }},
-		column{"table", "%.2f", func(r result) float64 { return overMap(r, r.sizes.table) }},
-		column{"`-compact`", "%.2f", func(r result) float64 { return overMap(r, r.sizes.compact) }},
-		column{"lines", "%.0f", func(r result) float64 { return float64(r.lines) }})
-	printTable(out, "Building: time in milliseconds", results, keys,
-		column{"generating", "%.0f", func(r result) float64 { return milliseconds(r.generate) }},
-		column{"`go build`", "%.0f", func(r result) float64 { return milliseconds(r.compile) }})
 }
 
-func printTable(out io.Writer, title string, results []result, columns ...column) {
-	if len(results) == 0 {
+// print prints the section, unless it includes none of the results.
+func (s section) print(out io.Writer, results []result) {
+	var rows []result
+	for _, r := range results {
+		if s.includes(r) {
+			rows = append(rows, r)
+		}
+	}
+	if len(rows) == 0 {
 		return
 	}
-	fmt.Fprintf(out, "\n%s\n\n| set |", title)
-	for _, c := range columns {
+
+	fmt.Fprintf(out, "\n%s\n\n| set |", s.title)
+	for _, c := range s.columns {
 		fmt.Fprintf(out, " %s |", c.title)
 	}
-	fmt.Fprintf(out, "\n| --- |%s\n", strings.Repeat(" --: |", len(columns)))
-	for _, r := range results {
+	fmt.Fprintf(out, "\n| --- |%s\n", strings.Repeat(" --: |", len(s.columns)))
+
+	for _, r := range rows {
 		fmt.Fprintf(out, "| %s |", r.name)
-		for _, c := range columns {
-			if v := c.value(r); v != 0 {
-				fmt.Fprintf(out, " "+c.format, v)
+		for _, c := range s.columns {
+			if value := c.value(r); value != 0 {
+				fmt.Fprintf(out, " "+c.format, value)
 			}
 			fmt.Fprint(out, " |")
 		}

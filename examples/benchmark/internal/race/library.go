@@ -24,7 +24,7 @@ func Open[K fks.Key](data string) *fks.Table[K] {
 	return t
 }
 
-// LookupAll returns what a Rival's Run does, and asks a thousand queries at a time.
+// LookupAll is like [Rival.Run] for a table, but looks up about a thousand queries at a time.
 func LookupAll[K fks.Key](t *fks.Table[K], queries []K) (sum int) {
 	var positions [1024]int
 	for len(queries) > 0 {

@@ -11,7 +11,7 @@ type (
 func (n Numbers) String() string { return fmt.Sprintf("%d,%d", n.A, n.B) }
 func (n Names) String() string   { return n.A + "," + n.B }
 
-// PackNames is like [Pack].
+// PackNames is like [Pack] for pairs of strings.
 func PackNames(queries []Names) {
 	var parts []string
 	for _, q := range queries {
@@ -19,6 +19,6 @@ func PackNames(queries []Names) {
 	}
 	Pack(parts)
 	for i := range queries {
-		queries[i] = Names{parts[2*i], parts[2*i+1]}
+		queries[i] = Names{A: parts[2*i], B: parts[2*i+1]}
 	}
 }

@@ -7,12 +7,14 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// Pack copies the queries into one buffer, as a lexer has them. Being copies,
-// they end no comparison early on equal pointers. The NULs are for C.
+// Pack copies the queries into one buffer, like the words that a lexer has. A copy does not share
+// memory with its key, so no comparison ends early on equal pointers. Each query is followed by a
+// NUL, for the rival that is written in C.
 func Pack(queries []string) {
 	buffer := strings.Join(queries, "\x00") + "\x00"
 	for i, q := range queries {
-		queries[i], buffer = buffer[:len(q)], buffer[len(q)+1:]
+		queries[i] = buffer[:len(q)]
+		buffer = buffer[len(q)+1:]
 	}
 }
 
@@ -21,7 +23,8 @@ func Bytes(queries []string) [][]byte {
 	buffer := []byte(strings.Join(queries, "\x00") + "\x00")
 	out := make([][]byte, len(queries))
 	for i, q := range queries {
-		out[i], buffer = buffer[:len(q)], buffer[len(q)+1:]
+		out[i] = buffer[:len(q)]
+		buffer = buffer[len(q)+1:]
 	}
 	return out
 }
@@ -38,7 +41,7 @@ func ValueAt(i int) Kind { return Kind(i % Kinds) }
 // Values holds the value of each key, for the rivals that find only a position.
 var Values []Kind
 
-// Index returns the map from each key to its value, presized.
+// Index returns the map from each key to its value.
 func Index[K comparable](keys []K) map[K]Kind {
 	index := make(map[K]Kind, len(keys))
 	for i, key := range keys {
@@ -47,7 +50,7 @@ func Index[K comparable](keys []K) map[K]Kind {
 	return index
 }
 
-// LowerIndex is like Index for the keys in lower case.
+// LowerIndex is like [Index], but converts the keys to lower case.
 func LowerIndex(keys []string) map[string]Kind {
 	index := make(map[string]Kind, len(keys))
 	for i, key := range keys {
