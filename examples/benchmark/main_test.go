@@ -51,6 +51,19 @@ func TestOwnKeysAndText(t *testing.T) {
 	}
 }
 
+func TestEmptyKeyFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "empty.txt")
+	if err := os.WriteFile(path, nil, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for _, ignoreCase := range []bool{false, true} {
+		w := &workshop{settings: settings{ignoreCase: ignoreCase, queries: 100}}
+		if _, err := w.fileSet(path).race(); !errors.Is(err, errNoKeys) {
+			t.Errorf("with -ignore-case=%v: got error %v, want %v", ignoreCase, err, errNoKeys)
+		}
+	}
+}
+
 func TestLoads(t *testing.T) {
 	w := &workshop{settings: settings{queries: 1000}}
 	for load, queries := range w.uniformLoads([]string{"a"}) {

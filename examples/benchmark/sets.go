@@ -104,12 +104,14 @@ func (w *workshop) fileSet(path string) set {
 	return w.stringSet(name, keys)
 }
 
+var errNoKeys = errors.New("no keys")
+
 // stringSet returns a set of strings that match exactly.
 func (w *workshop) stringSet(name string, keySource source) set {
 	return set{name, func() (result, error) {
 		keys, err := keySource()
 		if err != nil || len(keys) == 0 {
-			return result{}, errors.Join(err, errors.New("no keys"))
+			return result{}, errors.Join(err, errNoKeys)
 		}
 		keys = distinct(keys)
 		return raceKeys(w, keys, w.uniformLoads(keys), exact)
@@ -122,6 +124,9 @@ func (w *workshop) foldedSet(name string, keySource source) set {
 		keys, err := keySource()
 		if err != nil {
 			return result{}, err
+		}
+		if len(keys) == 0 {
+			return result{}, errNoKeys
 		}
 		return raceKeys(w, keys, w.mixedCaseLoads(keys), anyASCII)
 	}}
