@@ -2,16 +2,13 @@ package gopkg
 
 import (
 	"bytes"
-	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"maps"
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -24,127 +21,239 @@ import (
 type GeneratedFile struct {
 	Table  string
 	Source []byte
-	// Predeclared returns the predeclared identifiers that its own code needs.
+	// Predeclared returns the predeclared identifiers that fksgen's own code in the file needs.
 	Predeclared func() []string
-	// UserNames are the names in its types and values that stand for the package's declarations.
+	// UserNames are the names in the types and values that stand for the package's declarations.
 	UserNames map[string]bool
 	// Import loads a package that another file imports. It may return nil.
 	Import func(path string) *types.Package
 }
 
-var topLevel = regexp.MustCompile(`^(?:var|type|const|func(?: \(([^ )]+)\))?) ([\pL\pN_]+)`)
-
-// names returns the names that the file declares, with methods as in T.Get.
-// It does not parse the file, because that would take as long as generating it.
-func (n GeneratedFile) names() map[string]bool {
-	names := map[string]bool{}
-	for line := range bytes.Lines(n.Source) {
-		if m := topLevel.FindSubmatch(line[:min(len(line), 2*len(n.Table)+100)]); m != nil && string(m[2]) != "_" {
-			names[strings.TrimPrefix(string(m[1])+"."+string(m[2]), ".")] = true
-		}
-	}
-	return names
-}
-
-// CheckConflicts returns an error at the first line of the package that the file would clash with, in any build.
-func (t Target) CheckConflicts(n GeneratedFile) error {
-	files := t.members(true)
+// CheckConflicts returns an error at the first line of the package that a generated file would
+// clash with, in any build.
+func (t Target) CheckConflicts(output GeneratedFile) error {
+	files := t.otherFiles()
 	if len(files) == 0 {
 		return nil
 	}
-	head := parseHead(n.Source)
-	condition, names := conditionOf(head, t.Output), n.names()
-	sorted := slices.Sorted(maps.Keys(names))
-	mentions := sync.OnceValue(func() map[string]bool { return goname.Used(n.Source) })
-	typeName := generated.TypeName(n.Table)
-	aliases := t.withAliases(typeName)[1:]
+
+	head := parseHead(output.Source)
+	outputCondition := conditionOf(head, t.Output)
+	checker := conflictChecker{
+		output:      output,
+		names:       output.declaredNames(),
+		imports:     head.Imports,
+		typeAliases: t.aliasesOf(generated.TypeName(output.Table)),
+		usedNames:   sync.OnceValue(func() map[string]bool { return goname.Used(output.Source) }),
+	}
 	for _, f := range files {
-		if !slices.Concat(condition, f.condition).possible() {
+		builtTogether := slices.Concat(outputCondition, f.condition).possible()
+		if !builtTogether {
 			continue
 		}
-		declared := f.contents().declared
-		for _, name := range sorted {
-			d, ok := declared[name]
-			for _, alias := range aliases {
-				if method, isMethod := strings.CutPrefix(name, typeName+"."); isMethod && !ok {
-					d, ok = declared[alias+"."+method]
-				}
-			}
-			switch {
-			case ok && f.table == n.Table:
-				return f.pos(d.line).Errorf("this file also declares %s; delete it, or choose another -name", n.Table)
-			case ok && strings.Contains(name, "."):
-				return f.pos(d.line).Errorf("the table has a method %s of its own; rename this one", name)
-			case ok, f.table != "" && strings.HasPrefix(name, "_"+f.table+"_") && name == n.Table:
-				return f.pos(d.line).Errorf("%s is already declared here; choose another -name for the table", name)
-			}
-		}
-		for _, spec := range head.Imports {
-			path, _ := strconv.Unquote(spec.Path.Value)
-			name := cmp.Or(spec.Name, ast.NewIdent(path[strings.LastIndex(path, "/")+1:])).Name
-			if d, ok := declared[name]; ok {
-				return f.pos(d.line).Errorf("%s is declared here, and the table imports %s by that name; rename this, or pass -import other=%[2]s and use that name in the values", name, path)
-			}
-		}
-		for _, name := range types.Universe.Names() {
-			if d, ok := declared[name]; ok && mentions()[name] && (!n.UserNames[name] || slices.Contains(n.Predeclared(), name)) {
-				return f.pos(d.line).Errorf("this declaration hides the predeclared %s, which the table needs; rename it, or write the table into another package", name)
-			}
-		}
-		if err := n.checkImports(f, sorted); err != nil {
+		if err := checker.check(f); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// ImportHides reports whether src imports a package under name, and also needs the predeclared meaning of that name.
-func ImportHides(src []byte, name string) bool {
-	if types.Universe.Lookup(name) == nil {
-		return false
+// topLevel matches the start of a declaration, and captures its receiver, if any, and its name.
+var topLevel = regexp.MustCompile(`^(?:var|type|const|func(?: \(([^ )]+)\))?) ([\pL\pN_]+)`)
+
+// declaredNames returns the sorted names that the file declares, with methods as in "T.Get".
+// It does not parse the file, because that would take as long as generating it.
+func (g GeneratedFile) declaredNames() []string {
+	// A line of data can be very long, but both the receiver and the name fit in this many bytes.
+	maxPrefix := 2*len(g.Table) + 100
+
+	var names []string
+	for line := range bytes.Lines(g.Source) {
+		match := topLevel.FindSubmatch(line[:min(len(line), maxPrefix)])
+		if match == nil {
+			continue
+		}
+		receiver := string(match[1])
+		name := string(match[2])
+		if name == "_" {
+			continue
+		}
+		if receiver != "" {
+			name = receiver + "." + name
+		}
+		names = append(names, name)
 	}
-	imported := slices.ContainsFunc(parseHead(src).Imports, func(spec *ast.ImportSpec) bool { return spec.Name != nil && spec.Name.Name == name })
-	return imported && goname.Used(src)[name]
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// isMethod reports whether a declared name has the form "T.Get".
+func isMethod(name string) bool {
+	return strings.Contains(name, ".")
 }
 
 // parseHead parses a generated file as far as its imports.
 func parseHead(src []byte) *ast.File {
-	head, _ := parser.ParseFile(token.NewFileSet(), "", src[:min(len(src), outfile.HeadSize)], parser.ImportsOnly|parser.ParseComments)
+	src = src[:min(len(src), outfile.HeadSize)]
+	head, _ := parser.ParseFile(token.NewFileSet(), "", src, parser.ImportsOnly|parser.ParseComments)
 	return head
 }
 
-func (n GeneratedFile) checkImports(f *file, names []string) error {
+// A conflictChecker compares a generated file with the other files of its package.
+type conflictChecker struct {
+	output      GeneratedFile
+	names       []string               // what the output declares
+	imports     []*ast.ImportSpec      // what the output imports
+	usedNames   func() map[string]bool // what the output uses, which is slow to find
+	typeAliases []string               // the package's other names for the table's type
+}
+
+// check returns the first conflict between the output and f.
+func (c conflictChecker) check(f *file) error {
+	if err := c.checkDeclarations(f); err != nil {
+		return err
+	}
+	if err := c.checkOutputImports(f); err != nil {
+		return err
+	}
+	if err := c.checkPredeclared(f); err != nil {
+		return err
+	}
+	return c.checkFileImports(f)
+}
+
+// checkDeclarations returns an error if f and the output declare the same name.
+func (c conflictChecker) checkDeclarations(f *file) error {
+	const alreadyDeclared = "%s is already declared here; choose another -name for the table"
+	table := c.output.Table
+	// The private names in another table's file are not read, but they all start with this prefix.
+	isReserved := f.table != "" && strings.HasPrefix(table, "_"+f.table+"_")
+
+	for _, name := range c.names {
+		decl, ok := c.lookup(f, name)
+		if !ok {
+			if name == table && isReserved {
+				return f.pos(0).Errorf(alreadyDeclared, name)
+			}
+			continue
+		}
+
+		pos := f.pos(decl.line)
+		switch {
+		case f.table == table:
+			return pos.Errorf("this file also declares %s; delete it, or choose another -name", table)
+		case isMethod(name):
+			return pos.Errorf("the table has a method %s of its own; rename this one", name)
+		}
+		return pos.Errorf(alreadyDeclared, name)
+	}
+	return nil
+}
+
+// lookup returns f's declaration of a name. It also finds a method of the table's type that is
+// declared on an alias of the type.
+func (c conflictChecker) lookup(f *file, name string) (declaration, bool) {
+	if decl, ok := f.lookup(name); ok {
+		return decl, true
+	}
+	method, ok := strings.CutPrefix(name, generated.TypeName(c.output.Table)+".")
+	if !ok {
+		return declaration{}, false
+	}
+	for _, alias := range c.typeAliases {
+		if decl, ok := f.lookup(alias + "." + method); ok {
+			return decl, true
+		}
+	}
+	return declaration{}, false
+}
+
+// checkOutputImports returns an error if f declares the name of a package that the output imports.
+func (c conflictChecker) checkOutputImports(f *file) error {
+	for _, spec := range c.imports {
+		imported := importedPath(spec)
+		name := importName(spec, path.Base(imported))
+		if decl, ok := f.lookup(name); ok {
+			return f.pos(decl.line).Errorf("%s is declared here, and the table imports %s by that name; "+
+				"rename this, or pass -import other=%s and use that name in the values", name, imported, imported)
+		}
+	}
+	return nil
+}
+
+// checkPredeclared returns an error if f hides a predeclared identifier that the output needs.
+func (c conflictChecker) checkPredeclared(f *file) error {
+	for _, name := range types.Universe.Names() {
+		decl, ok := f.lookup(name)
+		if !ok || !c.usedNames()[name] {
+			continue
+		}
+		onlyUserMeaning := c.output.UserNames[name] && !slices.Contains(c.output.Predeclared(), name)
+		if !onlyUserMeaning {
+			return f.pos(decl.line).Errorf("this declaration hides the predeclared %s, which the table needs; "+
+				"rename it, or write the table into another package", name)
+		}
+	}
+	return nil
+}
+
+// checkFileImports returns an error if an import of f declares a name that the output declares.
+func (c conflictChecker) checkFileImports(f *file) error {
 	for _, imp := range f.imports {
-		for _, name := range names {
-			if !strings.Contains(name, ".") && n.importDeclares(f, imp, name) {
-				return f.pos(imp.line).Errorf("this import of %s declares the name %s, which the table also declares; choose another -name", imp.path, name)
+		for _, name := range c.names {
+			if !isMethod(name) && c.importDeclares(f, imp, name) {
+				return f.pos(imp.line).Errorf("this import of %s declares the name %s, "+
+					"which the table also declares; choose another -name", imp.path, name)
 			}
 		}
 	}
 	return nil
 }
 
-// importDeclares reports whether an import puts name into its file's scope.
-func (n GeneratedFile) importDeclares(f *file, imp fileImport, name string) bool {
-	if imp.name == "." {
+// importDeclares reports whether an import puts name into the scope of its file.
+func (c conflictChecker) importDeclares(f *file, imp fileImport, name string) bool {
+	switch imp.name {
+	case "":
+		return c.packageHasName(f, imp.path, name)
+	case ".":
 		if !token.IsExported(name) {
 			return false
 		}
-		pkg := n.Import(imp.path)
+		pkg := c.output.Import(imp.path)
 		return pkg != nil && pkg.Scope().Lookup(name) != nil
-	} else if imp.name != "" {
-		return imp.name == name
 	}
-	likely := path.Base(imp.path)
-	if root, _, _ := strings.Cut(imp.path, "/"); f.generated || likely == name && root == imp.path {
-		return likely == name
+	return imp.name == name
+}
+
+// packageHasName reports whether a package that f imports is called name. Only the go command
+// knows for certain, but it is slow, so it is asked only if the source leaves a doubt.
+func (c conflictChecker) packageHasName(f *file, importPath, name string) bool {
+	likelyName := path.Base(importPath)
+	if f.generated || importPath == name {
+		return likelyName == name
 	}
-	// Only the go command knows a package's name, so ask it if the source is ambiguous.
-	if uses := f.contents().uses; !uses[name] || likely != name && uses[likely] {
+
+	// A file must mention each package that it imports.
+	mentions := f.contents().mentions
+	if !mentions[name] {
 		return false
 	}
-	if pkg := n.Import(imp.path); pkg != nil {
+	if likelyName != name && mentions[likelyName] {
+		return false
+	}
+
+	if pkg := c.output.Import(importPath); pkg != nil {
 		return pkg.Name() == name
 	}
-	return likely == name
+	return likelyName == name
+}
+
+// ImportHides reports whether src imports a package under name, and also needs the predeclared
+// meaning of that name.
+func ImportHides(src []byte, name string) bool {
+	if types.Universe.Lookup(name) == nil {
+		return false
+	}
+	hasName := func(spec *ast.ImportSpec) bool { return importName(spec, "") == name }
+	return slices.ContainsFunc(parseHead(src).Imports, hasName) && goname.Used(src)[name]
 }

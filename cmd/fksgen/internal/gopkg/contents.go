@@ -1,8 +1,11 @@
 package gopkg
 
 import (
+	"cmp"
+	"errors"
 	"go/ast"
 	"go/parser"
+	"go/scanner"
 	"go/token"
 	"go/types"
 	"maps"
@@ -11,80 +14,150 @@ import (
 	"strings"
 )
 
-// contents are a whole file, parsed, with its function bodies and its data hidden.
+// contents is a whole file, parsed, with its function bodies and its literals hidden.
 type contents struct {
-	syntax *ast.File // even a file with errors shows most of its declarations
 	text   []byte
-	err    error
+	syntax *ast.File // even a file with errors shows most of its declarations
+	err    error     // from reading the file, or else from parsing it
 
-	all      []declaration
-	declared map[string]declaration // with methods as in T.Get
-	uses     map[string]bool        // all that the declarations mention
+	declarations []declaration // in source order
+	byName       map[string]declaration
+	mentions     map[string]bool // everything that the declarations mention
 }
 
-// A declaration describes a top-level name.
+// A declaration describes a top-level name or a method.
 type declaration struct {
-	*outline
 	kind    token.Token // CONST, FUNC, TYPE or VAR
-	mention string      // how other code mentions it
-	pos     token.Pos   // of the name
+	name    string      // a method is named as in "T.Get"
+	mention string      // how other code mentions the name; a method is mentioned as in ".Get"
+	pos     token.Pos   // the position of the name
 	line    int
-	text    string // the definition of a constant or a type
-	aliasOf string // the name that an alias stands for, or points at
+	outline *outline
+
+	// definition is set for a constant or a type, so that two builds can be compared.
+	definition string
+	// aliasOf is T for an alias of T or of *T.
+	aliasOf string
 }
 
+// readContents reads a file and parses it into fset.
 func readContents(fset *token.FileSet, path string) *contents {
-	c := &contents{declared: map[string]declaration{}, uses: map[string]bool{}}
-	var syntaxErr error
-	c.text, c.err = os.ReadFile(path)
-	if c.syntax, syntaxErr = parser.ParseFile(fset, path, c.text, parser.ParseComments|parser.SkipObjectResolution); c.err == nil {
-		c.err = syntaxErr
+	text, readErr := os.ReadFile(path)
+	syntax, syntaxErr := parser.ParseFile(fset, path, text, parser.ParseComments|parser.SkipObjectResolution)
+	c := &contents{
+		text:     text,
+		syntax:   syntax,
+		err:      cmp.Or(readErr, syntaxErr),
+		byName:   map[string]declaration{},
+		mentions: map[string]bool{},
 	}
-	add := func(receiver string, id *ast.Ident, d declaration) {
-		d.mention += id.Name
-		d.pos = id.Pos()
-		d.line = fset.PositionFor(id.Pos(), false).Line
-		c.all, c.declared[receiver+d.mention] = append(c.all, d), d
-		maps.Copy(c.uses, d.mentions)
-	}
-	for _, decl := range c.syntax.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok && f.Recv.NumFields() == 0 {
-			add("", f.Name, declaration{outline: outlineOf(f), kind: token.FUNC})
-		} else if ok {
-			receiver, _, _ := strings.Cut(strings.Trim(types.ExprString(f.Recv.List[0].Type), "(*)"), "[")
-			add(receiver, f.Name, declaration{outline: outlineOf(f), kind: token.FUNC, mention: "."})
-		} else if group, ok := decl.(*ast.GenDecl); ok {
-			describe(group, func(id *ast.Ident, d declaration) { add("", id, d) })
+
+	for _, node := range syntax.Decls {
+		for _, decl := range describe(node) {
+			decl.line = lineOf(fset, decl.pos)
+			c.declarations = append(c.declarations, decl)
+			c.byName[decl.name] = decl
+			maps.Copy(c.mentions, decl.outline.mentions)
 		}
 	}
 	return c
 }
 
-// describe calls add for each name in a group.
-func describe(group *ast.GenDecl, add func(*ast.Ident, declaration)) {
-	var d declaration
-	for iota, spec := range group.Specs {
-		switch spec := spec.(type) {
-		case *ast.TypeSpec:
-			if d = (declaration{outline: outlineOf(spec), kind: token.TYPE, text: types.ExprString(spec.Type)}); spec.Assign.IsValid() {
-				d.aliasOf = strings.Trim(d.text, "(*)")
-			}
-			add(spec.Name, d)
-		case *ast.ValueSpec:
-			// A constant without a value repeats the one before it.
-			if d.outline == nil || spec.Type != nil || spec.Values != nil {
-				d = declaration{outline: outlineOf(&ast.ValueSpec{Type: spec.Type, Values: spec.Values}), kind: group.Tok}
-				for i := 0; d.kind == token.CONST && i < len(spec.Values); i++ {
-					d.text += types.ExprString(spec.Type) + "=" + types.ExprString(spec.Values[i])
-				}
-			}
-			each := d
-			if d.mentions["iota"] {
-				each.text += strconv.Itoa(iota)
-			}
-			for _, id := range spec.Names {
-				add(id, each)
+// declares reports whether the file declares a name at its top level.
+func (c *contents) declares(name string) bool {
+	_, ok := c.byName[name]
+	return ok
+}
+
+// syntaxErrors returns the parser's errors, if it had any.
+func (c *contents) syntaxErrors() scanner.ErrorList {
+	list, _ := errors.AsType[scanner.ErrorList](c.err)
+	return list
+}
+
+// syntaxOf returns the syntax tree of each file.
+func syntaxOf(files []*contents) []*ast.File {
+	var syntax []*ast.File
+	for _, c := range files {
+		syntax = append(syntax, c.syntax)
+	}
+	return syntax
+}
+
+// describe returns the names that node declares, and hides its code.
+func describe(node ast.Decl) []declaration {
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		return []declaration{describeFunc(node)}
+	case *ast.GenDecl:
+		if node.Tok == token.TYPE {
+			return describeTypes(node)
+		}
+		return describeValues(node)
+	}
+	return nil
+}
+
+func newDeclaration(kind token.Token, id *ast.Ident, outline *outline) declaration {
+	return declaration{kind: kind, name: id.Name, mention: id.Name, pos: id.Pos(), outline: outline}
+}
+
+func describeFunc(function *ast.FuncDecl) declaration {
+	decl := newDeclaration(token.FUNC, function.Name, outlineOf(function))
+	if function.Recv.NumFields() == 0 {
+		return decl
+	}
+
+	receiver := trimPointer(types.ExprString(function.Recv.List[0].Type))
+	receiver, _, _ = strings.Cut(receiver, "[")
+	decl.mention = "." + function.Name.Name
+	decl.name = receiver + decl.mention
+	return decl
+}
+
+func describeTypes(group *ast.GenDecl) []declaration {
+	var decls []declaration
+	for _, spec := range group.Specs {
+		spec := spec.(*ast.TypeSpec)
+		decl := newDeclaration(token.TYPE, spec.Name, outlineOf(spec))
+		decl.definition = types.ExprString(spec.Type)
+		if spec.Assign.IsValid() {
+			decl.aliasOf = trimPointer(decl.definition)
+		}
+		decls = append(decls, decl)
+	}
+	return decls
+}
+
+func describeValues(group *ast.GenDecl) []declaration {
+	var decls []declaration
+	var code *outline
+	for i, spec := range specsOf(group) {
+		// A constant that repeats an earlier line shares that line's outline.
+		if spec.source == spec.written {
+			code = outlineOf(&ast.ValueSpec{Type: spec.source.Type, Values: spec.source.Values})
+		}
+
+		definition := ""
+		if group.Tok == token.CONST {
+			for _, value := range spec.source.Values {
+				definition += types.ExprString(spec.source.Type) + "=" + types.ExprString(value)
 			}
 		}
+		if code.mentions["iota"] {
+			definition += strconv.Itoa(i)
+		}
+
+		for _, id := range spec.written.Names {
+			decl := newDeclaration(group.Tok, id, code)
+			decl.definition = definition
+			decls = append(decls, decl)
+		}
 	}
+	return decls
+}
+
+// trimPointer returns "T" for the source of a type such as "*T" or "(*T)".
+func trimPointer(typ string) string {
+	return strings.Trim(typ, "(*)")
 }

@@ -3,7 +3,23 @@ package gopkg
 import (
 	"strings"
 	"testing"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg/gopkgtest"
 )
+
+func load(t *testing.T, archive string) *Package {
+	t.Helper()
+	return loadDirectory(t, gopkgtest.Module(t, archive))
+}
+
+func loadDirectory(t *testing.T, dir string) *Package {
+	t.Helper()
+	p, err := Load(Target{Directory: Open(dir, nil), Package: "p", Output: "t_fks.go"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
 
 func TestVaries(t *testing.T) {
 	t.Parallel()

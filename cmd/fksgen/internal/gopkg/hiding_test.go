@@ -1,4 +1,4 @@
-package gopkg
+package gopkg_test
 
 import (
 	"fmt"
@@ -7,7 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg/gopkgtest"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/varuse"
 )
 
 // A link is one step on the way from a variable to a use of it. In its code, $E is an expression that refers to the
@@ -137,35 +139,27 @@ func (p *program) chain(expr, global string, length int) string {
 	return fill.Replace(l.statement)
 }
 
-// revealAll makes every file of the package whole, in every build.
-func revealAll(p *Package) {
-	for _, c := range append(p.otherBuilds(), p.files...) {
-		for _, d := range c.all {
-			p.revealed += d.reveal()
-		}
-	}
-}
-
 // findings returns everything from which the messages about a program are made.
-func findings(t *testing.T, p *Package, name string) string {
+func findings(t *testing.T, p *gopkg.Package, name string) string {
 	t.Helper()
 	holder, err := p.Variable(name + "Holder")
 	if err != nil {
 		t.Fatal(err)
 	}
-	value := holder.Types.Scope().Lookup(name + "Value").(*types.Var)
-	mayCopy := p.Unchanged(holder)(value)
+	value := holder.Checked.Types.Scope().Lookup(name + "Value").(*types.Var)
+	mayCopy := varuse.NewExaminer(p, holder).Unchanged(value)
 
 	v, err := p.Variable(name)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var key *types.Var
-	if list, ok := v.Type().Underlying().(*types.Slice); ok {
+	if list, ok := v.Var.Type().Underlying().(*types.Slice); ok {
 		field, _, _ := types.LookupFieldOrMethod(list.Elem(), true, nil, "Name")
 		key = field.(*types.Var)
 	}
-	return fmt.Sprintf("uses %+v, may copy %v, error %q", p.Uses(v, key), mayCopy, v.ErrorIn(v.Literal))
+	uses := varuse.Find(p, v, key)
+	return fmt.Sprintf("uses %+v, may copy %v, error %q", uses, mayCopy, v.Checked.ErrorIn(v.Literal))
 }
 
 func TestHidingChangesNoMessage(t *testing.T) {
@@ -187,9 +181,9 @@ func TestHidingChangesNoMessage(t *testing.T) {
 		}
 
 		dir := gopkgtest.Module(t, archive.String())
-		outlined := loadDirectory(t, dir)
-		whole := loadDirectory(t, dir)
-		revealAll(whole)
+		outlined := gopkg.LoadDirectory(t, dir)
+		whole := gopkg.LoadDirectory(t, dir)
+		whole.RevealAll()
 		for _, p := range programs {
 			got := findings(t, outlined, p.name)
 			want := findings(t, whole, p.name)

@@ -1,17 +1,11 @@
 package gopkg
 
 import (
-	"errors"
-	"fmt"
 	"go/ast"
-	"go/scanner"
 	"go/token"
 	"go/types"
 	"maps"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -20,17 +14,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
 )
 
-// A Target is the package that a table is written into.
-type Target struct {
-	Directory
-	Package string
-	// Output is the name of the table's file. The package is read as if the file
-	// were empty, because it may be missing, out of date or truncated.
-	Output     string
-	TestOutput string // that of its test, if one is written
-}
-
-// A Package is the parsed source of a target, and its imports as they are needed.
+// A Package is the parsed source of a target, with its imports as they are needed.
 //
 // Everything is type-checked from source, because the compiler's export data
 // cannot be read when the go command is newer than this program. Errors outside
@@ -39,24 +23,22 @@ type Target struct {
 type Package struct {
 	Fset *token.FileSet
 
-	target       Target
-	path         string // its import path
-	language     string // the version of Go that it is written in, if known
-	files        []*contents
-	revealed     int // grows when more of the files is revealed
-	sources      map[*token.File][]byte
-	imports      map[string]*packages.Package // by import path
-	checked      map[string]*types.Package    // by package path
-	std          []*packages.Package          // names only
-	declarations Checked
-	empty        bool
-	inGoRoot     bool
+	target   Target
+	path     string // the import path
+	language string // the version of Go that the package is written in, if it is known
+	inGoRoot bool
+	empty    bool // the package comes from Empty
 
-	// Varies uses these.
-	constSpecs   map[token.Pos]*ast.ValueSpec // that give each constant of the package and its imports its value
-	importedUses map[*ast.Ident]types.Object
-	importedDirs map[string]Directory
-	varying      map[token.Pos]bool
+	files        []*contents // the files of this build, without the output
+	sources      map[*token.File][]byte
+	revealed     int     // the number of hidden nodes in files that have been revealed
+	declarations Checked // the result of Declarations, once it has been called
+
+	listed   map[string]*packages.Package // the imports that the go command has listed, by import path
+	imported map[string]*types.Package    // the imports that have been type-checked, by package path
+	std      []*packages.Package          // the standard library, with only names and paths
+
+	constants constantIndex
 }
 
 // Empty returns a package with no declarations and nothing to import.
@@ -65,139 +47,103 @@ func Empty(name string) *Package {
 	return &Package{Fset: token.NewFileSet(), target: Target{Package: name}, language: "go1.21", empty: true}
 }
 
-// Load parses the target.
+// Load asks the go command for the files of the target, and parses them.
 func Load(t Target) (*Package, error) {
-	p := &Package{
-		Fset: t.fset, target: t, sources: map[*token.File][]byte{}, imports: map[string]*packages.Package{}, checked: map[string]*types.Package{},
-		constSpecs: map[token.Pos]*ast.ValueSpec{}, importedUses: map[*ast.Ident]types.Object{}, importedDirs: map[string]Directory{}, varying: map[token.Pos]bool{},
-	}
-	root, err := p.listRoot()
+	root, err := t.list()
 	if err != nil {
 		return nil, err
 	}
-	p.path, p.inGoRoot = root.PkgPath, root.Module == nil && root.PkgPath != "command-line-arguments"
+
+	p := &Package{
+		Fset:      t.fset,
+		target:    t,
+		path:      root.PkgPath,
+		inGoRoot:  root.Module == nil && root.PkgPath != "command-line-arguments",
+		sources:   map[*token.File][]byte{},
+		listed:    map[string]*packages.Package{},
+		imported:  map[string]*types.Package{},
+		constants: newConstantIndex(),
+	}
 	if root.Module != nil && root.Module.GoVersion != "" {
 		p.language = "go" + root.Module.GoVersion
 	}
-	maps.Copy(p.imports, root.Imports)
+	maps.Copy(p.listed, root.Imports)
+
 	for _, path := range sourceFiles(root) {
-		if name := filepath.Base(path); name == t.Output || name == t.TestOutput {
+		if t.isOutput(filepath.Base(path)) {
 			continue
 		}
-		var c *contents
-		if f := t.named(filepath.Base(path)); f.path != "" && !f.generated {
-			c = f.contents()
-		} else {
-			c = readContents(p.Fset, path) // another table, or the output of cgo
-		}
-		if _, isSyntax := errors.AsType[scanner.ErrorList](c.err); c.err != nil && !isSyntax {
+		c := t.contentsOf(path)
+		if c.err != nil && c.syntaxErrors() == nil {
 			return nil, c.err
 		}
-		p.files, p.sources[p.Fset.File(c.syntax.FileStart)] = append(p.files, c), c.text
-		p.recordConstants(c.syntax)
+		p.files = append(p.files, c)
+		p.sources[p.Fset.File(c.syntax.FileStart)] = c.text
+		p.constants.add(c.syntax)
 	}
 	return p, nil
 }
 
-const withImports = packages.NeedName | packages.NeedFiles | packages.NeedCompiledGoFiles | packages.NeedImports | packages.NeedDeps
-
-// listRoot returns the package that the output belongs to.
-func (p *Package) listRoot() (*packages.Package, error) {
-	t := p.target
-	output, err := filepath.Abs(filepath.Join(t.Dir, t.Output))
-	if err != nil {
-		return nil, err
+// contentsOf returns the contents of a file that the go command has listed.
+func (t Target) contentsOf(path string) *contents {
+	f := t.fileNamed(filepath.Base(path))
+	if f.path == "" || f.generated {
+		// The directory does not hold the output of cgo, and it has only the head of another table.
+		return readContents(t.fset, path)
 	}
-	config := p.config(withImports | packages.NeedModule)
-	config.Tests = IsTest(t.Output)
-	config.Overlay = map[string][]byte{output: []byte("package " + t.Package + "\n")}
-	root, err := loadPackageWith(config, t.Output, ".")
-	if err != nil && strings.Contains(err.Error(), "GOMODCACHE ()") {
-		// With no HOME there is no module cache, and the go command assumes that every file is in it.
-		config.Env = append(os.Environ(), "GOMODCACHE="+output+".none")
-		root, err = loadPackageWith(config, t.Output, ".")
-	}
-	if root != nil {
-		return root, nil
-	}
-	// Outside a module, the go command takes only a list of files.
-	var files []string
-	for file := range t.files(true) {
-		if config.Tests || !IsTest(file.path) {
-			files = append(files, filepath.Join(filepath.Dir(output), filepath.Base(file.path)))
-		}
-	}
-	if !slices.Contains(files, output) {
-		files = append(files, output)
-	}
-	if root, _ = loadPackageWith(config, t.Output, files...); root == nil {
-		// go/packages reports a confusing error about its own flags when the go command cannot start at all.
-		list := exec.Command("go", "list", "-e", "unsafe")
-		list.Dir = t.Dir
-		if _, failure := list.Output(); failure != nil {
-			if exit, ok := errors.AsType[*exec.ExitError](failure); ok {
-				failure = errors.New(string(exit.Stderr))
-			}
-			err = failure
-		}
-		return nil, fmt.Errorf("cannot load the Go package in %s: %s; check that go list works there", t.Dir, strings.TrimSpace(err.Error()))
-	}
-	return root, nil
+	return f.contents()
 }
 
-// loadPackageWith returns the package that holds the named file, among those that the patterns match.
-func loadPackageWith(config *packages.Config, name string, patterns ...string) (*packages.Package, error) {
-	pkgs, err := packages.Load(config, patterns...)
-	if err != nil {
-		return nil, err
-	}
-	err = fmt.Errorf("no package there would include %s", name)
-	for _, pkg := range pkgs {
-		if slices.ContainsFunc(pkg.GoFiles, func(path string) bool { return filepath.Base(path) == name }) {
-			return pkg, nil
-		}
-		if len(pkg.Errors) > 0 {
-			err = errors.New(pkg.Errors[0].Msg)
-		}
-	}
-	return nil, err
+// Syntax returns the files of this build. Some of their code may be hidden.
+func (p *Package) Syntax() []*ast.File {
+	return syntaxOf(p.files)
 }
 
-func (p *Package) config(mode packages.LoadMode) *packages.Config {
-	return &packages.Config{Mode: mode, Dir: p.target.Dir, BuildFlags: tagFlags(p.target.Tags)}
+// Declares reports whether the package declares name at its top level, in this build.
+func (p *Package) Declares(name string) bool {
+	for _, c := range p.files {
+		if c.declares(name) {
+			return true
+		}
+	}
+	return false
 }
 
-// sourceFiles returns the output of cgo if it ran, and otherwise the original files.
-func sourceFiles(pkg *packages.Package) []string {
-	if len(pkg.CompiledGoFiles) >= len(pkg.GoFiles) {
-		return pkg.CompiledGoFiles
-	}
-	return pkg.GoFiles
+// Text returns the source between two positions of one file.
+func (p *Package) Text(from, to token.Pos) string {
+	file := p.Fset.File(from)
+	return string(p.sources[file][file.Offset(from):file.Offset(to)])
 }
 
 // Position returns a position as the user would write it. It obeys only the //line
 // directives that cgo has added, which lead back to the original file.
 func (p *Package) Position(pos token.Pos) diag.Pos {
-	at := p.Fset.PositionFor(pos, false)
-	if p.target.PackageOf(filepath.Base(at.Filename)) == "" {
-		at = p.Fset.Position(pos)
+	position := p.Fset.PositionFor(pos, false)
+	writtenByCgo := p.target.PackageOf(filepath.Base(position.Filename)) == ""
+	if writtenByCgo {
+		position = p.Fset.Position(pos)
 	}
-	return p.position(at)
+	return p.userPosition(position)
 }
 
-func (p *Package) position(pos token.Position) diag.Pos {
-	return diag.Pos{File: filepath.Join(p.target.Dir, filepath.Base(pos.Filename)), Line: pos.Line}
+// userPosition returns a position in the target's directory, as the user has spelled that directory.
+func (p *Package) userPosition(position token.Position) diag.Pos {
+	path := filepath.Join(p.target.Dir, filepath.Base(position.Filename))
+	return diag.Pos{File: path, Line: position.Line}
 }
 
-// syntaxError returns the first syntax error, because the parser may have skipped some of the named things.
-func (p *Package) syntaxError(things string) error {
+// checkSyntax returns the first syntax error, because the parser may have skipped some of the
+// things that the caller is looking for, such as "constants".
+func (p *Package) checkSyntax(things string) error {
 	for _, c := range p.files {
-		list, _ := errors.AsType[scanner.ErrorList](c.err)
-		for _, e := range list {
-			// The parser skips nothing after this error, and a newer Go allows it.
-			if !strings.Contains(e.Msg, "method must have no type parameters") && !outfile.Generated(c.text) {
-				return p.position(e.Pos).Errorf("%s; %s", e.Msg, p.Remedy("fix this first, because it may hide some "+things))
+		for _, e := range c.syntaxErrors() {
+			// The parser skips nothing after this error, and a newer Go allows such methods.
+			isGenericMethod := strings.Contains(e.Msg, "method must have no type parameters")
+			if isGenericMethod || outfile.Generated(c.text) {
+				continue
 			}
+			remedy := p.Remedy("fix this first, because it may hide some " + things)
+			return p.userPosition(e.Pos).Errorf("%s; %s", e.Msg, remedy)
 		}
 	}
 	return nil

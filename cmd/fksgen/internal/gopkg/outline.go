@@ -3,21 +3,30 @@ package gopkg
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
+	"slices"
 	"strconv"
 )
 
-// An outline is a declaration whose function bodies and literals have been emptied, which changes no type.
-// The type checker then passes over a generated parser, unless a question about the table leads there.
-// Hiding only saves time, so whoever asks a question must first reveal all the code that could change the answer.
+// An outline is a declaration whose function bodies and literals have been emptied, which changes
+// no type. The type checker then passes over large code, such as a generated parser, unless a
+// question about the table leads there.
+//
+// Hiding only saves time, so whoever asks a question must first reveal all the code that could
+// change the answer.
 type outline struct {
-	mentions map[string]bool
-	restore  []func()
+	mentions map[string]bool // includes the identifiers in the hidden code
+	restore  []func()        // each function fills one emptied node again
 }
 
-func outlineOf(node ast.Node) *outline { return &outline{mentionsIn(node), hide(node)} }
+// outlineOf hides the code in node, and returns the outline that can reveal it.
+func outlineOf(node ast.Node) *outline {
+	mentions := mentionsIn(node)
+	restore := hide(node)
+	return &outline{mentions: mentions, restore: restore}
+}
 
-// mentionsIn returns the identifiers in node. One that follows a dot is given with the dot.
+// mentionsIn returns the identifiers in node. A selected name keeps its dot, so that x.Len
+// mentions "x" and ".Len".
 func mentionsIn(node ast.Node) map[string]bool {
 	mentions := map[string]bool{}
 	var visit func(ast.Node) bool
@@ -44,109 +53,115 @@ func hide(node ast.Node) (restore []func()) {
 		switch node := node.(type) {
 		case *ast.BlockStmt:
 			statements := node.List
-			node.List, restore = nil, append(restore, func() { node.List = statements })
+			node.List = nil
+			restore = append(restore, func() { node.List = statements })
 		case *ast.CompositeLit:
 			elements := node.Elts
-			node.Elts, restore = neededElements(node), append(restore, func() { node.Elts = elements })
+			node.Elts = neededElements(node)
+			restore = append(restore, func() { node.Elts = elements })
 		}
 		return true
 	})
 	return restore
 }
 
-// neededElements returns elements that give a literal the type that it has. Only the length of [...]T depends on them.
+// neededElements returns as few elements as will keep the type of a literal.
+// Only the length of [...]T depends on the elements.
 func neededElements(literal *ast.CompositeLit) []ast.Expr {
-	if array, ok := literal.Type.(*ast.ArrayType); !ok || len(literal.Elts) == 0 {
-		return nil
-	} else if _, ok := array.Len.(*ast.Ellipsis); !ok {
+	if len(literal.Elts) == 0 || !hasInferredLength(literal) {
 		return nil
 	}
-	for _, element := range literal.Elts {
-		if _, ok := element.(*ast.KeyValueExpr); ok {
-			return literal.Elts
-		}
+	if slices.ContainsFunc(literal.Elts, isKeyValue) {
+		return literal.Elts
 	}
+
+	// [...]T{a, b, c} has the same length as [...]T{2: c}.
 	last := len(literal.Elts) - 1
-	return []ast.Expr{&ast.KeyValueExpr{Key: &ast.BasicLit{ValuePos: literal.Lbrace, Kind: token.INT, Value: strconv.Itoa(last)}, Value: literal.Elts[last]}}
+	index := &ast.BasicLit{ValuePos: literal.Lbrace, Kind: token.INT, Value: strconv.Itoa(last)}
+	return []ast.Expr{&ast.KeyValueExpr{Key: index, Value: literal.Elts[last]}}
+}
+
+// hasInferredLength reports whether the type of a literal is written as [...]T.
+func hasInferredLength(literal *ast.CompositeLit) bool {
+	array, ok := literal.Type.(*ast.ArrayType)
+	if !ok {
+		return false
+	}
+	_, ok = array.Len.(*ast.Ellipsis)
+	return ok
+}
+
+func isKeyValue(element ast.Expr) bool {
+	_, ok := element.(*ast.KeyValueExpr)
+	return ok
 }
 
 // reveal makes the declaration whole again, and returns the number of nodes that changed.
-func (o *outline) reveal() (changed int) {
+func (o *outline) reveal() int {
 	for _, restore := range o.restore {
 		restore()
 	}
-	changed, o.restore = len(o.restore), nil
+	changed := len(o.restore)
+	o.restore = nil
 	return changed
 }
 
-// revealUsers reveals the declarations that mention one of the names.
-func (c *contents) revealUsers(names map[string]bool) (changed int) {
-	for _, d := range c.all {
-		for name := range d.mentions {
+// revealUsers reveals the declarations that mention any of the names.
+// It returns the number of nodes that changed.
+func (c *contents) revealUsers(names map[string]bool) int {
+	changed := 0
+	for _, decl := range c.declarations {
+		for name := range decl.outline.mentions {
 			if names[name] {
-				changed += d.reveal()
+				changed += decl.outline.reveal()
 			}
 		}
 	}
 	return changed
 }
 
-// revealObjects reveals the body of each function among the objects, and the users of each package-level variable.
-// Any other variable is used only in the declaration that holds it. It returns the number of nodes that changed.
-func revealObjects(files []*contents, objects []types.Object) (changed int) {
-	functions := map[token.Pos]bool{}
-	variables := map[string]bool{}
-	for _, obj := range objects {
-		switch obj := obj.(type) {
-		case *types.Func:
-			functions[obj.Pos()] = true
-		case *types.Var:
-			if obj.Kind() != types.PackageVar {
-				continue
-			}
-			variables[obj.Name()] = true
-			if !IsTarget(obj.Pkg()) {
-				// One file has a dot import of the variable's package, but another may qualify the name.
-				variables["."+obj.Name()] = true
-			}
-		}
-	}
-
-	for _, c := range files {
-		changed += c.revealUsers(variables)
-		for _, d := range c.all {
-			if functions[d.pos] {
-				changed += d.reveal()
-			}
-		}
-	}
-	return changed
-}
-
-// RevealCycles reveals the declarations that may lead from node to one of the names,
+// RevealCycles reveals the declarations that may lead from node to any of the names,
 // so that [Package.Check] finds an initialization cycle through them.
 func (p *Package) RevealCycles(node ast.Node, names ...string) {
-	unreached, users := map[string][]declaration{}, map[string][]declaration{}
-	for _, c := range p.files {
-		for _, d := range c.all {
-			unreached[d.mention] = append(unreached[d.mention], d)
+	users := map[string][]declaration{}
+	for _, decl := range p.reachableFrom(node) {
+		for name := range decl.outline.mentions {
+			users[name] = append(users[name], decl)
 		}
 	}
-	for todo := []map[string]bool{mentionsIn(node)}; len(todo) > 0; todo = todo[1:] {
-		for name := range todo[0] {
-			for _, d := range unreached[name] {
-				for used := range d.mentions {
-					users[used] = append(users[used], d)
-				}
-				todo = append(todo, d.mentions)
-			}
+
+	// Walk back from the names towards node.
+	queue := slices.Clone(names)
+	for len(queue) > 0 {
+		name := queue[0]
+		queue = queue[1:]
+		for _, decl := range users[name] {
+			p.revealed += decl.outline.reveal()
+			queue = append(queue, decl.mention)
+		}
+		delete(users, name)
+	}
+}
+
+// reachableFrom returns the declarations that node mentions, directly or through other declarations.
+func (p *Package) reachableFrom(node ast.Node) []declaration {
+	unreached := map[string][]declaration{}
+	for _, c := range p.files {
+		for _, decl := range c.declarations {
+			unreached[decl.mention] = append(unreached[decl.mention], decl)
+		}
+	}
+
+	var reached []declaration
+	reach := func(mentions map[string]bool) {
+		for name := range mentions {
+			reached = append(reached, unreached[name]...)
 			delete(unreached, name)
 		}
 	}
-	for ; len(names) > 0; names = names[1:] {
-		for _, d := range users[names[0]] {
-			p.revealed, names = p.revealed+d.reveal(), append(names, d.mention)
-		}
-		delete(users, names[0])
+	reach(mentionsIn(node))
+	for i := 0; i < len(reached); i++ {
+		reach(reached[i].outline.mentions)
 	}
+	return reached
 }

@@ -7,11 +7,13 @@ import (
 	"slices"
 )
 
-// FirstLeadingTo returns the first object that node refers to which is a goal or leads to one, or nil.
+// FirstLeadingTo returns the first object that node refers to which is a goal or leads to a goal.
+// It returns nil if there is none.
 //
-// The objects are the package-level variables, constants, functions and methods of the table's package, in the order
-// of their declarations, with the extra files of [Package.Check] last. One object leads to another by Go's rules for
-// package initialization: its initializer or its body refers to the other, directly or through more such objects.
+// The objects are the package-level variables, constants, functions and methods of the table's
+// package, in the order of their declarations, with the extra files of [Package.Check] last.
+// One object leads to another by Go's rules for package initialization: its initializer or its
+// body refers to the other object, directly or through more such objects.
 // A method of a generic type stands for all its instances.
 //
 // Only revealed code is followed, so call [Package.RevealCycles] before [Package.Check].
@@ -22,8 +24,9 @@ func (c Checked) FirstLeadingTo(node ast.Node, isGoal func(types.Object) bool) t
 		return cmp.Compare(graph.definitions[a].order, graph.definitions[b].order)
 	})
 
-	// A search that fails has visited only objects that lead to no goal, so the next search can skip them.
-	visited := map[types.Object]bool{}
+	// A search that fails has visited only objects that lead to no goal, so the next search
+	// can skip them.
+	visited := objectSet{}
 	for _, candidate := range candidates {
 		if graph.leadsTo(candidate, isGoal, visited) {
 			return candidate
@@ -72,7 +75,7 @@ func (g referenceGraph) define(name *ast.Ident, code []ast.Node) {
 // referencesIn returns the defined objects that node refers to, each once.
 func (g referenceGraph) referencesIn(node ast.Node) []types.Object {
 	var objects []types.Object
-	seen := map[types.Object]bool{}
+	seen := objectSet{}
 	for inner := range ast.Preorder(node) {
 		id, ok := inner.(*ast.Ident)
 		if !ok {
@@ -90,8 +93,12 @@ func (g referenceGraph) referencesIn(node ast.Node) []types.Object {
 	return objects
 }
 
-// leadsTo reports whether start is a goal or leads to one. It skips the visited objects, and adds to them.
-func (g referenceGraph) leadsTo(start types.Object, isGoal func(types.Object) bool, visited map[types.Object]bool) bool {
+// An objectSet holds the objects that a search has visited.
+type objectSet map[types.Object]bool
+
+// leadsTo reports whether start is a goal or leads to a goal.
+// It skips the visited objects, and adds to them.
+func (g referenceGraph) leadsTo(start types.Object, isGoal func(types.Object) bool, visited objectSet) bool {
 	queue := []types.Object{start}
 	for len(queue) > 0 {
 		obj := queue[0]

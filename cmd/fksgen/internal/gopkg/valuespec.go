@@ -8,11 +8,13 @@ import (
 // A valueSpec is one line of a const or var declaration.
 type valueSpec struct {
 	written *ast.ValueSpec
-	// source is the line that has the type and the values. It is an earlier line if a constant repeats them.
+	// source is the line that has the type and the values.
+	// It is an earlier line if a constant repeats them.
 	source *ast.ValueSpec
 }
 
-// valueSpecs returns the lines of the top-level declarations that start with keyword, which is const or var.
+// valueSpecs returns the lines of the top-level declarations that start with keyword,
+// which is const or var.
 func valueSpecs(keyword token.Token, files ...*ast.File) []valueSpec {
 	var specs []valueSpec
 	for _, file := range files {

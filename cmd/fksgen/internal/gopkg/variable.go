@@ -1,118 +1,136 @@
 package gopkg
 
 import (
-	"cmp"
 	"go/ast"
-	"go/constant"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
 // A Variable is a package-level variable whose initializer is a composite literal.
 type Variable struct {
-	*types.Var
+	Var     *types.Var
 	Literal *ast.CompositeLit
-	Checked // the package, with the code that uses the variable or a variable in its literal
+	// Checked is the package, with the code that uses the variable or a variable in its literal.
+	Checked Checked
 }
 
 // Variable returns the named variable.
 func (p *Package) Variable(name string) (Variable, error) {
-	if err := p.syntaxError("entries"); err != nil {
+	if err := p.checkSyntax("entries"); err != nil {
 		return Variable{}, err
 	}
-	names := map[string]bool{name: true}
-	for _, c := range p.files {
-		for _, d := range c.all {
-			if d.mention != name {
-				continue
-			}
-			p.revealed += d.reveal()
-			for used := range d.mentions {
-				names[used] = names[used] || slices.ContainsFunc(p.files, func(c *contents) bool { return c.declared[used].kind == token.VAR })
-			}
-		}
-	}
-	for _, c := range p.files {
-		p.revealed += c.revealUsers(names)
-	}
-	c := p.Check()
-	obj := c.Types.Scope().Lookup(name)
+	p.revealVariable(name)
+	checked := p.Check()
+
+	obj := checked.Types.Scope().Lookup(name)
 	v, ok := obj.(*types.Var)
 	if !ok {
 		pos := diag.Pos{File: p.target.Dir}
 		if obj != nil {
 			pos = p.Position(obj.Pos())
 		}
-		return Variable{}, pos.Errorf("%s is not a variable in package %s; give -var the name of one, or -type that of a type", name, p.target.Package)
+		return Variable{}, pos.Errorf("%s is not a variable in package %s; "+
+			"give -var the name of one, or -type that of a type", name, p.target.Package)
 	}
-	var initializer ast.Expr
-	for _, spec := range valueSpecs(token.VAR, syntaxOf(p.files)...) {
-		if i := slices.IndexFunc(spec.written.Names, func(id *ast.Ident) bool { return c.Info.Defs[id] == v }); i >= 0 && len(spec.written.Values) == len(spec.written.Names) {
-			initializer = ast.Unparen(spec.written.Values[i])
+
+	initializer := checked.initializerOf(v)
+	literal, ok := initializer.(*ast.CompositeLit)
+	if !ok {
+		return Variable{}, p.noLiteral(v, initializer, checked)
+	}
+	return Variable{Var: v, Literal: literal, Checked: checked}, nil
+}
+
+// revealVariable reveals the declaration of a variable, the code that uses the variable,
+// and the code that uses the other variables that its declaration mentions.
+func (p *Package) revealVariable(name string) {
+	variables := map[string]bool{name: true}
+	for _, c := range p.files {
+		for _, decl := range c.declarations {
+			if decl.mention != name {
+				continue
+			}
+			p.revealed += decl.outline.reveal()
+			for mentioned := range decl.outline.mentions {
+				if p.declaresVariable(mentioned) {
+					variables[mentioned] = true
+				}
+			}
 		}
 	}
-	if literal, ok := initializer.(*ast.CompositeLit); ok {
-		return Variable{v, literal, c}, nil
+
+	for _, c := range p.files {
+		p.revealed += c.revealUsers(variables)
 	}
-	return Variable{}, p.noLiteral(v, initializer, c)
 }
 
-// Text returns the source between two positions of one file.
-func (p *Package) Text(from, to token.Pos) string {
-	file := p.Fset.File(from)
-	return string(p.sources[file][file.Offset(from):file.Offset(to)])
-}
-
-// Eval returns the value of a constant expression, as if it stood at pos.
-func (c Checked) Eval(src string, pos token.Pos) (constant.Value, bool) {
-	result, err := types.Eval(c.fset, c.Types, pos, src)
-	return result.Value, err == nil && result.Value != nil
-}
-
-// ErrorIn returns the type checker's first error in a node, or "".
-func (c Checked) ErrorIn(node ast.Node) string {
-	i, _ := slices.BinarySearchFunc(c.Errors, node.Pos(), func(e types.Error, pos token.Pos) int { return cmp.Compare(e.Pos, pos) })
-	if i < len(c.Errors) && c.Errors[i].Pos < node.End() {
-		return c.Errors[i].Msg
+func (p *Package) declaresVariable(name string) bool {
+	for _, c := range p.files {
+		if c.byName[name].kind == token.VAR {
+			return true
+		}
 	}
-	return ""
+	return false
+}
+
+// initializerOf returns the expression that initializes v and no other variable, or nil.
+func (c Checked) initializerOf(v *types.Var) ast.Expr {
+	for _, spec := range valueSpecs(token.VAR, c.files...) {
+		names, values := spec.written.Names, spec.written.Values
+		for i, id := range names {
+			if c.Info.Defs[id] == v && len(values) == len(names) {
+				return ast.Unparen(values[i])
+			}
+		}
+	}
+	return nil
 }
 
 // Resolve parses an expression, and looks up its names as if it stood beside v. It does not check
-// its types. It returns nil if src is not an expression.
+// the expression's types. It returns nil if src is not an expression.
 func (p *Package) Resolve(src string, v Variable) (ast.Expr, *types.Info) {
 	expr, err := parser.ParseExprFrom(p.Fset, "", src, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, nil
 	}
 	p.sources[p.Fset.File(expr.Pos())] = []byte(src)
-	scope, info := v.Types.Scope().Innermost(v.Pos()), newInfo()
-	var visit func(ast.Node) bool
-	visit = func(node ast.Node) bool {
+
+	info := newInfo()
+	scope := v.Checked.Types.Scope().Innermost(v.Var.Pos())
+	resolveNames(expr, scope, info)
+	return expr, info
+}
+
+// resolveNames records in info.Uses the objects that the names in expr stand for in a scope.
+func resolveNames(expr ast.Expr, scope *types.Scope, info *types.Info) {
+	ast.Inspect(expr, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.Ident:
 			if _, obj := scope.LookupParent(node.Name, token.NoPos); obj != nil {
 				info.Uses[node] = obj
 			}
 		case *ast.KeyValueExpr:
-			ast.Inspect(node.Value, visit) // the key may be the name of a field
+			resolveNames(node.Value, scope, info) // the key may be the name of a field
 			return false
 		case *ast.SelectorExpr:
-			ast.Inspect(node.X, visit)
-			id, _ := node.X.(*ast.Ident)
-			if pkg, ok := info.Uses[id].(*types.PkgName); ok && node.Sel.IsExported() {
-				if obj := pkg.Imported().Scope().Lookup(node.Sel.Name); obj != nil {
-					info.Uses[node.Sel] = obj
-				}
+			resolveNames(node.X, scope, info)
+			if obj := importedObject(node, info); obj != nil {
+				info.Uses[node.Sel] = obj
 			}
 			return false
 		}
 		return true
+	})
+}
+
+// importedObject returns the object that a selector such as pkg.X stands for, or nil.
+func importedObject(selector *ast.SelectorExpr, info *types.Info) types.Object {
+	pkg, ok := ObjectNamedBy(info, selector.X).(*types.PkgName)
+	if !ok || !selector.Sel.IsExported() {
+		return nil
 	}
-	ast.Inspect(expr, visit)
-	return expr, info
+	return pkg.Imported().Scope().Lookup(selector.Sel.Name)
 }

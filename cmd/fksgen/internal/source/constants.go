@@ -1,8 +1,8 @@
 package source
 
 import (
+	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -13,23 +13,30 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
-// Constants are those of a Go type. The key is a constant's name, and the value the constant.
+// Constants is the source for the constants of a Go type.
+// Each constant is a value of the table, and its key is normally the constant's name.
 type Constants struct {
-	Type        string
-	Range       Range
-	Exclude     *regexp.Regexp // of names; may be nil
-	ByValue     bool           // the key is the constant's value instead
-	Prefixes    []string       // to trim
-	Transform   string
-	LineComment bool
+	Type    string
+	Range   Range          // the values of the constants to keep
+	Exclude *regexp.Regexp // matches the names of the constants to leave out; it may be nil
+
+	ByValue     bool     // the key is the constant's value
+	LineComment bool     // the key is the comment on the constant's line, if it has a comment
+	Prefixes    []string // the prefixes to trim from a name
+	Transform   string   // how to change the case of a name, as a key of naming.Transforms
 }
 
 // Origin implements [Source].
 func (c Constants) Origin(r place.Request) (place.Origin, error) {
+	table := c.Type + "ByName"
 	if c.ByValue {
-		return declaration(r, "type", c.Type, c.Type+"ByValue")
+		table = c.Type + "ByValue"
 	}
-	return declaration(r, "type", c.Type, c.Type+"ByName")
+	return findDeclaration(r, c.Type, table, func(dir gopkg.Directory) error {
+		pos := diag.Pos{File: dir.Dir}
+		return pos.Errorf("no Go file in this directory declares a type %s; "+
+			"check the name, or give the package's directory", c.Type)
+	})
 }
 
 // Read implements [Source].
@@ -42,72 +49,76 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	if err != nil || len(enum.Constants) == 0 {
 		return row.Set{}, err
 	}
-	pos := pkg.Position(enum.Pos())
-	constants, err := c.choose(enum, pkg.Declarations(), pos)
+	typePos := pkg.Position(enum.Type.Pos())
+	chosen, err := c.choose(enum, pkg.Declarations())
 	if err != nil {
-		return row.Set{}, err
+		return row.Set{}, typePos.Errorf("%v", err)
 	}
-	set := row.Set{KeyType: "string", ValueType: c.Type, Aliases: c.ByValue, Source: c.Type, SourcePos: pos}
+
+	keyType := "string"
 	if c.ByValue {
-		set.KeyType = enum.Type().Underlying().String()
-		if _, err := scope.KeyType("-by-value: the underlying type", set.KeyType); err != nil {
-			return row.Set{}, pos.Errorf("%v", err)
+		keyType = enum.Type.Type().Underlying().String()
+		if _, err := scope.KeyType("-by-value: the underlying type", keyType); err != nil {
+			return row.Set{}, typePos.Errorf("%v", err)
 		}
 	}
-	for _, constant := range constants {
-		key := row.Quoted.Cell(c.keyOf(constant))
-		if c.ByValue {
-			key = row.PackageSource.Cell(set.KeyType + "(" + constant.Name + ")")
-		}
-		set.Rows = append(set.Rows, row.Row{Pos: constant.Pos, Key: key, Cells: []row.Cell{row.PackageSource.Cell(constant.Name)}})
+
+	set := row.Set{KeyType: keyType, ValueType: c.Type, Aliases: c.ByValue, Source: c.Type, SourcePos: typePos}
+	for _, constant := range chosen {
+		set.Rows = append(set.Rows, row.Row{
+			Pos:   constant.Pos,
+			Key:   c.keyOf(constant, keyType),
+			Cells: []row.Cell{row.PackageSource.Cell(constant.Name)},
+		})
 	}
+
 	if c.LineComment {
-		warnOfAlias(enum, constants, log)
+		warnOfAliases(enum, chosen, log)
 	}
-	for _, prefix := range c.Prefixes {
-		if !slices.ContainsFunc(constants, func(each gopkg.Constant) bool { return c.prefixOf(each.Name) == prefix }) {
-			log.WarnOf(prefix, pos, "-trimprefix %s matches no constant of %s; check the prefix, or remove it", prefix, c.Type)
-		}
-	}
+	c.warnOfUnusedPrefixes(chosen, typePos, log)
 	return set, nil
 }
 
-// warnOfAlias warns of a second name for a constant that has a comment, because that name becomes a key too.
-func warnOfAlias(enum gopkg.Enum, chosen []gopkg.Constant, log *diag.Log) {
-	commented := map[string]string{}
-	for _, c := range enum.Constants {
-		if c.Comment != "" {
-			commented[c.Value.ExactString()] = c.Name
-		}
-	}
-	for _, c := range chosen {
-		if other := commented[c.Value.ExactString()]; other != "" && c.Comment == "" {
-			log.Warnf(c.Pos, "%s has the value of %s and no comment, so its name is a key too; pass -exclude '^%[1]s$' to leave it out, or give it a comment", c.Name, other)
-		}
-	}
-}
-
-// choose returns the constants that go into the table.
-func (c Constants) choose(enum gopkg.Enum, pkg gopkg.Checked, pos diag.Pos) ([]gopkg.Constant, error) {
-	inRange, err := c.Range.test(pkg, enum.Pos(), pos, enum.Constants[0].Value.Kind())
+// choose returns the constants that -range and -exclude leave for the table.
+func (c Constants) choose(enum gopkg.Enum, checked gopkg.Checked) ([]gopkg.Constant, error) {
+	kind := enum.Constants[0].Value.Kind()
+	wanted, err := c.Range.evaluate(checked, enum.Type.Pos(), kind)
 	if err != nil {
 		return nil, err
 	}
+
 	var chosen []gopkg.Constant
 	for _, constant := range enum.Constants {
 		isExcluded := c.Exclude != nil && c.Exclude.MatchString(constant.Name)
-		if inRange(constant.Value) && !isExcluded {
+		if wanted.contains(constant.Value) && !isExcluded {
 			chosen = append(chosen, constant)
 		}
 	}
-	if chosen == nil {
-		return nil, pos.Errorf("no constant of %s is left; check -range and -exclude", c.Type)
+	if len(chosen) == 0 {
+		return nil, fmt.Errorf("no constant of %s is left; check -range and -exclude", c.Type)
 	}
 	return chosen, nil
 }
 
-// prefixOf returns the longest of the prefixes that name has.
-func (c Constants) prefixOf(name string) (longest string) {
+// keyOf returns the cell of a constant's key.
+func (c Constants) keyOf(constant gopkg.Constant, keyType string) row.Cell {
+	if c.ByValue {
+		return row.PackageSource.Cell(conversion(keyType, constant.Name))
+	}
+	if c.LineComment && constant.Comment != "" {
+		return row.Quoted.Cell(constant.Comment)
+	}
+
+	key := strings.TrimPrefix(constant.Name, c.prefixOf(constant.Name))
+	if transform := naming.Transforms[c.Transform]; transform != nil {
+		key = transform(key)
+	}
+	return row.Quoted.Cell(key)
+}
+
+// prefixOf returns the longest of the prefixes that name has, or "".
+func (c Constants) prefixOf(name string) string {
+	longest := ""
 	for _, prefix := range c.Prefixes {
 		if strings.HasPrefix(name, prefix) && len(prefix) > len(longest) {
 			longest = prefix
@@ -116,13 +127,35 @@ func (c Constants) prefixOf(name string) (longest string) {
 	return longest
 }
 
-func (c Constants) keyOf(constant gopkg.Constant) string {
-	if c.LineComment && constant.Comment != "" {
-		return constant.Comment
+// warnOfUnusedPrefixes warns of each prefix that is trimmed from no constant.
+func (c Constants) warnOfUnusedPrefixes(chosen []gopkg.Constant, pos diag.Pos, log *diag.Log) {
+	used := map[string]bool{}
+	for _, constant := range chosen {
+		used[c.prefixOf(constant.Name)] = true
 	}
-	key := constant.Name[len(c.prefixOf(constant.Name)):]
-	if transform := naming.Transforms[c.Transform]; transform != nil {
-		return transform(key)
+	for _, prefix := range c.Prefixes {
+		if !used[prefix] {
+			log.WarnOf(prefix, pos, "-trimprefix %s matches no constant of %s; check the prefix, or remove it",
+				prefix, c.Type)
+		}
 	}
-	return key
+}
+
+// warnOfAliases warns of a second name for a constant that has a comment, because with
+// -linecomment that name becomes a key too.
+func warnOfAliases(enum gopkg.Enum, chosen []gopkg.Constant, log *diag.Log) {
+	commented := map[string]string{} // the names of the constants that have comments, by value
+	for _, constant := range enum.Constants {
+		if constant.Comment != "" {
+			commented[constant.Value.ExactString()] = constant.Name
+		}
+	}
+
+	for _, constant := range chosen {
+		other := commented[constant.Value.ExactString()]
+		if other != "" && constant.Comment == "" {
+			log.Warnf(constant.Pos, "%s has the value of %s and no comment, so its name is a key too; "+
+				"pass -exclude '^%s$' to leave it out, or give it a comment", constant.Name, other, constant.Name)
+		}
+	}
 }

@@ -1,48 +1,70 @@
 package source
 
 import (
-	"go/ast"
 	"go/constant"
 	"go/types"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // resolveDefault reads the text of -default as Go code in the variable's file.
 // It returns the zero Cell if the text needs nothing from that file.
-func (l *literal) resolveDefault(text string) row.Cell {
-	typ, err := l.scope.Type("the value type", l.set.ValueType)
+func (r *literalReader) resolveDefault(text string) row.Cell {
+	valueType, err := r.scope.Type("the value type", r.set.ValueType)
 	if err != nil {
 		return row.Cell{}
 	}
-	// A literal may leave out its type.
-	placeholder := ""
-	if text = strings.TrimSpace(text); strings.HasPrefix(text, "{") {
-		placeholder = "_"
+	if isString(valueType.Type) {
+		return r.stringDefault(strings.TrimSpace(text), valueType.Type)
 	}
-	expr, info := l.pkg.Resolve(placeholder+text, l.Variable)
+	return r.expressionDefault(strings.TrimSpace(text))
+}
+
+// stringDefault resolves the default for values of a string type. It is Go code only if it names a
+// string constant, so that a text such as example.com stays a text.
+func (r *literalReader) stringDefault(text string, valueType types.Type) row.Cell {
+	expr, info := r.pkg.Resolve(text, r.variable)
 	if expr == nil {
 		return row.Cell{}
 	}
-	src := func() string { return strings.TrimPrefix(rewriter{l.pkg, info, l.scope}.text(expr), placeholder) }
-	if basic, ok := typ.Underlying().(*types.Basic); !ok || basic.Info()&types.IsString == 0 {
-		for _, obj := range info.Uses {
-			if isImported(obj) {
-				return row.PackageSource.Cell(src())
-			}
+	c, ok := gopkg.ObjectNamedBy(info, expr).(*types.Const)
+	if !ok || c.Val().Kind() != constant.String {
+		return row.Cell{}
+	}
+
+	src := rewriter{pkg: r.pkg, info: info, scope: r.scope}.text(expr)
+	// The two types come from different checks of the package, so only their names can be compared.
+	isAssignable := c.Type() == types.Typ[types.UntypedString] || c.Type().String() == valueType.String()
+	if !isAssignable {
+		src = conversion(r.set.ValueType, src)
+	}
+	return row.PackageSource.Cell(src)
+}
+
+// expressionDefault resolves the default for values of any other type, if it uses an import.
+func (r *literalReader) expressionDefault(text string) row.Cell {
+	// A literal may leave out its type, but the parser needs a type.
+	placeholder := ""
+	if strings.HasPrefix(text, "{") {
+		placeholder = "_"
+	}
+	expr, info := r.pkg.Resolve(placeholder+text, r.variable)
+	if expr == nil || !usesImport(info) {
+		return row.Cell{}
+	}
+
+	src := rewriter{pkg: r.pkg, info: info, scope: r.scope}.text(expr)
+	return row.PackageSource.Cell(strings.TrimPrefix(src, placeholder))
+}
+
+// usesImport reports whether any identifier in info refers to a declaration of another package.
+func usesImport(info *types.Info) bool {
+	for _, obj := range info.Uses {
+		if isImported(obj) {
+			return true
 		}
-		return row.Cell{}
 	}
-	name, _ := expr.(*ast.Ident)
-	if selector, ok := expr.(*ast.SelectorExpr); ok {
-		name = selector.Sel
-	}
-	switch c, ok := info.Uses[name].(*types.Const); {
-	case !ok || c.Val().Kind() != constant.String:
-		return row.Cell{}
-	case c.Type() == types.Typ[types.UntypedString] || c.Type().String() == typ.String():
-		return row.PackageSource.Cell(src())
-	}
-	return row.PackageSource.Cell(l.set.ValueType + "(" + src() + ")")
+	return false
 }

@@ -14,62 +14,105 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
-// A File is a key file.
+// A File is the source for a key file.
 type File struct {
 	Path string // "-" is standard input
 	keyfile.Options
-	KeyType, ValueType string
-	KeyBase, ValueBase int
+	KeyType, ValueType string // as Go source
+	KeyBase, ValueBase int    // the bases of integers that have no prefix, or 0
 }
 
-// Origin implements [Source].
-func (f File) Origin(place.Request) (place.Origin, error) {
-	if f.Path == "-" {
-		return place.Origin{Name: f.name(), Table: "Keys", KeyFile: f.Path}, nil
-	}
-	pos := diag.Pos{File: f.Path}
-	if info, err := os.Stat(f.Path); errors.Is(err, fs.ErrNotExist) {
-		dir, _ := os.Getwd()
-		return place.Origin{}, pos.Errorf("no such file; check the path, which is relative to %s", dir)
-	} else if err == nil && info.IsDir() {
-		return place.Origin{}, pos.Errorf("this is a directory, not a file; give -keys a file, or use -type for a Go package directory")
-	}
-	return place.Origin{Name: f.Path, Table: naming.Table(f.Path), KeyFile: f.Path}, nil
+func (f File) isStdin() bool {
+	return f.Path == "-"
 }
 
+// name returns what messages call the file.
 func (f File) name() string {
-	if f.Path == "-" {
+	if f.isStdin() {
 		return "<stdin>"
 	}
 	return f.Path
 }
 
+// Origin implements [Source].
+func (f File) Origin(place.Request) (place.Origin, error) {
+	if f.isStdin() {
+		return place.Origin{Name: f.name(), Table: "Keys", KeyFile: f.Path}, nil
+	}
+
+	pos := diag.Pos{File: f.Path}
+	info, err := os.Stat(f.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		dir, _ := os.Getwd()
+		return place.Origin{}, pos.Errorf("no such file; check the path, which is relative to %s", dir)
+	}
+	if err == nil && info.IsDir() {
+		return place.Origin{}, pos.Errorf("this is a directory, not a file; " +
+			"give -keys a file, or use -type for a Go package directory")
+	}
+	// Read reports any other error when it opens the file.
+	return place.Origin{Name: f.Path, Table: naming.Table(f.Path), KeyFile: f.Path}, nil
+}
+
 // Read implements [Source].
 func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
-	keyType, err := scope.KeyType("-key-type", f.KeyType)
+	options, err := f.optionsWithTypes(scope)
 	if err != nil {
 		return row.Set{}, err
 	}
-	f.IntegerKeys, f.TypedValues, f.IsConstant = keyType.IsInteger(), f.ValueType != "", scope.IsConstant
-	if value.IsTuple(keyType.Type) {
-		f.KeyParts = len(keyType.Parts())
-	}
-	// An error in the value type is reported when the values are read.
-	if hasColumns := f.Format != "lines" && f.Format != "gperf"; hasColumns && f.ValueType != "" {
-		if typ, err := scope.Type("-value-type", f.ValueType); err == nil {
-			f.Struct = keyfile.Struct{Name: f.ValueType, Fields: byname.Fields(typ.Type, keyfile.TagKey(f.Format), scope.CanName),
-				Order: typ.Fields(), MayBeValue: scope.MayBeStruct}
-		}
-	}
+
 	in := os.Stdin
-	if f.Path != "-" {
-		if in, err = os.Open(f.Path); err != nil {
-			return row.Set{}, diag.Pos{File: f.Path}.Errorf("cannot open it: %v; check the path and its permissions", diag.Cause(err))
+	if !f.isStdin() {
+		in, err = os.Open(f.Path)
+		if err != nil {
+			pos := diag.Pos{File: f.Path}
+			return row.Set{}, pos.Errorf("cannot open it: %v; check the path and its permissions", diag.Cause(err))
 		}
 		defer in.Close()
 	}
-	set, err := keyfile.Read(f.name(), in, f.Options, log)
-	set.KeyType, set.ValueType, set.IgnoreCase = f.KeyType, f.ValueType, set.IgnoreCase && !f.IntegerKeys
+
+	set, err := keyfile.Read(f.name(), in, options, log)
+	set.KeyType, set.ValueType = f.KeyType, f.ValueType
 	set.KeyBase, set.ValueBase = f.KeyBase, f.ValueBase
+	if options.IntegerKeys {
+		set.IgnoreCase = false
+	}
 	return set, err
+}
+
+// optionsWithTypes returns the file's options, completed with what its reader must know about the
+// key type and the value type.
+func (f File) optionsWithTypes(scope *value.Scope) (keyfile.Options, error) {
+	keyType, err := scope.KeyType("-key-type", f.KeyType)
+	if err != nil {
+		return keyfile.Options{}, err
+	}
+
+	options := f.Options
+	options.IntegerKeys = keyType.IsInteger()
+	options.TypedValues = f.ValueType != ""
+	options.IsConstant = scope.IsConstant
+	if value.IsTuple(keyType.Type) {
+		options.KeyParts = len(keyType.Parts())
+	}
+
+	hasColumns := options.Format != "lines" && options.Format != "gperf"
+	if hasColumns && options.TypedValues {
+		options.Struct = f.valueStruct(scope)
+	}
+	return options, nil
+}
+
+// valueStruct describes the fields of the value type, so that columns can be matched to them.
+func (f File) valueStruct(scope *value.Scope) keyfile.Struct {
+	typ, err := scope.Type("-value-type", f.ValueType)
+	if err != nil {
+		return keyfile.Struct{} // the error is reported when the values are read
+	}
+	return keyfile.Struct{
+		Name:       f.ValueType,
+		Fields:     byname.Fields(typ.Type, keyfile.TagKey(f.Options.Format), scope.CanName),
+		Order:      typ.Fields(),
+		MayBeValue: scope.MayBeStruct,
+	}
 }

@@ -7,137 +7,187 @@ import (
 	"go/types"
 	"strconv"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
-// An element is one that the literal of a slice or an array spells out.
+// An element is an element that the literal of a slice or an array spells out.
+//
+// Its index is counted from an anchor, which is the last index that the literal writes out. In
+// {A: "a", "b"}, the element "b" has the anchor A and the offset 1.
 type element struct {
-	value ast.Expr
-	index int64
-	// The last index that is written out, if any, and how far the element is past it.
-	anchor ast.Expr
-	past   int
+	value  ast.Expr
+	index  int64
+	anchor ast.Expr // nil if no index has been written so far
+	offset int
 }
 
-// readList takes the elements as keys, and their indexes as values.
-func (l *literal) readList(v Variable, elem types.Type, length int64) error {
-	keyType, keyOf, err := l.findKeys(elem, v.Field)
-	if err != nil {
-		return err
+// readList adds a row for each element of a slice or an array. The element gives the key, and its
+// index is the value. The length is 0 for a slice.
+func (r *literalReader) readList(elemType types.Type, length int64) error {
+	keyType := elemType
+	var keyPath []int
+	if r.source.Field != "" {
+		field, path, err := r.findKeyField(elemType)
+		if err != nil {
+			return err
+		}
+		r.keyField = field
+		keyType = field.Type()
+		keyPath = path
 	}
-	wanted, err := v.Range.test(l.Checked, l.Literal.Pos(), l.pos, constant.Int)
+
+	wanted, err := r.source.Range.evaluate(r.variable.Checked, r.variable.Literal.Pos(), constant.Int)
 	if err != nil {
-		return err
+		return r.pos.Errorf("%v", err)
 	}
-	elements, indexType := l.elements()
-	if l.set.Positions = indexType == nil; l.set.Positions {
+
+	elements := r.listElements()
+	indexType := r.indexType(elements)
+	if indexType == nil {
+		r.set.Positions = true
 		indexType = types.Typ[types.Int]
 	}
-	if err := l.setTypes(l.typeName(keyType, nil), l.typeName(indexType, nil)); err != nil {
+	if err := r.setTypes(r.scope.TypeString(keyType), r.scope.TypeString(indexType)); err != nil {
 		return err
 	}
-	if value.IsTuple(keyType) && v.Range != (Range{}) {
-		return l.pos.Errorf("-range cannot be used with keys that have several parts; use -exclude")
+	if value.IsTuple(keyType) && r.source.Range.isSet() {
+		return r.pos.Errorf("-range cannot be used with keys that have several parts; use -exclude")
 	}
+
 	for _, e := range elements {
-		length = max(length, e.index+1)
-		expr := keyOf(e.value)
-		if fault := l.ErrorIn(e.value); expr == nil && fault != "" {
-			l.log.Errorf(l.pkg.Position(e.value.Pos()), "this element has an error: %s; %s", fault, l.pkg.Remedy(gopkg.FixFirst))
-			continue
-		} else if expr == nil {
-			l.log.Errorf(l.pkg.Position(e.value.Pos()), "this element is not a literal that sets %s; write its key in the literal", v.Field)
-			continue
-		}
-		if known := l.Info.Types[expr].Value; !wanted(constant.MakeInt64(e.index)) && known != nil {
-			l.set.Variable.Omitted = append(l.set.Variable.Omitted, l.omitted(expr, known))
-		} else {
-			l.add(expr, l.index(e, indexType))
+		key := r.fieldOf(e.value, elemType, keyPath)
+		switch {
+		case key == nil:
+			r.logMissingKey(e)
+		case r.isConstant(key) && !wanted.contains(constant.MakeInt64(e.index)):
+			r.set.Variable.Omitted = append(r.set.Variable.Omitted, r.omittedKey(key))
+		default:
+			r.addRow(key, r.indexCell(e, indexType))
 		}
 	}
-	l.set.Variable.List, l.set.Variable.Holes = true, length > int64(len(elements))
+	r.set.Variable.List = true
+	r.set.Variable.Holes = hasHoles(elements, length)
 	return nil
 }
 
-// omitted returns the source of a key that is left out of the table, for the generated test.
-func (l *literal) omitted(key ast.Expr, known constant.Value) string {
-	if l.pkg.Varies(key, l.Checked) {
-		return l.text(key)
-	}
-	return known.ExactString()
-}
-
-// elements also returns the type of the indexes that are constants with a name, or nil.
-func (l *literal) elements() (elements []element, indexType types.Type) {
-	e := element{index: -1}
-	for _, expr := range l.Literal.Elts {
-		e.value, e.index, e.past = expr, e.index+1, e.past+1
+// listElements returns the elements of the literal. It logs and skips an element whose index is
+// not constant.
+func (r *literalReader) listElements() []element {
+	var elements []element
+	previous := element{index: -1}
+	for _, expr := range r.variable.Literal.Elts {
+		e := element{value: expr, index: previous.index + 1, anchor: previous.anchor, offset: previous.offset + 1}
 		if pair, ok := expr.(*ast.KeyValueExpr); ok {
 			e = element{value: pair.Value, anchor: pair.Key}
-			known := l.Info.Types[pair.Key]
-			if known.Value == nil {
-				l.log.Errorf(l.pkg.Position(pair.Pos()), "this index has an error: %s; %s", l.ErrorIn(pair.Key), l.pkg.Remedy(gopkg.FixFirst))
+			if !r.isConstant(pair.Key) {
+				r.logTypeError("index", pair.Key)
+				previous = e
 				continue
 			}
-			e.index, _ = constant.Int64Val(constant.ToInt(known.Value))
-			// A named type takes precedence over the int of an untyped constant.
-			if _, plain := pair.Key.(*ast.BasicLit); !plain && (indexType == nil || indexType == types.Typ[types.Int]) {
-				indexType = types.Default(known.Type)
-			}
+			e.index, _ = constant.Int64Val(constant.ToInt(r.info.Types[pair.Key].Value))
 		}
 		elements = append(elements, e)
+		previous = e
 	}
-	return elements, indexType
+	return elements
 }
 
-// index returns the cell of an element's index, which follows a constant if that changes.
-func (l *literal) index(e element, typ types.Type) row.Cell {
-	if l.set.Positions || e.anchor == nil || !l.canName(e.anchor) {
+// indexType returns the type of the indexes that are not plain numbers, or nil if there are none.
+// Any other type takes precedence over int, which may come from an untyped constant.
+func (r *literalReader) indexType(elements []element) types.Type {
+	var typ types.Type
+	for _, e := range elements {
+		hasOwnIndex := e.anchor != nil && e.offset == 0
+		if !hasOwnIndex || isBasicLit(e.anchor) {
+			continue
+		}
+		typ = types.Default(r.info.Types[e.anchor].Type)
+		if typ != types.Typ[types.Int] {
+			break
+		}
+	}
+	return typ
+}
+
+// hasHoles reports whether a list has elements that its literal does not spell out.
+func hasHoles(elements []element, length int64) bool {
+	for _, e := range elements {
+		length = max(length, e.index+1)
+	}
+	return length > int64(len(elements))
+}
+
+// indexCell returns the cell of an element's index. If the anchor is a named constant, the cell
+// refers to the constant, so that the table follows a change to it.
+func (r *literalReader) indexCell(e element, typ types.Type) row.Cell {
+	if r.set.Positions || e.anchor == nil || !r.canName(e.anchor) {
 		return row.Unquoted.Cell(strconv.FormatInt(e.index, 10))
 	}
-	src := l.text(e.anchor)
-	if _, name := e.anchor.(*ast.Ident); !types.Identical(l.Info.TypeOf(e.anchor), typ) || e.past > 0 && !name {
-		src = l.set.ValueType + "(" + src + ")"
+
+	src := r.rewriter.text(e.anchor)
+	_, isName := e.anchor.(*ast.Ident)
+	needsParentheses := e.offset > 0 && !isName
+	if needsParentheses || !types.Identical(r.info.TypeOf(e.anchor), typ) {
+		src = conversion(r.set.ValueType, src)
 	}
-	if e.past > 0 {
-		src += " + " + strconv.Itoa(e.past)
+	if e.offset > 0 {
+		src += " + " + strconv.Itoa(e.offset)
 	}
 	return row.PackageSource.Cell(src)
 }
 
-// findKeys returns the type of the keys, and a function that returns an element's key or nil.
-func (l *literal) findKeys(elem types.Type, name string) (types.Type, func(ast.Expr) ast.Expr, error) {
-	if name == "" {
-		return elem, func(e ast.Expr) ast.Expr { return e }, nil
+// omittedKey returns the source of a constant key that -range leaves out, for the generated test.
+func (r *literalReader) omittedKey(key ast.Expr) string {
+	if r.pkg.Varies(key, r.variable.Checked) {
+		return r.rewriter.text(key)
 	}
-	owner := l.Types
-	if named, ok := types.Unalias(pointee(elem)).(*types.Named); ok && !token.IsExported(name) {
+	return r.info.Types[key].Value.ExactString()
+}
+
+// logMissingKey logs why an element does not give a value to the key field.
+func (r *literalReader) logMissingKey(e element) {
+	if r.errorIn(e.value) != "" {
+		r.logTypeError("element", e.value)
+		return
+	}
+	r.log.Errorf(r.position(e.value), "this element is not a literal that sets %s; write its key in the literal",
+		r.source.Field)
+}
+
+// findKeyField returns the field that -key-column names, and the indexes that lead to the field
+// through embedded structs.
+func (r *literalReader) findKeyField(elemType types.Type) (*types.Var, []int, error) {
+	name := r.source.Field
+	owner := r.variable.Checked.Types
+	if named, ok := types.Unalias(pointee(elemType)).(*types.Named); ok && !token.IsExported(name) {
 		owner = named.Obj().Pkg()
 	}
-	obj, path, _ := types.LookupFieldOrMethod(elem, true, owner, name)
+
+	obj, path, _ := types.LookupFieldOrMethod(elemType, true, owner, name)
 	field, ok := obj.(*types.Var)
 	if !ok {
-		return nil, nil, l.pos.Errorf("the elements of %s have no field %s; check -key-column", l.Name(), name)
+		return nil, nil, r.pos.Errorf("the elements of %s have no field %s; check -key-column", r.source.Name, name)
 	}
-	l.keyField = field
-	return field.Type(), func(e ast.Expr) ast.Expr { return l.fieldOf(e, elem, path) }, nil
+	return field, path, nil
 }
 
-// fieldOf returns what a struct literal, or its address, gives the field at the end of a path. It may return nil.
-func (l *literal) fieldOf(e ast.Expr, typ types.Type, path []int) ast.Expr {
+// fieldOf returns the value that a struct literal, or the address of a literal, gives to the field
+// at the end of a path. It returns nil if there is none, and expr itself if the path is empty.
+func (r *literalReader) fieldOf(expr ast.Expr, typ types.Type, path []int) ast.Expr {
 	for _, i := range path {
-		if address, ok := ast.Unparen(e).(*ast.UnaryExpr); ok && address.Op == token.AND {
-			e = address.X
+		if address, ok := ast.Unparen(expr).(*ast.UnaryExpr); ok && address.Op == token.AND {
+			expr = address.X
 		}
-		elements, _ := l.elementsOf(e, pointee(typ))
-		e, typ = elements[int64(i)], pointee(typ).Underlying().(*types.Struct).Field(i).Type()
+		structType := pointee(typ)
+		fields, _ := elementsByIndex(r.info, expr, structType)
+		expr = fields[i]
+		typ = structType.Underlying().(*types.Struct).Field(i).Type()
 	}
-	return e
+	return expr
 }
 
-// pointee returns the type that typ points to, or else typ.
+// pointee returns the type that typ points to, or typ itself if it is not a pointer.
 func pointee(typ types.Type) types.Type {
 	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
 		return pointer.Elem()

@@ -9,7 +9,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
-// A rewriter moves expressions from the package's files into the table's.
+// A rewriter moves expressions from the package's files into the table's file.
 type rewriter struct {
 	pkg   *gopkg.Package
 	info  *types.Info
@@ -17,44 +17,51 @@ type rewriter struct {
 }
 
 // text returns the source of expr, with other packages named as the table's file names them.
-func (s rewriter) text(expr ast.Expr) string {
+func (w rewriter) text(expr ast.Expr) string {
 	// A function literal may declare a name that the table's file would give to a package.
-	var locals []string
-	for node := range ast.Preorder(expr) {
-		if id, ok := node.(*ast.Ident); ok {
-			if _, declares := s.info.Defs[id]; declares {
-				locals = append(locals, id.Name)
-			}
-		}
-	}
+	locals := w.namesDeclaredIn(expr)
+
 	var out strings.Builder
-	done := expr.Pos()
+	copiedTo := expr.Pos()
 	ast.Inspect(expr, func(node ast.Node) bool {
-		id, _ := node.(*ast.Ident)
-		if selector, ok := node.(*ast.SelectorExpr); ok {
-			id = selector.Sel
-		}
-		// A name without a qualifier belongs to another package if it comes from a dot import.
-		obj := s.info.Uses[id]
+		// Even a name without a qualifier is imported if it comes from a dot import.
+		obj := gopkg.ObjectNamedBy(w.info, node)
 		if !isImported(obj) {
 			return true
 		}
-		out.WriteString(s.pkg.Text(done, node.Pos()) + s.scope.QualifyAvoiding(obj.Pkg(), locals) + "." + obj.Name())
-		done = node.End()
+		qualifier := w.scope.QualifyAvoiding(obj.Pkg(), locals)
+		out.WriteString(w.pkg.Text(copiedTo, node.Pos()))
+		out.WriteString(qualifier + "." + obj.Name())
+		copiedTo = node.End()
 		return false
 	})
-	return out.String() + s.pkg.Text(done, expr.End())
+	return out.String() + w.pkg.Text(copiedTo, expr.End())
 }
 
-// isImported reports whether obj is declared at the top level of another package.
-func isImported(obj types.Object) bool {
-	return obj != nil && obj.Pkg() != nil && !gopkg.IsTarget(obj.Pkg()) && obj.Parent() == obj.Pkg().Scope()
-}
-
-// typeName returns the source of a type, as the user wrote it if written is not nil.
-func (s rewriter) typeName(typ types.Type, written ast.Expr) string {
-	if written != nil {
-		return s.text(written)
+// namesDeclaredIn returns the names that are declared inside expr.
+func (w rewriter) namesDeclaredIn(expr ast.Expr) []string {
+	var names []string
+	for node := range ast.Preorder(expr) {
+		id, ok := node.(*ast.Ident)
+		if !ok {
+			continue
+		}
+		if _, isDeclared := w.info.Defs[id]; isDeclared {
+			names = append(names, id.Name)
+		}
 	}
-	return s.scope.TypeString(typ)
+	return names
+}
+
+// isImported reports whether obj, which may be nil, is declared at the top level of another package.
+func isImported(obj types.Object) bool {
+	if obj == nil || obj.Pkg() == nil {
+		return false
+	}
+	return !gopkg.IsTarget(obj.Pkg()) && obj.Parent() == obj.Pkg().Scope()
+}
+
+// conversion returns the source that converts an expression to a type.
+func conversion(typ, expr string) string {
+	return typ + "(" + expr + ")"
 }

@@ -1,5 +1,11 @@
-// Package source reads keys from a key file, a variable or a type's constants,
-// and returns them as rows. It does not depend on how tables are built.
+// Package source reads keys and values, and returns them as rows of text.
+// It does not depend on how tables are built.
+//
+// Start at [Source]. It has three implementations:
+//
+//   - [File] reads a key file, for -keys.
+//   - [Constants] reads the constants of a type, for -type.
+//   - [Variable] reads the literal of a map, a slice or an array, for -var.
 package source
 
 import (
@@ -22,21 +28,23 @@ type Source interface {
 	Read(scope *value.Scope, log *diag.Log) (row.Set, error)
 }
 
-// declaration finds where a directory declares name, which is the given kind of thing.
-func declaration(r place.Request, kind, name, table string) (place.Origin, error) {
-	directory := gopkg.Open(cmp.Or(r.Dir, "."), r.Tags)
-	dir := diag.Pos{File: directory.Dir}
-	if info, err := os.Stat(directory.Dir); err != nil || !info.IsDir() {
-		return place.Origin{}, dir.Errorf("this is not a directory; give the directory of the package that declares %s", name)
+// findDeclaration finds where the requested directory declares name, and returns that place as the
+// origin of a table. If no build declares the name, it returns the error that notFound makes.
+func findDeclaration(r place.Request, name, table string, notFound func(gopkg.Directory) error) (place.Origin, error) {
+	path := cmp.Or(r.Dir, ".")
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		pos := diag.Pos{File: path}
+		return place.Origin{}, pos.Errorf("this is not a directory; "+
+			"give the directory of the package that declares %s", name)
 	}
-	if site, ok := directory.Find(name); ok {
-		return place.Origin{Name: name, Table: table, Location: site, Directory: directory}, nil
+
+	dir := gopkg.Open(path, r.Tags)
+	if location, ok := dir.Find(name); ok {
+		return place.Origin{Name: name, Table: table, Location: location, Directory: dir}, nil
 	}
-	if site, ok := directory.FindExcluded(name); ok {
-		return place.Origin{}, site.Pos.Errorf("build constraints leave out this file, which declares %s; set -tags, GOOS or GOARCH to include it", name)
+	if location, ok := dir.FindExcluded(name); ok {
+		return place.Origin{}, location.Pos.Errorf("build constraints leave out this file, which declares %s; "+
+			"set -tags, GOOS or GOARCH to include it", name)
 	}
-	if kind == "variable" {
-		return place.Origin{}, directory.NoVariable(name)
-	}
-	return place.Origin{}, dir.Errorf("no Go file in this directory declares a %s %s; check the name, or give the package's directory", kind, name)
+	return place.Origin{}, notFound(dir)
 }

@@ -3,21 +3,22 @@ package source
 import (
 	"go/ast"
 	"go/types"
-	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/varuse"
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// A Variable is a map, slice or array of the package, written as a literal.
+// A Variable is the source for a package-level variable that is initialized with a literal.
+// The variable is a map or a list, which means a slice or an array.
 type Variable struct {
 	Name  string
-	Field string // of a list's elements, if that is the key
-	Range Range  // of a list's indexes
+	Field string // the field of a list's elements that holds the key, if the elements are not the keys
+	Range Range  // the indexes of a list to keep
 
 	Copy    bool   // values are copied even if the copy is not the very same value
 	Tested  bool   // a generated test compares the table with the variable
@@ -26,113 +27,141 @@ type Variable struct {
 
 // Origin implements [Source].
 func (v Variable) Origin(r place.Request) (place.Origin, error) {
-	return declaration(r, "variable", v.Name, v.Name+"Hash")
-}
-
-// A literal converts a variable's initializer to rows.
-type literal struct {
-	gopkg.Variable
-	rewriter
-	pos        diag.Pos
-	log        *diag.Log
-	set        row.Set
-	keyType    value.Type
-	keyField   *types.Var // of the elements of a list, if it holds the keys
-	unchanged  func(*types.Var) bool
-	ownsMemory bool // the table has slices, maps or pointers that the variable does not share
+	return findDeclaration(r, v.Name, v.Name+"Hash", func(dir gopkg.Directory) error {
+		return dir.NoVariable(v.Name)
+	})
 }
 
 // Read implements [Source].
 func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
+	r, err := newLiteralReader(v, scope, log)
+	if err != nil {
+		return row.Set{}, err
+	}
+
+	switch typ := r.variable.Var.Type().Underlying().(type) {
+	case *types.Map:
+		if v.Field != "" || v.Range.isSet() {
+			return row.Set{}, r.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; "+
+				"remove the flag, or use -exclude", v.Name)
+		}
+		err = r.readMap(typ)
+	case *types.Slice:
+		err = r.readList(typ.Elem(), 0)
+	case *types.Array:
+		err = r.readList(typ.Elem(), typ.Len())
+	default:
+		return row.Set{}, r.wrongType()
+	}
+
+	// Changes to the variable are worth reporting even if its literal has an error.
+	r.checkUses()
+	if err != nil {
+		return r.set, err
+	}
+
+	if v.Default != "" {
+		r.set.Default = r.resolveDefault(v.Default)
+	}
+	if len(r.set.Rows) == 0 && log.Err() == nil {
+		return r.set, r.pos.Errorf("%s has no entries to use; a table needs at least one", v.Name)
+	}
+	return r.set, nil
+}
+
+// A literalReader converts the literal of a variable to rows.
+// Its methods for maps are in map.go, for lists in list.go, and for the keys of both in key.go.
+type literalReader struct {
+	source     Variable
+	scope      *value.Scope
+	log        *diag.Log
+	pkg        *gopkg.Package
+	variable   gopkg.Variable
+	pos        diag.Pos    // where the variable is declared
+	info       *types.Info // the types in the variable's literal
+	rewriter   rewriter
+	classifier classifier
+
+	// Reading the literal sets these fields.
+	set        row.Set
+	keyType    types.Type
+	keyField   *types.Var // the field that source.Field names, or nil
+	ownsMemory bool       // the table has slices, maps or pointers that the variable does not share
+}
+
+func newLiteralReader(source Variable, scope *value.Scope, log *diag.Log) (*literalReader, error) {
 	pkg, err := scope.Package()
 	if err != nil {
-		return row.Set{}, err
+		return nil, err
 	}
-	variable, err := pkg.Variable(v.Name)
+	variable, err := pkg.Variable(source.Name)
 	if err != nil {
-		return row.Set{}, err
+		return nil, err
 	}
-	l := &literal{Variable: variable, rewriter: rewriter{pkg, variable.Info, scope}, pos: pkg.Position(variable.Pos()), log: log, unchanged: pkg.Unchanged(variable)}
-	l.set.Variable, l.set.Source, l.set.SourcePos = codegen.Variable{Name: v.Name, Field: v.Field, Copied: v.Copy}, v.Name, l.pos
-	switch typ := variable.Type().Underlying().(type) {
-	case *types.Map:
-		if v.Field != "" || v.Range != (Range{}) {
-			return row.Set{}, l.pos.Errorf("%s is a map, and -key-column and -range are for a slice or an array; remove the flag, or use -exclude", v.Name)
-		}
-		err = l.readMap(typ, v.Copy)
-	case *types.Slice:
-		err = l.readList(v, typ.Elem(), 0)
-	case *types.Array:
-		err = l.readList(v, typ.Elem(), typ.Len())
-	default:
-		if fault := l.ErrorIn(l.Literal); fault != "" {
-			return row.Set{}, l.pos.Errorf("%s has an error: %s; %s", v.Name, fault, pkg.Remedy(gopkg.FixFirst))
-		}
-		remedy := "give -var a map, a slice or an array"
-		if l.HasLiteral(l.Literal) {
-			remedy = "to use a literal in one of its fields, " + gopkg.MoveLiteral
-		}
-		return row.Set{}, l.pos.Errorf("%s has the type %s; %s", v.Name, types.TypeString(variable.Type(), gopkg.MessageQualifier), remedy)
-	}
-	if l.checkUses(v); err == nil && v.Default != "" {
-		l.set.Default = l.resolveDefault(v.Default)
-	}
-	if len(l.set.Rows) == 0 && log.With(err) == nil {
-		err = l.pos.Errorf("%s has no entries to use; a table needs at least one", v.Name)
-	}
-	return l.set, err
+
+	pos := pkg.Position(variable.Var.Pos())
+	info := variable.Checked.Info
+	return &literalReader{
+		source:     source,
+		scope:      scope,
+		log:        log,
+		pkg:        pkg,
+		variable:   variable,
+		pos:        pos,
+		info:       info,
+		rewriter:   rewriter{pkg: pkg, info: info, scope: scope},
+		classifier: classifier{info: info, variables: varuse.NewExaminer(pkg, variable)},
+		set: row.Set{
+			Variable:  codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy},
+			Source:    source.Name,
+			SourcePos: pos,
+		},
+	}, nil
 }
 
-func (l *literal) readMap(typ *types.Map, copies bool) error {
-	var keyExpr, valueExpr ast.Expr
-	if written, ok := l.Literal.Type.(*ast.MapType); ok {
-		keyExpr, valueExpr = written.Key, written.Value
+// wrongType returns the error for a variable that is not a map, a slice or an array.
+func (r *literalReader) wrongType() error {
+	if cause := r.errorIn(r.variable.Literal); cause != "" {
+		return r.pos.Errorf("%s has an error: %s; %s", r.source.Name, cause, r.pkg.Remedy(gopkg.FixFirst))
 	}
-	if err := l.setTypes(l.typeName(typ.Key(), keyExpr), l.typeName(typ.Elem(), valueExpr)); err != nil {
-		return err
+
+	remedy := "give -var a map, a slice or an array"
+	if r.variable.Checked.HasLiteral(r.variable.Literal) {
+		remedy = "to use a literal in one of its fields, " + gopkg.MoveLiteral
 	}
-	for _, element := range l.Literal.Elts {
-		pair, ok := element.(*ast.KeyValueExpr)
-		if !ok {
-			return l.pkg.Position(element.Pos()).Errorf("this entry has no key; fix it first")
-		}
-		l.add(pair.Key, l.valueOf(pair, copies))
+	typ := types.TypeString(r.variable.Var.Type(), gopkg.MessageQualifier)
+	return r.pos.Errorf("%s has the type %s; %s", r.source.Name, typ, remedy)
+}
+
+// setTypes records the table's types, which are given as Go source. It checks that the table can
+// refer to both types, and that the first is a valid key type.
+func (r *literalReader) setTypes(keySource, valueSource string) error {
+	r.set.KeyType = keySource
+	r.set.ValueType = valueSource
+
+	keyType, err := r.scope.KeyType("the type", keySource)
+	if err != nil {
+		return r.pos.Errorf("%v", err)
+	}
+	r.keyType = keyType.Type
+
+	if _, err := r.scope.Type("the value type", valueSource); err != nil {
+		return r.pos.Errorf("%v", err)
 	}
 	return nil
 }
 
-// valueOf returns the cell for the value of one entry of a map.
-func (l *literal) valueOf(entry *ast.KeyValueExpr, copies bool) row.Cell {
-	class := l.classify(entry.Value)
-	if class == identical || copies && class&(changing|unique) == 0 {
-		cell := row.PackageSource.Cell(l.text(entry.Value))
-		if l.ownsMemory = l.ownsMemory || class&allocated != 0; class&computed != 0 {
-			cell.Storage = row.Computed
-		}
-		return cell
-	}
-	key := l.text(entry.Key)
-	if strings.HasPrefix(key, "{") {
-		key = l.set.KeyType + key
-	}
-	cell := row.PackageSource.Cell(l.Name() + "[" + key + "]")
-	if cell.Storage = row.Shared; class&unique != 0 {
-		cell.Storage = row.Unique
-	} else if class&changing != 0 {
-		cell.Storage = row.Changing
-	}
-	return cell
+// position returns where a node of the literal starts.
+func (r *literalReader) position(node ast.Node) diag.Pos {
+	return r.pkg.Position(node.Pos())
 }
 
-// setTypes checks that the table can refer to both types, and that the first is a valid key type.
-func (l *literal) setTypes(key, value string) error {
-	l.set.KeyType, l.set.ValueType = key, value
-	var err error
-	if l.keyType, err = l.scope.KeyType("the type", key); err == nil {
-		_, err = l.scope.Type("the value type", value)
-	}
-	if err != nil {
-		return l.pos.Errorf("%v", err)
-	}
-	return nil
+// errorIn returns the type checker's first error in a node of the literal, or "".
+func (r *literalReader) errorIn(node ast.Node) string {
+	return r.variable.Checked.ErrorIn(node)
+}
+
+// logTypeError logs the type checker's first error in a node, which is a part such as "key".
+func (r *literalReader) logTypeError(part string, node ast.Node) {
+	r.log.Errorf(r.position(node), "this %s has an error: %s; %s", part, r.errorIn(node), r.pkg.Remedy(gopkg.FixFirst))
 }

@@ -1,26 +1,38 @@
-package gopkg
+package varuse
 
 import (
 	"fmt"
+	"go/ast"
+	"go/parser"
 	"go/types"
 	"strings"
 	"testing"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg/gopkgtest"
 )
 
-func load(t *testing.T, archive string) *Package {
+func load(t *testing.T, archive string) *gopkg.Package {
 	t.Helper()
-	return loadDirectory(t, gopkgtest.Module(t, archive))
-}
-
-func loadDirectory(t *testing.T, dir string) *Package {
-	t.Helper()
-	p, err := Load(Target{Directory: Open(dir, nil), Package: "p", Output: "t_fks.go"})
+	dir := gopkg.Open(gopkgtest.Module(t, archive), nil)
+	p, err := gopkg.Load(gopkg.Target{Directory: dir, Package: "p", Output: "t_fks.go"})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return p
+}
+
+// typeErrors checks the whole of a file, with the imports of p.
+func typeErrors(t *testing.T, p *gopkg.Package, src string) []error {
+	t.Helper()
+	file, err := parser.ParseFile(p.Fset, "", src, parser.SkipObjectResolution)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var errs []error
+	config := types.Config{Importer: p, Error: func(err error) { errs = append(errs, err) }}
+	_, _ = config.Check("p", p.Fset, []*ast.File{file}, nil)
+	return errs
 }
 
 // In the cases, $ stands for the variable.
@@ -150,12 +162,12 @@ func TestUses(t *testing.T) {
 			t.Fatal(err)
 		}
 		var key *types.Var
-		if list, ok := v.Type().(*types.Slice); ok {
+		if list, ok := v.Var.Type().(*types.Slice); ok {
 			field, _, _ := types.LookupFieldOrMethod(list.Elem(), true, nil, "Name")
 			key, _ = field.(*types.Var)
 		}
 		got := ""
-		switch uses := p.Uses(v, key); {
+		switch uses := Find(p, v, key); {
 		case uses.Writes != nil:
 			got = "write"
 		case uses.Unproven != nil:
@@ -165,8 +177,7 @@ func TestUses(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.code, got, c.want)
 		}
 	}
-	revealAll(p)
-	if errs := p.Check().Errors; len(errs) != 1 {
+	if errs := typeErrors(t, p, src); len(errs) != 1 {
 		t.Errorf("the cases should have only the one undefined name: %v", errs)
 	}
 }
@@ -194,7 +205,8 @@ func init() { c[0] = 2 }
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, uses := "", p.Uses(v, nil)
+		got := ""
+		uses := Find(p, v, nil)
 		for _, write := range uses.Writes {
 			got += fmt.Sprint("write at ", write.Pos.Line, " after ", write.EarlierRead.Line)
 		}
@@ -214,11 +226,12 @@ func TestEachVariableIsExaminedOnce(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	unchanged, shared := p.Unchanged(v), v.Types.Scope().Lookup("shared").(*types.Var)
-	if !unchanged(shared) {
+	examiner := NewExaminer(p, v)
+	shared := v.Checked.Types.Scope().Lookup("shared").(*types.Var)
+	if !examiner.Unchanged(shared) {
 		t.Error("nothing changes the variable")
 	}
-	if n := testing.AllocsPerRun(100, func() { unchanged(shared) }); n != 0 {
+	if n := testing.AllocsPerRun(100, func() { examiner.Unchanged(shared) }); n != 0 {
 		t.Errorf("asking again made %v allocations", n)
 	}
 }
