@@ -1,5 +1,7 @@
 // Package byname matches the columns of a data file to the fields of a struct.
 // It follows the rules of encoding/json for tags and embedded structs.
+//
+// [Fields] lists the fields that columns can fill, and [Match] finds the column for each of them.
 package byname
 
 import (
@@ -16,14 +18,23 @@ import (
 
 // A Field is a field of a struct that a column can fill.
 type Field struct {
-	*types.Var
-	// Embedded are the fields that lead to it, if it is promoted.
+	Var *types.Var
+
+	// Embedded lists the embedded fields that lead to a promoted field, outermost first.
 	Embedded []*types.Var
-	tag      string // the whole tag, if that gives it a name
+
+	// tag is the value of the field's tag, such as "id,omitempty", if that names a column.
+	tag string
 }
 
-// name returns the name of the field's column.
-func (f Field) name() string {
+// Name returns the name of the field in Go.
+func (f Field) Name() string { return f.Var.Name() }
+
+// Type returns the type of the field.
+func (f Field) Type() types.Type { return f.Var.Type() }
+
+// columnName returns the name in the field's tag, or else the name of the field.
+func (f Field) columnName() string {
 	name, _, _ := strings.Cut(f.tag, ",")
 	return cmp.Or(name, f.Name())
 }
@@ -37,39 +48,101 @@ func StructOf(typ types.Type) *types.Struct {
 	return s
 }
 
-// Fields returns the fields that columns can fill in a struct, or in a pointer to one, in the order of their declarations.
-// tagKey is "json" or "csv".
+// Fields returns the fields that columns can fill in a struct or in a pointer to a struct, in the
+// order of their declarations. tagKey is the key of the tags that name columns, such as "json".
+// canSet reports whether the generated code can refer to a field.
 func Fields(typ types.Type, tagKey string, canSet func(types.Object) bool) []Field {
-	var all []Field
-	var add func(s *types.Struct, embedded []*types.Var)
-	add = func(s *types.Struct, embedded []*types.Var) {
-		for i := 0; s != nil && i < s.NumFields(); i++ {
-			v, tag := s.Field(i), reflect.StructTag(s.Tag(i)).Get(tagKey)
-			if name, _, _ := strings.Cut(tag, ","); name == "" || tagKey == "json" && strings.ContainsAny(name, "\"'`\\") {
-				tag = ""
-			}
-			switch inner := StructOf(v.Type()); {
-			case tag == "-" || v.Name() == "_" || !canSet(v) || slices.Contains(embedded, v):
-			case v.Embedded() && tag == "" && inner != nil && slices.ContainsFunc(slices.Collect(inner.Fields()), func(f *types.Var) bool { return canSet(f) }):
-				add(inner, append(slices.Clip(embedded), v))
-			default:
-				all = append(all, Field{v, embedded, tag})
-			}
+	s := StructOf(typ)
+	if s == nil {
+		return nil
+	}
+	all := allFields(s, nil, tagKey, canSet)
+
+	var visible []Field
+	for _, f := range all {
+		if !slices.ContainsFunc(all, f.isHiddenBy) {
+			visible = append(visible, f)
 		}
 	}
-	add(StructOf(typ), nil)
-	return slices.DeleteFunc(slices.Clone(all), func(f Field) bool {
-		return slices.ContainsFunc(all, func(other Field) bool {
-			return other.name() == f.name() && precedence(other, f) < 0
-		})
-	})
+	return visible
 }
 
-// precedence orders the fields that have one name. The first is the one that a column fills.
-func precedence(a, b Field) int {
-	return cmp.Or(trueFirst(a.Exported(), b.Exported()), len(a.Embedded)-len(b.Embedded), trueFirst(a.tag != "", b.tag != ""))
+// allFields returns the fields of s, with each embedded struct replaced by its own fields.
+// embedded lists the embedded fields that lead to s.
+func allFields(s *types.Struct, embedded []*types.Var, tagKey string, canSet func(types.Object) bool) []Field {
+	var fields []Field
+	for i := range s.NumFields() {
+		v := s.Field(i)
+		tag := namingTag(s.Tag(i), tagKey)
+		isCycle := slices.Contains(embedded, v) // A struct may embed a pointer to itself.
+		if tag == "-" || v.Name() == "_" || !canSet(v) || isCycle {
+			continue
+		}
+
+		// An embedded struct is a single field if a tag names it, or if it is opaque like time.Time.
+		inner := StructOf(v.Type())
+		if v.Embedded() && tag == "" && inner != nil && hasFieldToSet(inner, canSet) {
+			path := append(slices.Clone(embedded), v)
+			fields = append(fields, allFields(inner, path, tagKey, canSet)...)
+		} else {
+			fields = append(fields, Field{Var: v, Embedded: embedded, tag: tag})
+		}
+	}
+	return fields
 }
 
+// namingTag returns the value for a key in a field's tag, or "" if the value names no column.
+func namingTag(tag, key string) string {
+	value := reflect.StructTag(tag).Get(key)
+	name, _, _ := strings.Cut(value, ",")
+	if name == "" {
+		return ""
+	}
+
+	// encoding/json ignores a name that has a quote or a backslash.
+	if key == "json" && strings.ContainsAny(name, "\"'`\\") {
+		return ""
+	}
+	return value
+}
+
+func hasFieldToSet(s *types.Struct, canSet func(types.Object) bool) bool {
+	for v := range s.Fields() {
+		if canSet(v) {
+			return true
+		}
+	}
+	return false
+}
+
+// isHiddenBy reports whether other has the same column as f, and takes precedence.
+func (f Field) isHiddenBy(other Field) bool {
+	return other.columnName() == f.columnName() && comparePrecedence(other, f) < 0
+}
+
+// comparePrecedence orders the fields that compete for a column. Exported fields
+// come first, then the fields that are least deeply embedded, and then fields with tags.
+func comparePrecedence(a, b Field) int {
+	return cmp.Or(
+		trueFirst(a.Var.Exported(), b.Var.Exported()),
+		cmp.Compare(len(a.Embedded), len(b.Embedded)),
+		trueFirst(a.tag != "", b.tag != ""),
+	)
+}
+
+// compareFit orders two fields that both fit a column, with the better field first.
+func compareFit(a, b Field, column string) int {
+	nameA := a.columnName()
+	nameB := b.columnName()
+	return cmp.Or(
+		trueFirst(a.Var.Exported(), b.Var.Exported()),
+		trueFirst(nameA == column, nameB == column),
+		trueFirst(strings.EqualFold(nameA, column), strings.EqualFold(nameB, column)),
+		comparePrecedence(a, b),
+	)
+}
+
+// trueFirst compares two booleans, and orders true before false.
 func trueFirst(a, b bool) int {
 	switch {
 	case a == b:
@@ -80,20 +153,24 @@ func trueFirst(a, b bool) int {
 	return 1
 }
 
-// fits reports whether a column has the name of f. The name in a tag may differ only in case.
+// fits reports whether a column has the name of f. A name in a tag may differ only in case.
+// The name of a field may also differ in its separators, so first_name fits FirstName.
 func (f Field) fits(column string) bool {
-	if f.tag != "" {
-		return strings.EqualFold(f.name(), column) || strings.EqualFold(f.tag, column)
+	if f.tag == "" {
+		return strings.EqualFold(withoutSeparators(f.Name()), withoutSeparators(column))
 	}
-	letters := func(name string) string {
-		return strings.Map(func(c rune) rune {
-			if c == '_' || c == '-' || unicode.IsSpace(c) {
-				return -1
-			}
-			return c
-		}, name)
-	}
-	return strings.EqualFold(letters(f.Name()), letters(column))
+
+	// The whole tag is tried too, because a column may have a comma in its name.
+	return strings.EqualFold(f.columnName(), column) || strings.EqualFold(f.tag, column)
+}
+
+func withoutSeparators(name string) string {
+	return strings.Map(func(c rune) rune {
+		if c == '_' || c == '-' || unicode.IsSpace(c) {
+			return -1
+		}
+		return c
+	}, name)
 }
 
 // Find returns the index of the field that a column fills, or -1.
@@ -103,39 +180,51 @@ func Find(fields []Field, column string) int {
 		if !f.fits(column) {
 			continue
 		}
-		if b := fields[max(best, 0)]; best < 0 || cmp.Or(trueFirst(f.Exported(), b.Exported()), trueFirst(f.name() == column, b.name() == column),
-			trueFirst(strings.EqualFold(f.name(), column), strings.EqualFold(b.name(), column)), precedence(f, b)) < 0 {
+		if best < 0 || compareFit(f, fields[best], column) < 0 {
 			best = i
 		}
 	}
-	// Of two equal fields with one name, neither is filled.
-	if best >= 0 && slices.ContainsFunc(fields[best+1:], func(f Field) bool { return f.name() == fields[best].name() }) {
+	if best < 0 {
 		return -1
+	}
+
+	// If two fields have the same name and neither hides the other, neither is filled.
+	name := fields[best].columnName()
+	for _, f := range fields[best+1:] {
+		if f.columnName() == name {
+			return -1
+		}
 	}
 	return best
 }
 
-// Match returns the index of the column that fills each field, or -1.
+// Match returns, for each field, the index of the column that fills it, or -1.
 // It returns an error if two columns match one field.
 func Match(fields []Field, columns []string) ([]int, error) {
 	matched := slices.Repeat([]int{-1}, len(fields))
 	for column, name := range columns {
-		if i := Find(fields, name); i >= 0 && matched[i] >= 0 {
-			return nil, fmt.Errorf("the columns %s and %s both match the field %s", diag.Quote(columns[matched[i]]), diag.Quote(name), fields[i].Name())
-		} else if i >= 0 {
-			matched[i] = column
+		i := Find(fields, name)
+		if i < 0 {
+			continue
 		}
+		if earlier := matched[i]; earlier >= 0 {
+			return nil, fmt.Errorf("the columns %s and %s both match the field %s",
+				diag.Quote(columns[earlier]), diag.Quote(name), fields[i].Name())
+		}
+		matched[i] = column
 	}
 	return matched, nil
 }
 
-// List names some fields in a message, with the names that their tags give them.
+// List names some fields for a message, with the names in their tags, as in `Name, ID ("key")`.
 func List(fields []Field) string {
 	var names []string
 	for _, f := range fields {
-		if names = append(names, f.Name()); f.tag != "" {
-			names[len(names)-1] += fmt.Sprintf(" (%q)", f.name())
+		name := f.Name()
+		if f.tag != "" {
+			name += fmt.Sprintf(" (%q)", f.columnName())
 		}
+		names = append(names, name)
 	}
 	return strings.Join(names, ", ")
 }
