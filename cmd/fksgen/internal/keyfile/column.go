@@ -2,138 +2,194 @@ package keyfile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
-	"github.com/fksgen/fksgen/internal/parts"
 )
 
-// splitKeyColumn finds a column for each part of the key. Without -key-column, those are the first.
-func (r *reader) splitKeyColumn() error {
-	switch {
-	case r.KeyParts > 0 && (r.Format == "lines" || r.Format == "gperf"):
-		return r.at(0).Errorf("a key of several parts needs a column for each, but the %s format has no columns; add -format csv, tsv or json", r.Format)
-	case r.KeyColumn == "":
-		for n := range max(r.KeyParts, 1) {
-			r.keyColumns = append(r.keyColumns, strconv.Itoa(n+1))
-		}
-		return nil
-	case r.KeyParts <= 1:
-		r.keyColumns = []string{r.KeyColumn}
-		return nil
-	}
-	pieces := parts.Split(r.KeyColumn)
-	// A name may hold a comma of its own. If so, the file has it, in a cell of its own.
-	head := strings.ToLower(r.text[:min(len(r.text), 1<<20)])
-	for size := 2; size <= len(pieces); size++ {
-		for i := 0; i+size <= len(pieces) && len(pieces)-size+1 >= r.KeyParts; i++ {
-			name := strings.Join(pieces[i:i+size], ",")
-			if regexp.MustCompile(`(?m)(^|[";\t]) *` + regexp.QuoteMeta(strings.ToValidUTF8(strings.ToLower(trim(name)), "")) + ` *($|[";\t])`).MatchString(head) {
-				pieces = slices.Replace(pieces, i, i+size, name)
-			}
-		}
-	}
-	if len(pieces) != r.KeyParts || slices.Contains(pieces, "") {
-		return r.at(0).Errorf("the key has %d parts, and -key-column %s does not name that many columns; give one for each, with commas between them", r.KeyParts, diag.Quote(r.KeyColumn))
-	}
-	for _, piece := range pieces {
-		r.keyColumns = append(r.keyColumns, trim(piece))
-	}
-	return nil
+// A chooser finds the columns that the flags and the value type ask for.
+//
+// A choice is a column as the user gives it: a name, or a number that counts from 1.
+// A column is an index that counts from 0.
+type chooser struct {
+	file        *file
+	keyChoices  []string // one for each part of the key
+	chosenNames []string // the choices for keys and values that are not numbers
+
+	// plainValues is the result of hasPlainValue for a row of the file.
+	// It is false until the parser has split the text into rows.
+	plainValues bool
 }
 
-// columnNames returns the columns that are chosen by name and not by number.
-func (r *reader) columnNames() (names []string) {
-	for _, choice := range slices.Concat(r.keyColumns, r.ValueColumns) {
+func newChooser(f *file) (*chooser, error) {
+	keyChoices, err := f.keyChoices()
+	if err != nil {
+		return nil, err
+	}
+
+	var names []string
+	for _, choice := range slices.Concat(keyChoices, f.opts.ValueColumns) {
 		if _, err := strconv.Atoi(choice); err != nil && choice != "" {
 			names = append(names, choice)
 		}
 	}
-	return names
+	return &chooser{file: f, keyChoices: keyChoices, chosenNames: names}, nil
 }
 
-// wantsPositions reports whether the user has said that no column holds the values.
-func (o *Options) wantsPositions() bool { return slices.Equal(o.ValueColumns, []string{"0"}) }
-
-// bareName returns a name without the blanks around it, and the # that some files put before their header.
-func bareName(name string) string {
-	return cmp.Or(strings.TrimPrefix(strings.TrimSpace(name), "#"), name)
+// A selection is the columns that the keys and the values are read from.
+type selection struct {
+	keys   []int
+	values []int          // empty if the values are positions
+	labels []string       // what messages call each column in values
+	fields []byname.Field // the field that each column in values fills, if they match by name
 }
 
-// matches returns the columns called name. Case, and what bareName removes, count only to tell two columns apart.
-func matches(names []string, name string) (columns []int) {
-	for i, have := range names {
-		if strings.EqualFold(bareName(have), bareName(name)) {
-			columns = append(columns, i)
-		}
+// selectColumns returns the columns to read from a table that is width columns wide. The names
+// of the columns are nil if they have none. Messages point to the line that holds the names.
+func (c *chooser) selectColumns(names []string, width, line int) (selection, error) {
+	f := c.file
+	keys, listed, err := c.findChosen(names, width, line)
+	if err != nil {
+		return selection{}, err
 	}
-	exact := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return names[i] != name })
-	if len(exact) > 0 {
-		return exact
-	}
-	return columns
-}
 
-// chooseColumns returns the columns of the key and the value, from 0, in a table
-// of the given width. With no value columns, values are positions.
-func (r *reader) chooseColumns(names []string, width int, pos diag.Pos) (keys, values []int, err error) {
-	choices := r.keyColumns
-	if !r.wantsPositions() || matches(names, "0") != nil {
-		choices = slices.Concat(choices, r.ValueColumns)
-	}
-	for _, choice := range choices {
-		column, err := r.findColumn(choice, names, max(width, 1), pos)
-		if err != nil {
-			return nil, nil, err
-		}
-		values = append(values, column)
-	}
-	keys, values = values[:len(r.keyColumns)], values[len(r.keyColumns):]
 	var others []int
 	for column := range width {
 		if !slices.Contains(keys, column) {
 			others = append(others, column)
 		}
 	}
+
+	s := selection{keys: keys}
 	switch {
-	case r.ValueColumns != nil:
-		r.checkOrder(names, values, pos)
-	case names != nil && r.fillsByName(width) && (len(others) > 1 || r.fieldsNamed(record{cells: names}) > 0):
-		values, err = r.matchFields(names, pos)
-	case len(others) == 1 && width == len(keys)+1:
-		values = others
-	case len(others) > 0 && r.log.Err() == nil:
-		r.log.Warnf(r.at(0), "none of the %d columns is used for the values, so the values are positions; choose a column with -value-column, or pass -value-column 0 for positions", width)
-	}
-	for _, column := range values {
-		if r.Columns = append(r.Columns, strconv.Itoa(column+1)); column < len(names) && names[column] != "" {
-			r.Columns[len(r.Columns)-1] = diag.Quote(names[column])
+	case f.opts.ValueColumns != nil:
+		s.values = listed
+		c.checkOrder(names, listed, line)
+	case c.fillsByName(names, width, len(others)):
+		s.values, s.fields, err = c.matchFields(names, line)
+		if err != nil {
+			return selection{}, err
 		}
+	case len(others) == 1 && width == len(keys)+1:
+		s.values = others
+	case len(others) > 0 && f.log.Err() == nil:
+		f.warnf(0, "none of the %d columns is used for the values, so the values are positions; "+
+			"choose a column with -value-column, or pass -value-column 0 for positions", width)
 	}
+
+	for _, column := range s.values {
+		s.labels = append(s.labels, columnLabel(names, column))
+	}
+	return s, nil
+}
+
+// findChosen returns the columns of the key, and the columns that -value-column lists.
+func (c *chooser) findChosen(names []string, width, line int) (keys, values []int, err error) {
+	keys, err = c.findColumns(c.keyChoices, names, width, line)
+	if err != nil {
+		return nil, nil, err
+	}
+
+	// -value-column 0 asks for positions, unless a column is called 0.
+	if c.file.opts.wantsPositions() && columnsCalled(names, "0") == nil {
+		return keys, nil, nil
+	}
+	values, err = c.findColumns(c.file.opts.ValueColumns, names, width, line)
 	return keys, values, err
 }
 
-func (r *reader) findColumn(choice string, names []string, width int, pos diag.Pos) (int, error) {
-	columns := matches(names, choice)
-	n, notNumber := strconv.Atoi(choice)
-	switch last := max(width, len(names)); {
-	// A name such as 2024 counts where no column has that number, and in JSON always.
-	case notNumber == nil && 1 <= n && n <= last && (columns == nil || r.Format != "json"):
-		return n - 1, nil
-	case notNumber == nil && columns == nil:
-		return 0, pos.Errorf("there is no column %d; choose from 1 to %d", n, last)
-	case len(names) == 0:
-		return 0, pos.Errorf("there is no column %q, because the columns have no names; choose by number, from 1 to %d", choice, width)
-	case len(columns) == 0 && len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):
-		return 0, pos.Errorf("there is no column %q, because %s is read as one cell; check -format, or name the separator in a first line such as sep=|",
-			choice, listNames(names, maxNamesShown))
-	case len(columns) == 0:
-		return 0, pos.Errorf("there is no column %q; choose from %s", choice, listNames(names, maxNamesShown))
-	case len(columns) > 1:
-		return 0, pos.Errorf("columns %d and %d are both called %q; choose by number", columns[0]+1, columns[1]+1, choice)
+func (c *chooser) findColumns(choices, names []string, width, line int) ([]int, error) {
+	var columns []int
+	for _, choice := range choices {
+		column, err := c.findColumn(choice, names, max(width, 1), line)
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, column)
 	}
-	return columns[0], nil
+	return columns, nil
+}
+
+// findColumn returns the column that a choice stands for.
+func (c *chooser) findColumn(choice string, names []string, width, line int) (int, error) {
+	f := c.file
+	called := columnsCalled(names, choice)
+
+	// A choice such as 2024 can be both a number and a name. The number wins if
+	// a column has that number, unless the format has literal names.
+	if number, err := strconv.Atoi(choice); err == nil {
+		last := max(width, len(names))
+		nameWins := called != nil && f.format.literalNames
+		if 1 <= number && number <= last && !nameWins {
+			return number - 1, nil
+		}
+		if called == nil {
+			return 0, f.errorf(line, "there is no column %d; choose from 1 to %d", number, last)
+		}
+	}
+
+	switch {
+	case len(called) == 1:
+		return called[0], nil
+	case len(called) > 1:
+		return 0, f.errorf(line, "columns %d and %d are both called %q; choose by number",
+			called[0]+1, called[1]+1, choice)
+	case len(names) == 0:
+		return 0, f.errorf(line, "there is no column %q, because the columns have no names; "+
+			"choose by number, from 1 to %d", choice, width)
+	case len(names) == 1 && strings.ContainsAny(names[0], ",;|\t"):
+		return 0, f.errorf(line, "there is no column %q, because %s is read as one cell; "+
+			"check -format, or name the separator in a first line such as sep=|", choice, diag.Quote(names[0]))
+	}
+	return 0, f.errorf(line, "there is no column %q; choose from %s", choice, listNames(names, maxNamesShown))
+}
+
+// columnsCalled returns the columns that have a name, or nil. If no column has
+// exactly that name, it compares the bare names, and ignores case.
+func columnsCalled(names []string, name string) []int {
+	var exact, similar []int
+	for column, have := range names {
+		if have == name {
+			exact = append(exact, column)
+		} else if strings.EqualFold(bareName(have), bareName(name)) {
+			similar = append(similar, column)
+		}
+	}
+	if exact != nil {
+		return exact
+	}
+	return similar
+}
+
+// bareName returns the name of a column without the spaces around it, and
+// without the # that some files put before their header.
+func bareName(name string) string {
+	bare := strings.TrimPrefix(strings.TrimSpace(name), "#")
+	return cmp.Or(bare, name)
+}
+
+// columnLabel returns what messages call a column: its name in quotes, or else its number.
+func columnLabel(names []string, column int) string {
+	if column < len(names) && names[column] != "" {
+		return diag.Quote(names[column])
+	}
+	return strconv.Itoa(column + 1)
+}
+
+// maxNamesShown is how many names a message offers to choose from.
+const maxNamesShown = 12
+
+// listNames quotes at most limit names for a message.
+func listNames(names []string, limit int) string {
+	var quoted []string
+	for _, name := range names[:min(len(names), limit)] {
+		quoted = append(quoted, diag.Quote(name))
+	}
+	if len(names) > limit {
+		quoted = append(quoted, "...")
+	}
+	return strings.Join(quoted, ", ")
 }

@@ -1,6 +1,7 @@
 package keyfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,146 +10,278 @@ import (
 	"github.com/fksgen/fksgen/codegen"
 )
 
-// delimited reads CSV and TSV.
-func (r *reader) delimited() error {
-	s, err := r.findSeparator()
+// parseCSV reads cells that are separated by commas, semicolons or tabs,
+// or by the character that a first line such as sep=| names.
+func parseCSV(f *file) (row.Set, error) {
+	p, err := newSheetParser(f)
 	if err != nil {
-		return err
+		return row.Set{}, err
 	}
+
+	s, ok := f.declaredSheet()
+	if !ok {
+		separator, advisedComment, err := p.chooser.guessSeparator()
+		if err != nil {
+			return row.Set{}, err
+		}
+		s = f.sheet(separator)
+		p.marks.advised = advisedComment
+	}
+
+	// Commas and semicolons that remain in the keys have been judged to be text.
+	return p.parse(s, []string{"|"})
+}
+
+// parseTSV reads cells that are separated by tabs,
+// or by the character that a first line such as sep=| names.
+func parseTSV(f *file) (row.Set, error) {
+	p, err := newSheetParser(f)
+	if err != nil {
+		return row.Set{}, err
+	}
+
+	s, ok := f.declaredSheet()
+	if !ok {
+		s = f.sheet("\t")
+	}
+	return p.parse(s, commonSeparators)
+}
+
+// A sheetParser turns the records of a CSV or TSV file into rows.
+type sheetParser struct {
+	file    *file
+	chooser *chooser
+	marks   markChecker
+}
+
+func newSheetParser(f *file) (*sheetParser, error) {
+	c, err := newChooser(f)
+	if err != nil {
+		return nil, err
+	}
+	return &sheetParser{file: f, chooser: c, marks: markChecker{file: f}}, nil
+}
+
+// A layout is what the parser knows about a sheet before it reads the rows.
+type layout struct {
+	header  record // the zero record if the sheet has no header
+	columns selection
+	shape   rowShape
+	aligned bool // the columns seem to be aligned with runs of tabs
+}
+
+// parse returns the rows of s. It warns if most keys contain one of otherSeparators.
+func (p *sheetParser) parse(s *sheet, otherSeparators []string) (row.Set, error) {
+	f := p.file
 	sample, misquoted := s.sample()
-	if misquoted.err != nil && (len(sample) == 0 || misquoted.line < sample[0].line && r.Header || r.columnNames() != nil && !slices.ContainsFunc(sample, r.namesColumns)) {
-		// It may be the header, and nothing can be said of the rows without that.
-		r.logQuotes(misquoted)
-		return errLogged
+	if misquoted.err != nil && p.mayBeHeader(misquoted, sample) {
+		// Nothing can be said about the rows without the header.
+		f.logQuoteError(misquoted)
+		return row.Set{}, errLogged
 	}
 	if len(sample) == 0 {
-		return nil
+		return row.Set{}, nil
 	}
+
+	l, err := p.findLayout(s, sample)
+	if err != nil {
+		return row.Set{}, err
+	}
+	rows, err := p.readRows(s, &l)
+	set := row.Set{Rows: rows, Columns: l.columns.labels, Fields: l.columns.fields}
+	if err != nil {
+		return set, err
+	}
+	set.Data = true
+
+	p.marks.checkSuspects(len(rows))
+	if !f.checkOtherFormats(rows) {
+		f.checkSeparatorsInKeys(rows, otherSeparators)
+	}
+	f.checkTotal(rows)
+	return set, nil
+}
+
+// mayBeHeader reports whether a misquoted row may be the header, given a sample of the other rows.
+func (p *sheetParser) mayBeHeader(misquoted record, sample []record) bool {
+	if len(sample) == 0 {
+		return true
+	}
+	if p.file.opts.Header && misquoted.line < sample[0].line {
+		return true
+	}
+	return p.chooser.chosenNames != nil && !slices.ContainsFunc(sample, p.chooser.namesColumns)
+}
+
+// findLayout finds the header and the columns of s, from a sample of its first rows.
+func (p *sheetParser) findLayout(s *sheet, sample []record) (layout, error) {
+	c := p.chooser
 	last := sample[len(sample)-1]
-	r.notePlainCells(last.cells[:last.width()]...)
-	header, err := r.findHeader(sample)
+	c.plainValues = c.hasPlainValue(last.cells[:last.width()])
+
+	header, err := c.findHeader(sample)
 	if err != nil {
-		return err
+		return layout{}, err
 	}
-	if !r.namesColumns(header) {
-		r.checkAboveHeader(header, s.separator)
+	if !c.namesColumns(header) {
+		p.file.checkAboveHeader(header, s.separator)
 	}
-	keys, values, err := r.chooseColumns(header.cells, r.countColumns(s, header), r.at(header.line))
+
+	width := p.countColumns(s, header)
+	columns, err := c.selectColumns(header.cells, width, header.line)
 	if err != nil {
-		return err
+		return layout{}, err
 	}
+
 	body := slices.DeleteFunc(sample, func(rec record) bool { return rec.line <= header.line })
-	shape := shapeOf(body, s.separator)
-	aligned, chosen := isAligned(body, s.separator, keys[0]), slices.Concat(keys, values)
-	for rec := range s.all() {
-		if aligned && rec.line > header.line && slices.ContainsFunc(chosen, rec.hasGap) {
-			if r.KeyParts == 0 && rec.hasGap(keys[0]) && !r.SkipInvalid {
-				return r.at(rec.line).Errorf("the key, in column %d, is empty: %s", keys[0]+1, squeezeTabs)
-			}
-			r.log.Warnf(r.at(rec.line), "a cell that the table uses is empty: %s", squeezeTabs)
-		}
-		switch {
-		case rec.line <= header.line:
-		case rec.isComment():
-			r.checkComment(rec.line, rec.source, shape)
-		case rec.err != nil:
-			r.logQuotes(rec)
-		case r.KeyParts == 0 && rec.cell(keys[0]) == "" && !r.SkipInvalid:
-			r.log.Errorf(r.at(rec.line), "the key, in column %d, is empty; fill it in, choose another -key-column, or pass -skip-invalid", keys[0]+1)
-		default:
-			if header.line > 0 && slices.Equal(rec.cells, header.cells) {
-				r.log.Warnf(r.at(rec.line), "this row repeats the header, but is read as data; remove it, or leave it out with -exclude")
-			}
-			r.checkStrayQuote(rec, s.separator)
-			if err := r.addRecord(rec, keys, values); err != nil {
-				return err
-			}
-		}
-	}
-	r.Data = true
-	r.checkTable()
-	return nil
+	return layout{
+		header:  header,
+		columns: columns,
+		shape:   shapeOf(body, s.separator),
+		aligned: s.separator == "\t" && isAligned(body, columns.keys[0]),
+	}, nil
 }
 
-func (r *reader) logQuotes(rec record) {
-	r.log.Errorf(r.at(rec.line), "%v; put a cell that holds a quote in quotes, and double the quotes inside it", rec.err)
-}
-
-func (r *reader) addRecord(rec record, keys, values []int) error {
-	parts := make([]row.Cell, len(keys))
-	for n, column := range keys {
-		text := rec.cell(column)
-		if parts[n] = unquoted(text); text != "" && !rec.quoted[column] {
-			r.checkUnquotedKey(rec.line, text)
-			r.checkKeyMarks(rec.line, text, column == 0)
-		}
-		if strings.Contains(text, "\n") {
-			r.log.Warnf(r.at(rec.line), "the key %s spans several lines; look for a stray quote", diag.Quote(text))
-		}
-	}
-	cells := slices.Grow([]row.Cell(nil), len(values))
-	for _, column := range values {
-		if cells = append(cells, unquoted(rec.cell(column))); rec.cell(column) != "" && !rec.quoted[column] {
-			r.checkTrailingMark(rec.line, rec.cell(column), valueMarks)
-		}
-	}
-	return r.addParts(rec.line, parts, cells)
-}
-
-// checkStrayQuote warns of a quoted cell that has rows in it, as when a stray quote is closed by another.
-func (r *reader) checkStrayQuote(rec record, separator string) {
-	first, _, several := strings.Cut(rec.source, "\n")
-	if !several {
-		return
-	}
-	last, line := rec.source[strings.LastIndexByte(rec.source, '\n')+1:], rec.line
-	alike := strings.Count(first, separator) == strings.Count(last, separator)
-	for _, cell := range rec.cells {
-		_, below, _ := strings.Cut(cell, "\n")
-		// Prose has commas too, but with a space after them.
-		if strings.Contains(below, separator) && (separator == "\t" || alike || strings.Count(below, separator) > strings.Count(below, separator+" ") && trim(cell[:strings.IndexByte(cell, '\n')]) == "") {
-			r.log.Warnf(r.at(line), `the quote here opens a cell that includes the rows down to line %d; if it is text, put the cell in quotes and double it, as in """"`,
-				line+strings.Count(cell, "\n"))
-		}
-		line += strings.Count(cell, "\n")
-	}
-}
-
-// countColumns returns the number of columns. It reports rows that are wider than the others, which
-// mostly come from a separator inside a cell that is not quoted.
-func (r *reader) countColumns(s delimitedText, header record) int {
+// countColumns returns the number of columns in s. It reports the rows that are wider
+// than the others, which mostly come from a separator inside a cell that is not quoted.
+func (p *sheetParser) countColumns(s *sheet, header record) int {
 	const remedy = "quote any cell that holds a %q"
-	width, rows, narrow, firstWide := header.width(), 0, 0, 0
+	f := p.file
+	hasHeader := header.line > 0
+	listsValues := f.opts.ValueColumns != nil
+
+	usual := len(p.chooser.keyChoices) + 1 // the width of a key with one value
 	allowed := len(header.cells)
-	usual := len(r.keyColumns) + 1
-	if width == usual && r.ValueColumns == nil {
+	if header.width() == usual && !listsValues {
 		// One more cell, even under an empty name, would turn all values into positions.
 		allowed = usual
 	}
-	for rec := range s.below(header.line) {
+
+	width := header.width()
+	rows, wideRows, firstWide := 0, 0, 0
+	for rec := range s.rowsBelow(header.line) {
 		if rec.err != nil {
 			continue
 		}
-		width = max(width, rec.width())
-		if header.line > 0 && rec.width() > allowed {
-			r.log.Errorf(r.at(rec.line), "this row has %d cells, but the header on line %d has %d; "+remedy+", or choose the columns by name",
-				rec.width(), header.line, allowed, s.separator)
+		cells := rec.width()
+		width = max(width, cells)
+		if hasHeader && cells > allowed {
+			f.logErrorf(rec.line, "this row has %d cells, but the header on line %d has %d; "+
+				remedy+", or choose the columns by name", cells, header.line, allowed, s.separator)
 		}
-		if rec.width() <= usual {
-			narrow++
-		} else if firstWide == 0 {
-			firstWide = rec.line
+		if cells > usual {
+			wideRows++
+			firstWide = cmp.Or(firstWide, rec.line)
 		}
-		if rows++; rows > codegen.MaxKeys {
+		rows++
+		if rows > codegen.MaxKeys {
 			break
 		}
 	}
-	if header.line == 0 && firstWide > 0 && 2*narrow >= rows {
-		if r.ValueColumns == nil {
-			r.log.Errorf(r.at(firstWide), "this row has more cells than the others; "+remedy+", or choose with -value-column", s.separator)
-		} else if s.separator != "\t" {
-			r.log.Warnf(r.at(firstWide), "this row has more cells than the others; "+remedy, s.separator)
-		}
+
+	// Without a header, a wide row is suspect only if at most half of the rows are wide.
+	if hasHeader || wideRows == 0 || 2*wideRows > rows {
+		return width
+	}
+	const tooWide = "this row has more cells than the others; " + remedy
+	if !listsValues {
+		f.logErrorf(firstWide, tooWide+", or choose with -value-column", s.separator)
+	} else if s.separator != "\t" {
+		f.warnf(firstWide, tooWide, s.separator)
 	}
 	return width
+}
+
+// readRows returns the rows below the header. With an error, it returns the rows read so far.
+func (p *sheetParser) readRows(s *sheet, l *layout) ([]row.Row, error) {
+	f := p.file
+	list := newRowList(f)
+	keyColumn := l.columns.keys[0]
+	needsKey := f.opts.KeyParts == 0 && !f.opts.SkipInvalid
+
+	for rec := range s.records() {
+		if rec.line <= l.header.line {
+			continue
+		}
+		if rec.isComment() {
+			f.checkCommentShape(rec.line, rec.source, l.shape)
+			continue
+		}
+		if rec.err != nil {
+			f.logQuoteError(rec)
+			continue
+		}
+
+		if needsKey && rec.cell(keyColumn) == "" {
+			if l.aligned && rec.hasGap(keyColumn) {
+				return nil, f.errorf(rec.line, "the key, in column %d, is empty: %s", keyColumn+1, squeezeTabs)
+			}
+			f.checkGaps(rec, l)
+			f.logErrorf(rec.line, "the key, in column %d, is empty; "+
+				"fill it in, choose another -key-column, or pass -skip-invalid", keyColumn+1)
+			continue
+		}
+
+		f.checkGaps(rec, l)
+		f.checkRepeatedHeader(rec, l.header)
+		f.checkStrayQuote(rec, s.separator)
+		if err := list.add(p.rowOf(rec, l.columns)); err != nil {
+			return list.rows, err
+		}
+	}
+	return list.rows, nil
+}
+
+func (f *file) logQuoteError(rec record) {
+	f.logErrorf(rec.line, "%v; put a cell that holds a quote in quotes, and double the quotes inside it", rec.err)
+}
+
+// rowOf returns the row that the selected columns of a record make.
+func (p *sheetParser) rowOf(rec record, columns selection) row.Row {
+	r := row.Row{Pos: p.file.at(rec.line)}
+	if p.file.opts.KeyParts == 0 {
+		r.Key = p.keyCell(rec, columns.keys[0])
+	} else {
+		parts := make([]row.Cell, len(columns.keys))
+		for i, column := range columns.keys {
+			parts[i] = p.keyCell(rec, column)
+		}
+		r.SetParts(parts)
+	}
+
+	r.Cells = slices.Grow(r.Cells, len(columns.values))
+	for _, column := range columns.values {
+		r.Cells = append(r.Cells, p.valueCell(rec, column))
+	}
+	return r
+}
+
+// keyCell returns a column of rec as a key, or as a part of a key.
+func (p *sheetParser) keyCell(rec record, column int) row.Cell {
+	text := rec.cell(column)
+	if text == "" {
+		return row.Cell{}
+	}
+
+	if !rec.quoted[column] {
+		p.file.checkInvisible(rec.line, text)
+		p.marks.checkKey(rec.line, text, column == 0)
+	}
+	if strings.Contains(text, "\n") {
+		p.file.warnf(rec.line, "the key %s spans several lines; look for a stray quote", diag.Quote(text))
+	}
+	return row.Unquoted.Cell(text)
+}
+
+// valueCell returns a column of rec as a value, or as a field of a value.
+func (p *sheetParser) valueCell(rec record, column int) row.Cell {
+	text := rec.cell(column)
+	if text == "" {
+		return row.Cell{}
+	}
+
+	if !rec.quoted[column] {
+		p.file.checkTrailingMark(rec.line, text, valueMarks)
+	}
+	return row.Unquoted.Cell(text)
 }

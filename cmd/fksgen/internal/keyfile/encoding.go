@@ -1,30 +1,21 @@
 package keyfile
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const byteOrderMark = "\ufeff"
 
-// marked lists the encodings that a byte-order mark can announce.
-// UTF-32 comes first because its mark starts with that of UTF-16.
-var marked = []struct {
+// unicodeEncodings lists the encodings that a byte-order mark can announce.
+// UTF-32 comes first, because its mark starts with the mark of UTF-16.
+var unicodeEncodings = []struct {
 	name, mark string
 	encoding   encoding.Encoding
 }{
@@ -35,139 +26,152 @@ var marked = []struct {
 	{"utf-8", byteOrderMark, unicode.UTF8},
 }
 
-// aliases holds the names from Python, iconv and Windows that neither the IANA nor the
-// WHATWG list has. The WHATWG reads ascii as windows-1252, which would let any byte pass.
-var aliases = map[string]string{
-	"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "macroman": "macintosh",
-	"ascii": "us-ascii", "usascii": "us-ascii", "646": "us-ascii", "cp65001": "utf-8",
-	"latin7": "iso-8859-13", "latin9": "iso-8859-15", "latin0": "iso-8859-15", "cp874": "windows-874", "maccyrillic": "x-mac-cyrillic",
-}
-
-var removePunctuation = strings.NewReplacer("-", "", "_", "", " ", "").Replace
-
-// normalizedName returns how a name is compared. A byte-order mark is obeyed with or without -sig.
-func normalizedName(name string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(removePunctuation(strings.ToLower(name)), "sig"), "bom")
-}
-
-func findEncoding(name string) (encoding.Encoding, error) {
-	short := normalizedName(name)
-	if short == "utf16" || short == "utf32" {
-		short += "le"
-	}
-	for _, m := range marked {
-		if short == removePunctuation(m.name) {
-			return m.encoding, nil
-		}
-	}
-	// IANA goes first, as the WHATWG reads latin1 as windows-1252.
-	for _, spelling := range []string{aliases[short], name, short} {
-		if e, err := ianaindex.IANA.Encoding(spelling); err == nil && e != nil {
-			return e, nil
-		}
-		if e, err := htmlindex.Get(spelling); err == nil && e != encoding.Replacement {
-			return e, nil
-		}
-	}
-	for _, e := range slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
-		for _, nameOf := range []func(encoding.Encoding) (string, error){ianaindex.MIME.Name, ianaindex.IANA.Name, htmlindex.Name} {
-			if known, err := nameOf(e); err == nil && normalizedName(known) == short {
-				return e, nil
-			}
-		}
-	}
-	return nil, fmt.Errorf("unknown -encoding %q; try utf-8, utf-16le, windows-1252, latin1, shift_jis or gbk", name)
-}
-
-// decode returns raw as UTF-8. A byte-order mark overrules the options.
-func (r *reader) decode(raw string) (string, error) {
-	name, hasMark := r.Encoding, false
-	for _, m := range marked {
-		if hasMark = strings.HasPrefix(raw, m.mark); hasMark {
-			name = m.name
-			break
-		}
-	}
-	if name == "" {
-		name = "UTF-8"
-	}
+// decode returns the bytes of a file as UTF-8. A byte-order mark overrules -encoding.
+func (f *file) decode(raw string) (string, error) {
+	name, hasMark := announcedEncoding(raw)
 	if !hasMark {
-		name = r.byteOrder(name, raw)
+		name = f.addByteOrder(cmp.Or(f.opts.Encoding, "UTF-8"), raw)
 	}
 	enc, err := findEncoding(name)
 	if err != nil {
 		return "", err
 	}
-	if enc == unicode.UTF8 && utf8.ValidString(raw) {
+
+	isUTF8 := utf8.ValidString(raw)
+	if enc == unicode.UTF8 && isUTF8 {
 		return raw, nil
 	}
 	text, err := enc.NewDecoder().String(raw)
 	if err != nil {
-		return "", r.at(0).Errorf("cannot decode it as %s: %v; check -encoding", name, err)
+		return "", f.errorf(0, "cannot decode it as %s: %v; check -encoding", name, err)
 	}
-	if line := firstInvalid(enc, raw, text); line > 0 {
-		if strings.Contains(raw, "\x00") && enc == unicode.UTF8 {
-			return "", r.at(line).Errorf("the text is not UTF-8, so this is a binary file, or UTF-16 without a byte-order mark; give a text file, or -encoding utf-16le")
+
+	if line := firstInvalidLine(enc, raw, text); line > 0 {
+		if enc == unicode.UTF8 && strings.Contains(raw, "\x00") {
+			return "", f.errorf(line, "the text is not UTF-8, so this is a binary file, "+
+				"or UTF-16 without a byte-order mark; give a text file, or -encoding utf-16le")
 		}
-		return "", r.at(line).Errorf("this line is not valid %s; name the file's encoding, as in -encoding windows-1252, or save it as UTF-8", name)
+		return "", f.errorf(line, "this line is not valid %s; "+
+			"name the file's encoding, as in -encoding windows-1252, or save it as UTF-8", name)
 	}
-	if !hasMark && text != raw && utf8.ValidString(raw) && !strings.ContainsAny(raw, "\x00\x1b") {
-		r.log.Warnf(r.at(0), "the file is read as %s but looks like UTF-8; remove -encoding if it is", name)
+
+	// UTF-16 and ISO-2022 can be valid UTF-8 too, but they have NUL or escape bytes.
+	if isUTF8 && !hasMark && text != raw && !strings.ContainsAny(raw, "\x00\x1b") {
+		f.warnf(0, "the file is read as %s but looks like UTF-8; remove -encoding if it is", name)
 	}
-	if enc != charmap.ISO8859_1 || utf8.ValidString(raw) {
-		return text, nil
-	}
-	if i := strings.IndexFunc(text, func(c rune) bool { return 0x80 <= c && c < 0xa0 }); i >= 0 {
-		r.log.Warnf(r.at(lineOf(text, i)), "in %s, this line has a control character where Windows has a letter or a symbol; pass -encoding windows-1252 if the file comes from Windows", name)
+	if !isUTF8 && enc == charmap.ISO8859_1 {
+		f.checkLatin1(name, text)
 	}
 	return text, nil
 }
 
-// byteOrder returns the encoding for a file without a mark. Where name leaves the
-// order open, the line ends settle it, or else the ASCII.
-func (r *reader) byteOrder(name, raw string) string {
-	short := normalizedName(name)
-	size := map[string]int{"utf16": 2, "utf32": 4}[short[:min(len(short), 5)]]
-	if size == 0 {
-		return name
-	}
-	var ends, ascii [2]int // little-endian, and big-endian
-	for unit := range slices.Chunk([]byte(raw), size) {
-		for order, c := range []byte{unit[0], unit[len(unit)-1]} {
-			if 0 < c && c < utf8.RuneSelf && bytes.Count(unit, []byte{0}) == size-1 {
-				if ascii[order]++; c == '\n' {
-					ends[order]++
-				}
-			}
+// announcedEncoding returns the encoding whose byte-order mark raw starts with.
+func announcedEncoding(raw string) (name string, ok bool) {
+	for _, e := range unicodeEncodings {
+		if strings.HasPrefix(raw, e.mark) {
+			return e.name, true
 		}
 	}
-	family := "utf-" + short[3:5]
-	found := [3]string{family + "be", "", family + "le"}[1+cmp.Or(cmp.Compare(ends[0], ends[1]), cmp.Compare(ascii[0], ascii[1]))]
-	switch open := len(short) == 5; {
-	case open && found == "" && raw != "":
-		r.log.Warnf(r.at(0), "nothing in the file shows its byte order, so it is read as %sle; pass that or %[1]sbe as the -encoding", family)
-	case open && found != "":
-		return found
-	case found != "" && removePunctuation(found) != short && ends[0] != ends[1]:
-		r.log.Warnf(r.at(0), "the file is read as %s, but its line ends are those of %s; pass -encoding %[2]s", name, found)
+	return "", false
+}
+
+// checkLatin1 warns of text that was decoded as Latin-1, but is probably Windows-1252.
+func (f *file) checkLatin1(name, text string) {
+	i := strings.IndexFunc(text, func(c rune) bool { return 0x80 <= c && c < 0xa0 })
+	if i >= 0 {
+		f.warnf(lineOf(text, i), "in %s, this line has a control character where Windows has a letter or a symbol; "+
+			"pass -encoding windows-1252 if the file comes from Windows", name)
+	}
+}
+
+// firstInvalidLine returns the line of the first bytes that enc could not decode, or 0.
+// A decoder silently replaces such bytes with U+FFFD, but the file may also hold a real U+FFFD.
+// Only a real U+FFFD is encoded to the bytes of the file again.
+func firstInvalidLine(enc encoding.Encoding, raw, text string) int {
+	const replacement = "\ufffd"
+	start := 0 // the offset in text that corresponds to the start of raw
+	for {
+		i := strings.Index(text[start:], replacement)
+		if i < 0 {
+			return 0
+		}
+
+		end := start + i + len(replacement)
+		encoded, err := enc.NewEncoder().String(text[start:end])
+		if err != nil || !strings.HasPrefix(raw, encoded) {
+			return lineOf(text, start+i)
+		}
+		raw = raw[len(encoded):]
+		start = end
+	}
+}
+
+// addByteOrder returns the encoding of a file that has no byte-order mark. If name is utf-16 or
+// utf-32, it adds the order that the text shows. If name has an order, it checks that order.
+func (f *file) addByteOrder(name, raw string) string {
+	short := shortName(name)
+	var family string
+	var unitSize int
+	switch {
+	case strings.HasPrefix(short, "utf16"):
+		family, unitSize = "utf-16", 2
+	case strings.HasPrefix(short, "utf32"):
+		family, unitSize = "utf-32", 4
+	default:
+		return name
+	}
+	order, byLineEnds := guessByteOrder(raw, unitSize)
+	guess := family + order
+
+	if hasOrder := short != shortName(family); hasOrder {
+		if byLineEnds && shortName(guess) != short {
+			f.warnf(0, "the file is read as %s, but its line ends are those of %s; pass -encoding %s",
+				name, guess, guess)
+		}
+		return name
+	}
+
+	if order != "" {
+		return guess
+	}
+	if raw != "" {
+		f.warnf(0, "nothing in the file shows its byte order, so it is read as %sle; "+
+			"pass that or %sbe as the -encoding", family, family)
 	}
 	return name
 }
 
-// firstInvalid returns the line of the first bytes that enc could not decode, or 0.
-// Decoders silently replace those with U+FFFD, but the file may hold a real one too.
-func firstInvalid(enc encoding.Encoding, raw, text string) int {
-	const replacement = "\ufffd"
-	for done := 0; ; {
-		i := strings.Index(text[done:], replacement)
-		if i < 0 {
-			return 0
-		}
-		end := done + i + len(replacement)
-		again, err := enc.NewEncoder().String(text[done:end])
-		if err != nil || !strings.HasPrefix(raw, again) {
-			return lineOf(text, done+i)
-		}
-		raw, done = raw[len(again):], end
+// guessByteOrder returns "le", "be" or "" for text whose code units have unitSize bytes.
+// The order with more line ends wins, or else the order with more ASCII characters.
+func guessByteOrder(raw string, unitSize int) (order string, byLineEnds bool) {
+	littleASCII, littleEnds := countASCII(raw, unitSize, 0)
+	bigASCII, bigEnds := countASCII(raw, unitSize, unitSize-1)
+	switch {
+	case littleEnds > bigEnds:
+		return "le", true
+	case littleEnds < bigEnds:
+		return "be", true
+	case littleASCII > bigASCII:
+		return "le", false
+	case littleASCII < bigASCII:
+		return "be", false
 	}
+	return "", false
+}
+
+// countASCII counts the code units that are ASCII characters if their lowest byte is at the
+// index lowByte. It also counts the line ends among them.
+func countASCII(raw string, unitSize, lowByte int) (characters, lineEnds int) {
+	for end := unitSize; end <= len(raw); end += unitSize {
+		unit := raw[end-unitSize : end]
+		c := unit[lowByte]
+		if c == 0 || c >= utf8.RuneSelf || strings.Count(unit, "\x00") != unitSize-1 {
+			continue
+		}
+		characters++
+		if c == '\n' {
+			lineEnds++
+		}
+	}
+	return characters, lineEnds
 }

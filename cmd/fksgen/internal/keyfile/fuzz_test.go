@@ -145,17 +145,17 @@ func FuzzEncoding(f *testing.F) {
 	f.Add("a\x00\xfd\xff", uint8(2))
 	f.Fuzz(func(t *testing.T, raw string, choice uint8) {
 		names := []string{"utf-8", "windows-1252", "utf-16le", "utf-16be", "utf-32le", "koi8-r", "ascii"}
-		r := &reader{Options: Options{Encoding: names[int(choice)%len(names)]}, log: new(diag.Log)}
-		text, err := r.decode(raw)
+		input := &file{opts: Options{Encoding: names[int(choice)%len(names)]}, log: new(diag.Log)}
+		text, err := input.decode(raw)
 		if err != nil || strings.HasPrefix(text, byteOrderMark) {
 			return
 		}
-		enc, err := findEncoding(r.Encoding)
+		enc, err := findEncoding(input.opts.Encoding)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if again, err := enc.NewEncoder().String(text); err != nil || again != raw {
-			t.Errorf("%q as %s gives %q, which encodes to %q (error: %v)", raw, r.Encoding, text, again, err)
+			t.Errorf("%q as %s gives %q, which encodes to %q (error: %v)", raw, input.opts.Encoding, text, again, err)
 		}
 	})
 }

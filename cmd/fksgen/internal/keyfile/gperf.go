@@ -1,6 +1,8 @@
 package keyfile
 
 import (
+	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -9,126 +11,175 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// gperf reads the keys that GNU gperf 3.1 does.
-func (r *reader) gperf() error {
-	declarations, keys, first := r.gperfSections(r.text)
-	delimiters := r.gperfDeclarations(declarations)
-	var columns []int
-	choices, typed := r.ValueColumns, r.TypedValues
-	if r.wantsPositions() {
-		choices, typed = nil, false
+// parseGperf reads the same keys as GNU gperf 3.1 does.
+func parseGperf(f *file) (row.Set, error) {
+	sections := f.splitGperf()
+	settings := f.readGperfDeclarations(sections.declarations)
+	chosen, err := f.chosenGperfFields()
+	if err != nil {
+		return row.Set{}, err
 	}
-	for _, choice := range choices {
-		n, err := strconv.Atoi(choice)
-		if err != nil || n < 2 {
-			return r.at(0).Errorf("there is no field %q; choose by number, with 2 for the first after the key", choice)
-		}
-		columns = append(columns, n-2)
-	}
-	for n, line := range numbered(keys, first) {
+
+	// The fields after a key are C, so they are read only if the user asks for values.
+	hasValues := chosen != nil || f.opts.TypedValues && !f.opts.wantsPositions()
+
+	list := newRowList(f)
+	for n, line := range numberedLines(sections.keys, sections.firstKeyLine) {
 		if trim(line) == "" || line[0] == '#' {
 			continue
 		}
-		key, rest, ok := r.gperfKey(n, line, delimiters)
-		if !ok {
+
+		key, fields, err := f.cutGperfKey(line, settings.delimiters)
+		if err != nil {
+			f.logErrorf(n, "%v", err)
 			continue
 		}
-		var cells []row.Cell
-		if typed || columns != nil {
-			cells = gperfFields(rest, columns)
+		if key.Kind == row.Unquoted {
+			f.checkInvisible(n, key.Text)
+			f.checkForC(n, line, len(list.rows) == 0)
 		}
-		if err := r.add(n, keyOf(line, key), cells...); err != nil {
-			return err
+
+		r := row.Row{Pos: f.at(n), Key: key}
+		if hasValues {
+			r.Cells = gperfCells(fields, chosen)
+		}
+		if err := list.add(r); err != nil {
+			return row.Set{Rows: list.rows, IgnoreCase: settings.ignoreCase}, err
 		}
 	}
-	return nil
+	return row.Set{Rows: list.rows, IgnoreCase: settings.ignoreCase}, nil
 }
 
-// gperfDeclarations obeys %ignore-case, and returns the delimiters that end a key.
-func (r *reader) gperfDeclarations(section string) (delimiters string) {
-	delimiters = ","
-	opened := 0 // the line of an open %{
-	for n, line := range numbered(section, 1) {
-		line = strings.TrimRight(line, blanks)
-		list, isList := strings.CutPrefix(line, "%delimiters")
+// gperfSettings are what the declarations of a gperf file say about its keys.
+type gperfSettings struct {
+	delimiters string // the characters that end a key
+	ignoreCase bool
+}
+
+// readGperfDeclarations reads %delimiters and %ignore-case. No other declaration affects the keys.
+func (f *file) readGperfDeclarations(section string) gperfSettings {
+	settings := gperfSettings{delimiters: ","}
+	codeStart := 0 // the line of the %{ that is open, or 0
+	for n, source := range numberedLines(section, 1) {
+		line := strings.TrimRight(source, blanks)
 		switch {
 		case strings.HasPrefix(line, "%{"):
-			opened = n
+			codeStart = n
 		case strings.HasPrefix(line, "%}"):
-			opened = 0
-		case opened > 0:
+			codeStart = 0
+		case codeStart > 0:
+			// The line is C.
 		case line == "%ignore-case" || line == "%ignore_case":
-			r.IgnoreCase = true
-		case isList && strings.HasPrefix(list, "=") && !strings.ContainsAny(list, blanks):
-			delimiters = list[1:]
-		case isList:
-			r.log.Errorf(r.at(n), "the delimiters must follow = and contain no spaces; write it as %%delimiters=|")
+			settings.ignoreCase = true
+		case strings.HasPrefix(line, "%delimiters=") && !strings.ContainsAny(line, blanks):
+			settings.delimiters = strings.TrimPrefix(line, "%delimiters=")
+		case strings.HasPrefix(line, "%delimiters"):
+			f.logErrorf(n, "the delimiters must follow = and contain no spaces; write it as %%delimiters=|")
 		}
 	}
-	if opened > 0 {
-		r.log.Errorf(r.at(opened), "this %%{ is not closed before the first %%%%; add a line %%}")
+
+	if codeStart > 0 {
+		f.logErrorf(codeStart, "this %%{ is not closed before the first %%%%; add a line %%}")
 	}
-	return delimiters
+	return settings
 }
 
-// gperfKey splits a line into its key and what follows the first delimiter.
-func (r *reader) gperfKey(n int, line, delimiters string) (key, rest string, ok bool) {
+// chosenGperfFields returns the fields that -value-column lists, or nil.
+// The first field after the key has the index 0.
+func (f *file) chosenGperfFields() ([]int, error) {
+	if f.opts.wantsPositions() {
+		return nil, nil
+	}
+
+	var fields []int
+	for _, choice := range f.opts.ValueColumns {
+		number, err := strconv.Atoi(choice)
+		if err != nil || number < 2 {
+			return nil, f.errorf(0, "there is no field %q; "+
+				"choose by number, with 2 for the first after the key", choice)
+		}
+		fields = append(fields, number-2)
+	}
+	return fields, nil
+}
+
+// cutGperfKey splits a line into its key and the fields that follow the first delimiter.
+func (f *file) cutGperfKey(line, delimiters string) (key row.Cell, fields string, err error) {
+	switch line[0] {
+	case '%':
+		return row.Cell{}, "", errors.New("there is a declaration among the keys; " +
+			"move it above a line of %%, or quote it to make it a key")
+	case '"':
+		return cutQuotedGperfKey(line, delimiters)
+	}
+
 	end := strings.IndexAny(line, delimiters)
 	if end < 0 {
-		end = len(line)
+		return row.Unquoted.Cell(line), "", nil
 	}
-	key, rest = line[:end], line[end:]
-	var err error
-	switch {
-	case line[0] == '%':
-		r.log.Errorf(r.at(n), "there is a declaration among the keys; move it above a line of %%%%, or quote it to make it a key")
-	case line[0] == '"':
-		if key, rest, err = cexpr.Unquote(line); err != nil {
-			r.log.Errorf(r.at(n), "%v; write a quoted key as a C string", err)
-		} else if trim(rest) != "" && strings.IndexAny(rest, delimiters) != 0 {
-			r.log.Errorf(r.at(n), "the quoted key is followed by %s; put one of the delimiters %q right after it", diag.Quote(rest), delimiters)
-		} else {
-			return key, rest[min(1, len(rest)):], true
-		}
-	case key == "" && !r.SkipInvalid:
-		r.log.Errorf(r.at(n), "the key is empty; quote a key that starts with a delimiter")
-	default:
-		r.checkUnquotedKey(n, key)
-		r.checkCKey(n, line)
-		return key, rest[min(1, len(rest)):], true
+	if end == 0 && !f.opts.SkipInvalid {
+		return row.Cell{}, "", errors.New("the key is empty; quote a key that starts with a delimiter")
 	}
-	return "", "", false
+	return row.Unquoted.Cell(line[:end]), line[end+1:], nil
 }
 
-// checkCKey warns of C among the keys. gperf too takes it for a key.
-func (r *reader) checkCKey(n int, line string) {
-	if (strings.HasPrefix(line, "/* ") || strings.HasPrefix(line, "// ")) && !strings.HasPrefix(trim(line[2:]), ",") {
-		r.log.Warnf(r.at(n), "this comment is read as a key, as gperf does; start it with #, and otherwise put the key in quotes")
-	} else if len(r.Rows) == 0 && cBody.MatchString(line) {
-		r.log.Warnf(r.at(n), "this declaration is read as a key; put a line of %%%% below it and another after the keys, and otherwise put the key in quotes")
+// cutQuotedGperfKey is like cutGperfKey, for a line that starts with a C string.
+func cutQuotedGperfKey(line, delimiters string) (key row.Cell, fields string, err error) {
+	text, rest, err := cexpr.Unquote(line)
+	if err != nil {
+		return row.Cell{}, "", fmt.Errorf("%v; write a quoted key as a C string", err)
+	}
+	if rest == "" {
+		return row.Quoted.Cell(text), "", nil
+	}
+	if trim(rest) != "" && strings.IndexAny(rest, delimiters) != 0 {
+		return row.Cell{}, "", fmt.Errorf("the quoted key is followed by %s; "+
+			"put one of the delimiters %q right after it", diag.Quote(rest), delimiters)
+	}
+	return row.Quoted.Cell(text), rest[1:], nil
+}
+
+// checkForC warns of C among the keys, on the line with the number n. gperf takes it for a key too.
+func (f *file) checkForC(n int, line string, isFirstKey bool) {
+	// In a line such as "// , FLOORDIV", the mark is a key.
+	startsComment := strings.HasPrefix(line, "/* ") || strings.HasPrefix(line, "// ")
+	if startsComment && !strings.HasPrefix(trim(line[2:]), ",") {
+		f.warnf(n, "this comment is read as a key, as gperf does; "+
+			"start it with #, and otherwise put the key in quotes")
+		return
+	}
+	if isFirstKey && cStructBody.MatchString(line) {
+		f.warnf(n, "this declaration is read as a key; put a line of %%%% below it and another after the keys, "+
+			"and otherwise put the key in quotes")
 	}
 }
 
-// gperfFields returns the chosen fields among those after a key, or else all.
-func gperfFields(rest string, columns []int) []row.Cell {
-	var fields []row.Cell
-	for _, field := range cexpr.Split(rest) {
-		if text, ok := cexpr.String(field); ok {
-			fields = append(fields, row.Quoted.Cell(text))
-		} else if field == "" || cexpr.IsNull(field) {
-			fields = append(fields, row.Cell{})
-		} else {
-			fields = append(fields, row.CInitializer.Cell(field))
+// gperfCells returns the chosen fields among the fields that follow a key.
+// If chosen is nil, it returns all of them.
+func gperfCells(fields string, chosen []int) []row.Cell {
+	var all []row.Cell
+	for _, field := range cexpr.Split(fields) {
+		all = append(all, gperfCell(field))
+	}
+	if chosen == nil {
+		return all
+	}
+
+	cells := make([]row.Cell, len(chosen))
+	for i, field := range chosen {
+		if field < len(all) {
+			cells[i] = all[field]
 		}
 	}
-	if columns == nil {
-		return fields
+	return cells
+}
+
+func gperfCell(field string) row.Cell {
+	if text, ok := cexpr.String(field); ok {
+		return row.Quoted.Cell(text)
 	}
-	chosen := make([]row.Cell, len(columns))
-	for i, column := range columns {
-		if column < len(fields) {
-			chosen[i] = fields[column]
-		}
+	if field == "" || cexpr.IsNull(field) {
+		return row.Cell{}
 	}
-	return chosen
+	return row.CInitializer.Cell(field)
 }

@@ -5,49 +5,105 @@ import (
 	"strings"
 )
 
-// gperfSections returns the text of the first two sections, and the line of the second.
-func (r *reader) gperfSections(text string) (declarations, keys string, line int) {
-	cut := func(text string) (before, after string, found bool) {
-		i := strings.Index("\n"+text, "\n%%")
-		if i < 0 {
-			return text, "", false
-		}
-		_, after, _ = strings.Cut(text[i:], "\n")
-		return text[:i], after, true
-	}
-	head, rest, one := cut(text)
-	keys, _, two := cut(rest)
-	if !one || !two && !r.keysFollow(head, rest) {
-		return "", head, 1
-	}
-	return head, keys, strings.Count(head, "\n") + 2
+// gperfSections are the parts of a gperf file that concern its keys. A whole file looks like this:
+//
+//	declarations
+//	%%
+//	keys
+//	%%
+//	functions in C
+//
+// The declarations and the functions may each be left out, together with their %%.
+type gperfSections struct {
+	declarations string
+	keys         string
+	firstKeyLine int
 }
 
+func (f *file) splitGperf() gperfSections {
+	first, rest, hasDivider := cutAtDivider(f.text)
+	second, _, hasSecondDivider := cutAtDivider(rest)
+	dividerLine := strings.Count(first, "\n") + 1
+
+	if hasSecondDivider || hasDivider && f.keysFollow(first, second, dividerLine) {
+		return gperfSections{declarations: first, keys: second, firstKeyLine: dividerLine + 1}
+	}
+	return gperfSections{keys: first, firstKeyLine: 1}
+}
+
+// cutAtDivider returns the lines before and after the first line that starts with %%.
+func cutAtDivider(text string) (before, after string, found bool) {
+	i := strings.Index("\n"+text, "\n%%")
+	if i < 0 {
+		return text, "", false
+	}
+	_, after, _ = strings.Cut(text[i:], "\n")
+	return text[:i], after, true
+}
+
+// These patterns tell C from keys.
 var (
-	cComment = regexp.MustCompile(`(?s)/\*.*?\*/|(?m)^(#|//[^\n]).*?$`)
-	// cBody matches the start of a struct or a class, with any base that it has.
-	cBody = regexp.MustCompile(`\b(struct|class|union)(\s+[\w:]+(\s+\w+)*)?\s*(:[^{};]*)?\{[^{}]*[;(]|\b(struct|class)\s+[\w:]+\s*(:[^{};]*)?\{\s*\}\s*;`)
-	// cName matches the name of a type. gperf has to be told of one with -t.
-	cName = regexp.MustCompile(`(?m)^[ \t]*(struct|class)[ \t]+[\w:]+[ \t]*;|\A[\w:]+[ \t]*;\z`)
-	// cLoneName matches what may be a type's name or a key.
-	cLoneName = regexp.MustCompile(`(?m)^[ \t]*(typedef|struct|class|union)[ \t]+\w|\A\w+(::\w+)+\z`)
-	// cCode matches a line of a function, or a declaration.
-	cCode = regexp.MustCompile(`(?m)^[^,"\n]*\w[ \t*&]+[\w:]+[ \t]*(\(.*\)\s*[{;]|=.*;|;|\[.*\].*[{;])|^[ \t]*[{}][ \t;]*$|^[ \t]+\w.*;[ \t]*$|^\w+\(.*\)[ \t]*[{;]`)
+	// cComment matches a comment or a line for the preprocessor.
+	cComment = anyOf(
+		`(?s)/\*.*?\*/`,
+		`(?m)^(#|//.).*$`, // but not // alone, which may be a key
+	)
+
+	// cStructBody matches the start of the definition of a struct or a class.
+	cStructBody = anyOf(
+		`\b(struct|class|union)(\s+[\w:]+(\s+\w+)*)?\s*(:[^{};]*)?\{[^{}]*[;(]`, // struct kw { int n;
+		`\b(struct|class)\s+[\w:]+\s*(:[^{};]*)?\{\s*\}\s*;`,                    // struct kw : base {};
+	)
+
+	// cTypeName matches a declaration that only names the type of the entries, for gperf -t.
+	cTypeName = anyOf(
+		`(?m)^[ \t]*(struct|class)[ \t]+[\w:]+[ \t]*;`, // struct kw;
+		`\A[\w:]+[ \t]*;\z`,                            // kw_t;
+	)
+
+	// cTypeNameOrKey matches what may be the name of a type, but may also be a key.
+	cTypeNameOrKey = anyOf(
+		`(?m)^[ \t]*(typedef|struct|class|union)[ \t]+\w`, // struct kw
+		`\A\w+(::\w+)+\z`, // ns::kw
+	)
+
+	// cCode matches a declaration, or a line of a function.
+	cCode = anyOf(
+		`(?m)^[^,"\n]*\w[ \t*&]+[\w:]+[ \t]*(\(.*\)\s*[{;]|=.*;|;|\[.*\].*[{;])`, // int x = 1;
+		`(?m)^[ \t]*[{}][ \t;]*$`,  // a brace alone
+		`(?m)^[ \t]+\w.*;[ \t]*$`,  // an indented statement
+		`(?m)^\w+\(.*\)[ \t]*[{;]`, // main(void) {
+	)
 )
 
-// keysFollow reports whether a single %% comes before the keys, and not after them.
-func (r *reader) keysFollow(head, tail string) bool {
-	above, below := strings.TrimSpace(cComment.ReplaceAllString(head, "")), strings.TrimSpace(cComment.ReplaceAllString(tail, ""))
+// anyOf returns a regular expression that matches any of the patterns.
+func anyOf(patterns ...string) *regexp.Regexp {
+	return regexp.MustCompile("(?:" + strings.Join(patterns, ")|(?:") + ")")
+}
+
+// keysFollow reports whether the keys are below the only %% of a file, and not above it.
+func (f *file) keysFollow(above, below string, dividerLine int) bool {
+	if strings.HasPrefix(above, "%") || strings.Contains(above, "\n%") {
+		return true // Only a declaration starts with %.
+	}
+
+	above = withoutCComments(above)
+	below = withoutCComments(below)
 	switch {
-	case above == "" || strings.Contains("\n"+head, "\n%") || cBody.MatchString(above) || cName.MatchString(above):
+	case above == "" || cStructBody.MatchString(above) || cTypeName.MatchString(above):
 		return true
 	case below == "" || cCode.MatchString(below):
 		return false
-	case cLoneName.MatchString(above), cCode.MatchString(above):
+	case cTypeNameOrKey.MatchString(above) || cCode.MatchString(above):
 		return true
 	}
+
 	// Neither side is plainly C.
-	r.log.Warnf(r.at(strings.Count(head, "\n")+1), "the keys are read from above this line, and the text below it is skipped as C; "+
+	f.warnf(dividerLine, "the keys are read from above this line, and the text below it is skipped as C; "+
 		"add a second line of %%%%, so that the keys are between the two")
 	return false
+}
+
+func withoutCComments(text string) string {
+	return strings.TrimSpace(cComment.ReplaceAllString(text, ""))
 }

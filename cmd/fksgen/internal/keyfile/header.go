@@ -1,94 +1,166 @@
 package keyfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// findHeader returns the row that names the columns, or the zero record.
-func (r *reader) findHeader(rows []record) (record, error) {
-	if len(r.columnNames()) > 0 || slices.ContainsFunc(rows, r.namesColumns) {
-		return r.findNamedHeader(rows)
-	} else if r.fillsByName(rows[len(rows)-1].width()) && !r.plainCells {
-		return widest(rows), nil // the error will show that its names are not those of the fields
-	}
-	i := titleRows(rows)
-	likely := looksLikeHeader(rows[i], rows[i+1:])
-	// A spreadsheet pads a title to the table's width. So it does a header that names one column only.
-	padded := len(rows[0].cells) > 1 && !hasHeaderWord(rows[0]) && !slices.ContainsFunc(rows[i].cells, isNumber)
+// findHeader decides which of the first rows of a CSV or TSV file names the columns.
+// It returns the zero record if no row does. The rows above the header are skipped.
+func (c *chooser) findHeader(rows []record) (record, error) {
+	last := rows[len(rows)-1]
 	switch {
-	case !r.Header && likely:
-		r.log.Warnf(r.at(rows[i].line), "this row looks like a header, but is read as a key; pass -header if it is one")
-	case r.Header && i > 0 && (likely || padded):
-		r.log.Warnf(r.at(rows[i].line), "this row is used as the header, and the lines above it are skipped as a title; "+
-			"to be sure, choose a column by name, as in -key-column %s", diag.Quote(rows[i].cell(0)))
-		return rows[i], nil
-	case r.Header:
-		if len(rows) > 2 && padded && !slices.ContainsFunc(rows[1].cells, isNumber) && rows[0].width() < min(rows[1].width(), len(rows[0].cells)) {
-			r.log.Warnf(r.at(rows[0].line), "this row is used as the header, but names only some columns; "+
-				"if it is a title, choose a column by name, as in -key-column %s", diag.Quote(rows[1].cell(0)))
-		}
-		return rows[0], nil
+	case c.chosenNames != nil:
+		return c.rowWithChosenNames(rows)
+
+	case slices.ContainsFunc(rows, c.namesColumns):
+		return c.rowWithMostFields(rows), nil
+
+	case c.mayHoldFields(last.width()) && !c.plainValues:
+		// The fields need a header, but no row names any. An error will show this row's cells.
+		return widestRow(rows), nil
+
+	case c.file.opts.Header:
+		return c.file.rowBelowTitle(rows), nil
 	}
+
+	c.file.checkForHeader(rows)
 	return record{}, nil
 }
 
-// titleRows counts the rows of one cell that stand above a table of mostly wider ones.
-func titleRows(rows []record) int {
-	wide := slices.DeleteFunc(slices.Clone(rows), func(rec record) bool { return rec.width() < 2 })
-	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 })
-	if i < 0 || 2*len(wide) <= len(rows)-i {
-		return 0
+// namesColumns reports whether rec has every name that the flags choose a column by.
+// If they choose no column by name, it reports whether rec has the name of a field.
+func (c *chooser) namesColumns(rec record) bool {
+	if c.chosenNames == nil {
+		return c.countFields(rec.cells) > 0
 	}
-	return i
+	for _, name := range c.chosenNames {
+		if columnsCalled(rec.cells, name) == nil {
+			return false
+		}
+	}
+	return true
 }
 
-// findNamedHeader returns the first row that holds every name chosen. If none is, it returns the row that names the most fields.
-func (r *reader) findNamedHeader(rows []record) (record, error) {
-	// A title can be the very name of a column.
-	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 && r.namesColumns(rec) })
-	if r.columnNames() == nil {
-		most := slices.MaxFunc(rows, func(a, b record) int { return r.fieldsNamed(a) - r.fieldsNamed(b) })
-		i = slices.IndexFunc(rows, func(rec record) bool { return rec.line == most.line })
-	} else if i < 0 {
-		i = slices.IndexFunc(rows, r.namesColumns)
+// rowWithChosenNames returns the first row that has every name that the flags choose a column by.
+func (c *chooser) rowWithChosenNames(rows []record) (record, error) {
+	// A row of several cells is preferred, because a title can be the very name of a column.
+	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 && c.namesColumns(rec) })
+	if i < 0 {
+		i = slices.IndexFunc(rows, c.namesColumns)
 	}
 	if i < 0 {
-		likely := widest(rows) // will show which name is wrong
-		_, _, err := r.chooseColumns(likely.cells, likely.width(), r.at(likely.line))
+		// Looking for the names in the likeliest header gives an error that says which is wrong.
+		likely := widestRow(rows)
+		_, _, err := c.findChosen(likely.cells, likely.width(), likely.line)
 		return record{}, err
 	}
-	if j := slices.IndexFunc(rows[:i], func(rec record) bool { return rec.width() >= max(rows[i].width(), 2) }); j >= 0 {
-		r.log.Warnf(r.at(rows[j].line), "this row is skipped because it is above the header on line %d; move it below if it is data", rows[i].line)
-	}
+
+	c.file.checkSkippedRows(rows, rows[i])
 	return rows[i], nil
 }
 
-// widest returns the row that is the likeliest to be a header.
-func widest(rows []record) record {
-	return slices.MaxFunc(rows, func(a, b record) int { return a.width() - b.width() })
+// rowWithMostFields returns the first of the rows that name the most fields.
+func (c *chooser) rowWithMostFields(rows []record) record {
+	header := slices.MaxFunc(rows, func(a, b record) int {
+		return cmp.Compare(c.countFields(a.cells), c.countFields(b.cells))
+	})
+	c.file.checkSkippedRows(rows, header)
+	return header
 }
 
-// namesColumns reports whether rec holds all the columns that are chosen by name, or if none is, the name of a field.
-func (r *reader) namesColumns(rec record) bool {
-	if names := r.columnNames(); names != nil {
-		return !slices.ContainsFunc(names, func(name string) bool { return matches(rec.cells, name) == nil })
-	}
-	return r.fieldsNamed(rec) > 0
+// widestRow returns the first of the rows that have the most cells.
+func widestRow(rows []record) record {
+	return slices.MaxFunc(rows, func(a, b record) int {
+		return cmp.Compare(a.width(), b.width())
+	})
 }
 
-const maxNamesShown = 12
+// rowBelowTitle returns the row that -header stands for: the first row, unless that is a title.
+func (f *file) rowBelowTitle(rows []record) record {
+	first := rows[0]
+	i := countTitleRows(rows)
 
-// listNames shows the names of a file's columns in a message.
-func listNames(names []string, most int) string {
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, diag.Quote(name))
+	// A spreadsheet pads a title with empty cells to the width of the table.
+	// But it also pads a header that names only some of the columns.
+	mayBePadded := len(first.cells) > 1 && !first.hasHeaderWord() && !rows[i].hasNumber()
+
+	if i > 0 && (mayBePadded || looksLikeHeader(rows[i], rows[i+1:])) {
+		f.warnf(rows[i].line, "this row is used as the header, and the lines above it are skipped as a title; "+
+			"to be sure, choose a column by name, as in -key-column %s", diag.Quote(rows[i].cell(0)))
+		return rows[i]
 	}
-	if len(names) > most {
-		quoted = append(quoted, "...")
+	if mayBePadded && len(rows) > 2 {
+		f.checkPartialHeader(first, rows[1])
 	}
-	return strings.Join(quoted, ", ")
+	return first
+}
+
+// countTitleRows counts the rows of one cell that stand above a table of mostly wider rows.
+func countTitleRows(rows []record) int {
+	titles, wide := 0, 0
+	for _, rec := range rows {
+		if rec.width() > 1 {
+			wide++
+		} else if wide == 0 {
+			titles++
+		}
+	}
+
+	if tableRows := len(rows) - titles; 2*wide <= tableRows {
+		return 0
+	}
+	return titles
+}
+
+// checkPartialHeader warns of a header that ends in empty cells, if the next row may be the header.
+func (f *file) checkPartialHeader(header, next record) {
+	isPadded := header.width() < len(header.cells)
+	if isPadded && header.width() < next.width() && !next.hasNumber() {
+		f.warnf(header.line, "this row is used as the header, but names only some columns; "+
+			"if it is a title, choose a column by name, as in -key-column %s", diag.Quote(next.cell(0)))
+	}
+}
+
+// checkSkippedRows warns of a row above the header that is wide enough to be data.
+func (f *file) checkSkippedRows(rows []record, header record) {
+	for _, rec := range rows {
+		if rec.line < header.line && rec.width() >= max(header.width(), 2) {
+			f.warnf(rec.line, "this row is skipped because it is above the header on line %d; "+
+				"move it below if it is data", header.line)
+			return
+		}
+	}
+}
+
+// checkForHeader warns if a file that is read without a header seems to have a header.
+func (f *file) checkForHeader(rows []record) {
+	i := countTitleRows(rows)
+	if looksLikeHeader(rows[i], rows[i+1:]) {
+		f.warnf(rows[i].line, "this row looks like a header, but is read as a key; pass -header if it is one")
+	}
+}
+
+// checkAboveHeader warns if the real header may be a comment, so that -header takes a row of data.
+func (f *file) checkAboveHeader(header record, separator string) {
+	if header.width() < 2 {
+		return
+	}
+
+	var above string
+	for n, line := range numberedLines(f.text, 1) {
+		if n == header.line {
+			break
+		}
+		above = line
+	}
+
+	sameShape := strings.Count(above, separator)+1 == len(header.cells)
+	if sameShape && isDefaultComment(above) && !f.opts.Comments.start(above) {
+		f.warnf(header.line, "this row is used as the header because the line above is a comment; "+
+			"remove -header if this row is data")
+	}
 }

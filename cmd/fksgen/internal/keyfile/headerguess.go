@@ -3,89 +3,130 @@ package keyfile
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
 
-// This file guesses whether a row is a header.
-
-// headerWords are names that columns often have, and keys seldom.
-var headerWords = strings.Fields("key keys keyword name value values code id token word description label text meaning number")
-
-func hasHeaderWord(rec record) bool {
-	return slices.ContainsFunc(rec.cells, func(cell string) bool { return slices.Contains(headerWords, strings.ToLower(cell)) })
-}
-
-// looksLikeHeader guesses, from its words or from how it differs from the rows below.
-func looksLikeHeader(first record, rest []record) bool {
-	if len(rest) == 0 {
+// looksLikeHeader guesses whether a row is a header, from its words
+// or from how it differs from the rows below it.
+func looksLikeHeader(first record, below []record) bool {
+	if len(below) == 0 {
 		return false
 	}
-	if hasHeaderWord(first) {
+	if first.hasHeaderWord() {
 		return true
 	}
-	for column, cell := range first.cells {
-		numbers, sameLength := !isNumber(cell), len(rest) > 4 && len(cell) > len(rest[0].cell(column))
-		for _, rec := range rest {
-			numbers = numbers && isNumber(rec.cell(column))
-			sameLength = sameLength && rec.cell(column) != "" && len(rec.cell(column)) == len(rest[0].cell(column))
+
+	evidence := 0 // the cells in the columns that contrast with the first row
+	for column, name := range first.cells {
+		if name == "" {
+			continue
 		}
-		if cell != "" && !isNumber(cell) && (numbers || sameLength) {
+		if !isNumber(name) && (allNumbers(below, column) || allShorterCodes(below, column, name)) {
 			return true
 		}
+		if cells := filledCells(below, column); contrasts(name, cells) {
+			evidence += len(cells)
+		}
 	}
-	// Quotes around the first cell of this row alone say that it is data.
-	return differences(first, rest) >= 3 && (!strings.HasPrefix(first.source, `"`) || strings.HasPrefix(rest[0].source, `"`))
+
+	// If only this row has its first cell in quotes, the user has marked the row as data.
+	markedAsData := strings.HasPrefix(first.source, `"`) && !strings.HasPrefix(below[0].source, `"`)
+	return evidence >= 3 && !markedAsData
 }
 
-// words matches what can be the name of a column.
-var words = regexp.MustCompile(`^\pL\pL+([ _-]\pL+)*$`)
-
-// traits are ways in which all the cells of a column can differ from its name.
-var traits = []func(cell, name string) bool{
-	func(cell, name string) bool {
-		return startsWith(cell, unicode.IsUpper) && startsWith(name, unicode.IsLower)
-	},
-	func(cell, name string) bool {
-		return startsWith(cell, unicode.IsLower) && startsWith(name, unicode.IsUpper)
-	},
-	func(cell, name string) bool { return isCapitals(cell) && !isCapitals(name) },
-	func(cell, name string) bool { return !isCapitals(cell) && isCapitals(name) && len(name) > 3 },
-	func(cell, _ string) bool { return strings.ContainsAny(cell, "0123456789./@#:$+") },
-	func(cell, name string) bool {
-		return !strings.ContainsFunc(cell, isLatin) && strings.ContainsFunc(name, isLatin)
-	},
+// headerWords are names that columns often have, and keys seldom have.
+var headerWords = []string{
+	"code", "description", "id", "key", "keys", "keyword", "label", "meaning",
+	"name", "number", "text", "token", "value", "values", "word",
 }
 
-func startsWith(text string, is func(rune) bool) bool { return strings.IndexFunc(text, is) == 0 }
+func (rec record) hasHeaderWord() bool {
+	return slices.ContainsFunc(rec.cells, func(cell string) bool {
+		return slices.Contains(headerWords, strings.ToLower(cell))
+	})
+}
+
+func (rec record) hasNumber() bool {
+	return slices.ContainsFunc(rec.cells, isNumber)
+}
+
+// allNumbers reports whether every row has a number in a column.
+func allNumbers(rows []record, column int) bool {
+	for _, rec := range rows {
+		if !isNumber(rec.cell(column)) {
+			return false
+		}
+	}
+	return true
+}
+
+// allShorterCodes reports whether a column has at least five cells, all of one length
+// that is shorter than name. An example is the codes AD, AE and so on below "country".
+func allShorterCodes(rows []record, column int, name string) bool {
+	length := len(rows[0].cell(column))
+	if len(rows) < 5 || length == 0 || length >= len(name) {
+		return false
+	}
+	for _, rec := range rows {
+		if len(rec.cell(column)) != length {
+			return false
+		}
+	}
+	return true
+}
+
+// filledCells returns the cells of a column that are not empty.
+func filledCells(rows []record, column int) []string {
+	var cells []string
+	for _, rec := range rows {
+		if cell := rec.cell(column); cell != "" {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// plainWords matches what is likely to be the name of a column, such as "first name".
+var plainWords = regexp.MustCompile(`^\pL\pL+([ _-]\pL+)*$`)
+
+// contrasts reports whether name can be the name of a column, and all the cells
+// of the column differ from it in the same way. A single cell shows nothing.
+func contrasts(name string, cells []string) bool {
+	if len(cells) < 2 || !plainWords.MatchString(name) {
+		return false
+	}
+
+	all := func(has func(cell string) bool) bool {
+		return !slices.ContainsFunc(cells, func(cell string) bool { return !has(cell) })
+	}
+	none := func(has func(cell string) bool) bool {
+		return !slices.ContainsFunc(cells, has)
+	}
+
+	switch {
+	case startsLower(name) && all(startsUpper): // city, above Paris
+	case startsUpper(name) && all(startsLower): // Fruit, above apple
+	case !isCapitals(name) && all(isCapitals): // Airport, above LHR
+	case isCapitals(name) && len(name) > 3 && none(isCapitals): // CITY, above Paris
+	case all(hasDigitOrSymbol): // host, above go.dev
+	case hasLatin(name) && none(hasLatin): // city, above 東京
+	default:
+		return false
+	}
+	return true
+}
+
+func startsLower(text string) bool { return strings.IndexFunc(text, unicode.IsLower) == 0 }
+
+func startsUpper(text string) bool { return strings.IndexFunc(text, unicode.IsUpper) == 0 }
 
 func isCapitals(text string) bool {
 	return text == strings.ToUpper(text) && text != strings.ToLower(text)
 }
 
-func isLatin(c rune) bool { return unicode.Is(unicode.Latin, c) }
+func hasDigitOrSymbol(text string) bool { return strings.ContainsAny(text, "0123456789./@#:$+") }
 
-// differences counts the cells in those columns where the first row is unlike all the others. One other row shows nothing.
-func differences(first record, rest []record) (n int) {
-	for column, name := range first.cells {
-		var cells []string
-		for _, rec := range rest {
-			if cell := rec.cell(column); cell != "" {
-				cells = append(cells, cell)
-			}
-		}
-		if len(cells) > 1 && words.MatchString(name) && slices.ContainsFunc(traits, func(differs func(cell, name string) bool) bool {
-			return !slices.ContainsFunc(cells, func(cell string) bool { return !differs(cell, name) })
-		}) {
-			n += len(cells)
-		}
-	}
-	return n
-}
-
-func isNumber(cell string) bool {
-	_, notFloat := strconv.ParseFloat(cell, 64)
-	_, notInteger := strconv.ParseInt(cell, 0, 64)
-	return notFloat == nil || notInteger == nil
+func hasLatin(text string) bool {
+	return strings.ContainsFunc(text, func(c rune) bool { return unicode.Is(unicode.Latin, c) })
 }

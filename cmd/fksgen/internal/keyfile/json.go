@@ -1,239 +1,186 @@
 package keyfile
 
 import (
-	"cmp"
-	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/codegen"
 )
 
-// A jsonTable is the columns of a JSON file. The names of a top-level object
-// are the first; after them come the members, or the fields of the members.
-type jsonTable struct {
-	names   []string
-	columns map[string]int // of the fields
-	width   int
-	texts   map[int]string // the last string or number in each column
-	records int            // members that are split into fields
-	plain   int            // members that are not
-	path    string         // to the first array of objects inside a member, if any
+// parseJSON reads the entries of an array or an object. It walks the file twice, first for the
+// columns and then for the rows, because any entry can add a column.
+func parseJSON(f *file) (row.Set, error) {
+	c, err := newChooser(f)
+	if err != nil {
+		return row.Set{}, err
+	}
+	if strings.TrimSpace(f.text) == "" {
+		return row.Set{}, nil
+	}
+
+	table, err := f.scanJSONTable()
+	if err != nil {
+		return row.Set{}, err
+	}
+	if f.log.Err() != nil || table.width == 0 {
+		return row.Set{}, nil
+	}
+
+	if text := table.sampleValue(c); text != "" {
+		c.plainValues = c.hasPlainValue([]string{"", text})
+	}
+	columns, err := c.selectColumns(table.names, table.width, 0)
+	if err != nil {
+		return row.Set{}, table.suggestPath(err)
+	}
+
+	p := &jsonParser{file: f, table: table, columns: columns, list: newRowList(f)}
+	err = f.walkJSON(p.addEntry)
+	return row.Set{
+		Rows:    p.list.rows,
+		Columns: columns.labels,
+		Fields:  columns.fields,
+		Data:    true,
+		Sparse:  columns.fields != nil,
+	}, err
 }
 
-// json reads the file twice: first for its columns, which any entry can add to.
-func (r *reader) json() error {
-	if strings.TrimSpace(r.text) == "" {
-		return nil
-	}
-	t, err := r.jsonColumns()
-	if err != nil || r.log.Err() != nil || t.width == 0 {
+// A jsonParser turns the entries of a JSON file into rows.
+type jsonParser struct {
+	file    *file
+	table   *jsonTable
+	columns selection
+	list    *rowList
+}
+
+// addEntry adds the row that an entry makes, or several rows if its key is an array.
+func (p *jsonParser) addEntry(e entry) error {
+	cells, err := p.valueCells(e)
+	if err != nil {
 		return err
 	}
-	if key, err := r.findColumn(r.keyColumns[0], t.names, t.width, r.at(0)); err == nil && t.width == 2 && t.texts[1-key] != "" {
-		r.notePlainCells("", t.texts[1-key])
+	if p.file.opts.KeyParts > 0 {
+		return p.addKeyParts(e, cells)
 	}
-	keys, values, err := r.chooseColumns(t.names, t.width, r.at(0))
-	if err != nil {
-		return t.suggestPath(err)
+
+	key := p.pick(e, p.columns.keys[0])
+	if key.kind == jsonArray {
+		return p.addKeyArray(key, cells)
 	}
-	r.Data = true
-	return r.walkJSON(func(top byte, member node) error {
-		var cells []row.Cell
-		for _, column := range values {
-			value := r.pick(t, top, member, column)
-			if t.path != "" && !r.TypedValues && value.holdsRecords() {
-				return t.suggestPath(r.at(value.line).Errorf("the value is an array of objects, not text; name a type that fits it with -value-type"))
-			}
-			cells = append(cells, value.cell())
+	return p.addKey(key, cells)
+}
+
+// valueCells returns the cells that make the value of an entry.
+func (p *jsonParser) valueCells(e entry) ([]row.Cell, error) {
+	var cells []row.Cell
+	for _, column := range p.columns.values {
+		value := p.pick(e, column)
+		if value.isArrayOfObjects() && !p.file.opts.TypedValues && p.table.nestedPath != "" {
+			err := p.file.errorf(value.line, "the value is an array of objects, not text; "+
+				"name a type that fits it with -value-type")
+			return nil, p.table.suggestPath(err)
 		}
-		if r.KeyParts > 0 {
-			return r.addJSONParts(t, top, member, keys, cells)
-		}
-		k := r.pick(t, top, member, keys[0])
-		if k.holdsRecords() {
-			return t.suggestPath(r.at(k.line).Errorf("the key is an array of objects; choose a field of text or numbers with -key-column"))
-		} else if k.kind != '[' {
-			return r.addJSON(k, cells)
-		}
-		if len(k.children) == 0 && r.SkipInvalid {
-			return r.add(k.line, row.Cell{})
-		} else if len(k.children) == 0 {
-			r.log.Warnf(r.at(k.line), "the array of keys is empty, so this entry is dropped; pass -skip-invalid to have such entries counted")
-		}
-		for _, element := range k.children {
-			if err := r.addJSON(element, slices.Clone(cells)); err != nil {
-				return err
-			}
-		}
+		cells = append(cells, jsonCell(value))
+	}
+	return cells, nil
+}
+
+// addKey adds a row whose key is a single JSON value.
+func (p *jsonParser) addKey(key node, cells []row.Cell) error {
+	f := p.file
+	if key.isComposite() {
+		f.logErrorf(key.line, "the key is an object, or an array in an array; "+
+			"choose a field of text or numbers with -key-column, or look inside with -json-path")
 		return nil
-	})
-}
-
-func (r *reader) addJSONParts(t *jsonTable, top byte, member node, keys []int, cells []row.Cell) error {
-	parts := make([]row.Cell, len(keys))
-	for n, column := range keys {
-		switch part := r.pick(t, top, member, column); {
-		case part.opens():
-			r.log.Errorf(r.at(part.line), "a part of the key is an array or an object; choose fields of text, numbers or booleans with -key-column")
-			return nil
-		case part.kind != 'n':
-			parts[n] = row.Unquoted.Cell(part.text)
-		}
 	}
-	return r.addParts(member.line, parts, cells)
+	if key.kind == jsonNull && !f.opts.SkipInvalid {
+		f.logErrorf(key.line, "the key is missing or null; "+
+			"fill it in, choose another -key-column, or pass -skip-invalid")
+		return nil
+	}
+	return p.list.add(row.Row{Pos: f.at(key.line), Key: jsonKeyCell(key), Cells: cells})
 }
 
-func (r *reader) addJSON(key node, cells []row.Cell) error {
-	switch {
-	case key.kind == '"' || key.kind == '0':
-		return r.add(key.line, row.Unquoted.Cell(key.text), cells...)
-	case key.kind == 'n' && r.SkipInvalid:
-		return r.add(key.line, row.Cell{}, cells...)
-	case key.kind == 'n':
-		r.log.Errorf(r.at(key.line), "the key is missing or null; fill it in, choose another -key-column, or pass -skip-invalid")
-	default:
-		r.log.Errorf(r.at(key.line), "the key is an object, or an array in an array; choose a field of text or numbers with -key-column, or look inside with -json-path")
+// addKeyArray adds a row for each key in an array. All of the rows have the same value.
+func (p *jsonParser) addKeyArray(keys node, cells []row.Cell) error {
+	f := p.file
+	if keys.isArrayOfObjects() {
+		err := f.errorf(keys.line, "the key is an array of objects; choose a field of text or numbers with -key-column")
+		return p.table.suggestPath(err)
+	}
+
+	if len(keys.children) == 0 {
+		if f.opts.SkipInvalid {
+			return p.list.add(row.Row{Pos: f.at(keys.line)})
+		}
+		f.warnf(keys.line, "the array of keys is empty, so this entry is dropped; "+
+			"pass -skip-invalid to have such entries counted")
+		return nil
+	}
+
+	for _, key := range keys.children {
+		if err := p.addKey(key, slices.Clone(cells)); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (r *reader) jsonColumns() (*jsonTable, error) {
-	t := &jsonTable{columns: map[string]int{}, texts: map[int]string{}}
-	var mixed error
-	first := byte(0)
-	err := r.walkJSON(func(top byte, member node) error {
-		if first = cmp.Or(first, top); top != first {
-			return r.at(member.line).Errorf("-json-path leads to both arrays and objects; give them all one form")
+// addKeyParts adds a row whose key has a part in each of several columns.
+func (p *jsonParser) addKeyParts(e entry, cells []row.Cell) error {
+	parts := make([]row.Cell, len(p.columns.keys))
+	for i, column := range p.columns.keys {
+		part := p.pick(e, column)
+		if part.isComposite() {
+			p.file.logErrorf(part.line, "a part of the key is an array or an object; "+
+				"choose fields of text, numbers or booleans with -key-column")
+			return nil
 		}
-		if t.records+t.plain == codegen.MaxKeys {
-			return r.tooManyKeys(member.line)
-		}
-		t.note(top, member)
-		if t.path == "" {
-			if path, ok := member.pathToRecords(); ok {
-				t.path = joinPath(r.JSONPath, member.name, path)
-			}
-		}
-		if t.records > 0 && t.plain > 0 && mixed == nil {
-			mixed = r.at(member.line).Errorf("some entries have fields and some do not; give them all one form")
-		}
-		return nil
-	})
-	return t, cmp.Or(err, t.suggestPath(mixed))
-}
-
-// suggestPath adds to an error where else the rows may be.
-func (t *jsonTable) suggestPath(err error) error {
-	if e, ok := errors.AsType[*diag.Error](err); ok && t.path != "" {
-		e.Message += ", or select nested rows with -json-path " + t.path
+		parts[i] = jsonKeyCell(part)
 	}
-	return err
+
+	r := row.Row{Pos: p.file.at(e.value.line), Cells: cells}
+	r.SetParts(parts)
+	return p.list.add(r)
 }
 
-// hasFields reports whether a member is a row of several columns.
-// An array under a name is not: it is that key's value.
-func hasFields(top byte, member node) bool {
-	return member.kind == '{' || member.kind == '[' && top == '['
-}
-
-// nameColumns returns the number of columns before those of a member: its name, if it has one.
-func nameColumns(top byte) int {
-	if top == '{' {
-		return 1
-	}
-	return 0
-}
-
-func (t *jsonTable) note(top byte, member node) {
-	switch {
-	case member.kind == 'n':
-	case !hasFields(top, member):
-		t.plain++
-		t.width = nameColumns(top) + 1
-	case member.kind == '[':
-		t.records++
-		t.width = max(t.width, len(member.children))
-	default:
-		t.records++
-		if t.names == nil {
-			t.names = make([]string, nameColumns(top))
-		}
-		for _, field := range member.children {
-			if _, ok := t.columns[field.name]; !ok {
-				t.columns[field.name] = len(t.names)
-				t.names = append(t.names, field.name)
-			}
-			if !field.opens() && field.kind != 'n' {
-				t.texts[t.columns[field.name]] = field.text
-			}
-		}
-	}
-	t.width = max(t.width, len(t.names), 1)
-}
-
-// pick returns one column of a member, which is null if the member lacks it.
-func (r *reader) pick(t *jsonTable, top byte, member node, column int) node {
-	found := node{line: member.line}
-	switch {
-	case column < nameColumns(top):
-		found.kind, found.text = '"', member.name
-	case !hasFields(top, member):
-		found = member
-	case member.kind == '[' && column < len(member.children):
-		found = member.children[column]
-	case member.kind == '{':
-		for _, field := range member.children {
-			if t.columns[field.name] != column {
-				continue
-			}
-			if found.kind != 0 {
-				r.log.Errorf(r.at(field.line), "the field %s is also on line %d; remove one", diag.Quote(field.name), found.line)
-			}
-			found = field
-		}
-	}
-	found.kind = cmp.Or(found.kind, 'n')
-	return found
-}
-
-func (n node) cell() row.Cell {
-	switch n.kind {
-	case 'n':
+// jsonKeyCell returns the cell for a key that is not an array or an object.
+func jsonKeyCell(key node) row.Cell {
+	if key.kind == jsonNull {
 		return row.Cell{}
-	case '[', '{':
-		var src strings.Builder
-		n.write(&src)
-		return row.Expression.Cell(src.String())
-	case '"':
-		return row.JSONString.Cell(n.text)
 	}
-	return row.Unquoted.Cell(n.text)
+	return row.Unquoted.Cell(key.text)
 }
 
-// write spells n as Go: an array or an object is a composite literal without its type.
-func (n node) write(src *strings.Builder) {
-	switch n.kind {
-	case 'n':
-		src.WriteString("nil")
-	case '0':
-		src.WriteString(n.text)
-	case '"':
-		src.WriteString(strconv.Quote(n.text))
-	default:
-		src.WriteByte('{')
-		for i, child := range n.children {
-			if i > 0 {
-				src.WriteString(", ")
-			}
-			if n.kind == '{' {
-				src.WriteString(strconv.Quote(child.name) + ": ")
-			}
-			child.write(src)
-		}
-		src.WriteByte('}')
+// pick returns one column of an entry. It returns null if the entry lacks that column.
+func (p *jsonParser) pick(e entry, column int) node {
+	value := e.value
+	switch {
+	case column < e.nameColumns():
+		return node{kind: jsonString, text: value.name, line: value.line}
+	case !e.hasFields():
+		return value
+	case value.kind == jsonObject && column < len(p.table.names):
+		return p.pickField(value, p.table.names[column])
+	case value.kind == jsonArray && column < len(value.children):
+		return value.children[column]
 	}
+	return node{kind: jsonNull, line: value.line}
+}
+
+// pickField returns the field of an object that has a name, or else null.
+func (p *jsonParser) pickField(object node, name string) node {
+	picked := node{kind: jsonNull, line: object.line}
+	found := false
+	for _, field := range object.children {
+		if field.name != name {
+			continue
+		}
+		if found {
+			p.file.logErrorf(field.line, "the field %s is also on line %d; remove one", diag.Quote(name), picked.line)
+		}
+		picked, found = field, true
+	}
+	return picked
 }

@@ -5,58 +5,105 @@ import (
 	"strings"
 )
 
-// A pathWalk follows -json-path to the rows.
-type pathWalk struct {
-	*jsonScanner
-	visit  func(top byte, member node) error
-	found  bool
-	passed []string // the first few names that were not on the path
+// walkJSON calls visit for each entry of the arrays or objects that -json-path leads to.
+// Only one entry is in memory at a time.
+func (f *file) walkJSON(visit func(entry) error) error {
+	s := newJSONScanner(f)
+	root, err := s.token()
+	if err != nil {
+		return err
+	}
+	if !root.isComposite() {
+		return f.errorf(root.line, "the file holds a single JSON value; give an array or an object")
+	}
+
+	w := &pathWalker{file: f, scanner: s, visit: visit}
+	if err := w.follow(root, f.opts.JSONPath, 1); err != nil {
+		return err
+	}
+	if !w.arrived {
+		return f.errorf(0, "-json-path %s leads to no array or object; the names that were found are %s",
+			f.opts.JSONPath, listNames(w.otherNames, maxNamesShown))
+	}
+
+	if rest, line := s.textFrom(s.offset); rest != "" {
+		return f.errorf(line, "more text follows the JSON value; put all entries in one array or object")
+	}
+	return nil
 }
 
-// follow reads the value that n starts, and visits the rows that path leads to.
-func (w *pathWalk) follow(n node, path string, depth int) error {
-	switch {
-	case n.kind == 'n':
+// A pathWalker follows -json-path to the entries.
+type pathWalker struct {
+	file    *file
+	scanner *jsonScanner
+	visit   func(entry) error
+
+	arrived    bool     // the path has led to an array or an object
+	otherNames []string // the first few names that were not on the path
+}
+
+// follow reads the rest of the value that start begins, and visits the entries that path leads to.
+func (w *pathWalker) follow(start node, path string, depth int) error {
+	s := w.scanner
+	if start.kind == jsonNull {
 		return nil
-	case !n.opens():
-		return w.at(n.line).Errorf("-json-path %s reaches a single value here; end it at the array or object that holds the rows", w.JSONPath)
-	case path == "":
-		w.found = true
-		return w.members(n.kind, depth, func(member node) error { return w.visit(n.kind, member) })
 	}
-	return w.each(n.kind, depth, func(child node) error {
-		if n.kind == '[' {
-			return w.follow(child, path, depth+1)
+	if !start.isComposite() {
+		return w.file.errorf(start.line, "-json-path %s reaches a single value here; "+
+			"end it at the array or object that holds the rows", w.file.opts.JSONPath)
+	}
+
+	if path == "" {
+		w.arrived = true
+		return s.eachMember(start.kind, depth, func(member node) error {
+			value, err := s.readValue(member, depth+1)
+			if err != nil {
+				return err
+			}
+			return w.visit(entry{value: value, inObject: start.kind == jsonObject})
+		})
+	}
+
+	return s.eachMember(start.kind, depth, func(member node) error {
+		// The path goes on in every element of an array.
+		if start.kind == jsonArray {
+			return w.follow(member, path, depth+1)
 		}
-		// A name may have dots of its own.
-		if rest, ok := strings.CutPrefix(path+".", child.name+"."); ok {
-			return w.follow(child, strings.TrimSuffix(rest, "."), depth+1)
+		if rest, ok := cutPath(path, member.name); ok {
+			return w.follow(member, rest, depth+1)
 		}
-		if len(w.passed) <= maxNamesShown && !slices.Contains(w.passed, child.name) {
-			w.passed = append(w.passed, child.name)
+
+		if len(w.otherNames) <= maxNamesShown && !slices.Contains(w.otherNames, member.name) {
+			w.otherNames = append(w.otherNames, member.name)
 		}
-		return w.skip(child, depth+1)
+		return s.skipValue(member, depth+1)
 	})
 }
 
-// holdsRecords reports whether n is an array of objects.
-func (n node) holdsRecords() bool {
-	return n.kind == '[' && len(n.children) > 0 && n.children[0].kind == '{'
+// cutPath reports whether a path starts with a name, and returns the rest of the path.
+// It does not split the path at dots, because a name may have dots of its own, as in v1.2.
+func cutPath(path, name string) (rest string, ok bool) {
+	if path == name {
+		return "", true
+	}
+	return strings.CutPrefix(path, name+".")
 }
 
-// pathToRecords returns the names that lead from n to the first array of objects.
-func (n node) pathToRecords() (path string, ok bool) {
-	if n.holdsRecords() {
+// joinPath joins the parts of a path that are not empty.
+func joinPath(parts ...string) string {
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	return strings.Join(parts, ".")
+}
+
+// pathToObjects returns the path from n to the first array of objects in n.
+func (n node) pathToObjects() (path string, ok bool) {
+	if n.isArrayOfObjects() {
 		return "", true
 	}
 	for _, child := range n.children {
-		if path, ok := child.pathToRecords(); ok {
+		if path, ok := child.pathToObjects(); ok {
 			return joinPath(child.name, path), true
 		}
 	}
 	return "", false
-}
-
-func joinPath(names ...string) string {
-	return strings.Join(slices.DeleteFunc(names, func(name string) bool { return name == "" }), ".")
 }

@@ -210,14 +210,14 @@ func TestSavedAnotherWay(t *testing.T) {
 			strings.TrimSuffix(clean, "\n"), clean + "\n \n", crlf + "\x1a",
 			byteOrderMark + strings.ReplaceAll(clean, "\n", "\n"+byteOrderMark),
 		}
-		for _, m := range marked {
+		for _, m := range unicodeEncodings {
 			ways = append(ways, encode(m.encoding, byteOrderMark+crlf))
 		}
 		var examples []example
 		for _, way := range ways {
 			examples = append(examples, example{in: way, rows: rows, opts: typed})
 		}
-		legacy, unmarked := encode(charmap.Windows1252, crlf), encode(marked[2].encoding, crlf)
+		legacy, unmarked := encode(charmap.Windows1252, crlf), encode(unicodeEncodings[2].encoding, crlf)
 		checkExamples(t, format, append(examples,
 			example{in: legacy, rows: rows, opts: Options{TypedValues: true, Encoding: "cp1252"}},
 			example{in: unmarked, rows: rows, opts: Options{TypedValues: true, Encoding: "UTF-16"}},

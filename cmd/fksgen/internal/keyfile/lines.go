@@ -1,8 +1,8 @@
 package keyfile
 
 import (
+	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -10,118 +10,126 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// lines reads one key a line, each with an optional value.
-func (r *reader) lines() error {
-	if err := r.refuseGo(); err != nil {
-		return err
+// parseLines reads one key from each line. A value may follow the key after a tab,
+// or after a space if the user has named a value type.
+func parseLines(f *file) (row.Set, error) {
+	if f.isGoSource() {
+		return row.Set{}, f.errorf(0, "this is Go source, not a list of keys; "+
+			"%s, or a type's constants with -type", useVar)
 	}
-	for n, whole := range numbered(r.text, 1) {
-		line := r.Comments.strip(trim(whole))
-		if line == "" || isComment(line) {
+
+	p := &linesParser{file: f, marks: markChecker{file: f}, indents: indentChecker{file: f}}
+	list := newRowList(f)
+	for n, source := range numberedLines(f.text, 1) {
+		line := f.opts.Comments.strip(trim(source))
+		if line == "" || isDefaultComment(line) {
 			continue
 		}
-		key, rest, ok := r.cutKey(n, line)
-		if !ok {
+
+		key, value, err := p.cutKey(n, line)
+		if err != nil {
+			f.logErrorf(n, "%v", err)
 			continue
 		}
-		var cells []row.Cell
-		if rest != "" {
-			cells = []row.Cell{Value(rest)}
-			r.checkTrailingMark(n, rest, valueMarks)
-			r.checkIndent(n, whole, keyOf(line, key))
+		r := row.Row{Pos: f.at(n), Key: key}
+		if value != "" {
+			r.Cells = []row.Cell{Value(value)}
+			f.checkTrailingMark(n, value, valueMarks)
+			p.indents.checkLine(n, source, key)
 		}
-		if err := r.add(n, keyOf(line, key), cells...); err != nil {
-			return err
+
+		if err := list.add(r); err != nil {
+			return row.Set{Rows: list.rows}, err
 		}
 	}
-	r.checkLineComments()
-	r.checkSecondWords()
-	r.checkAlignment()
-	r.checkTable()
-	return nil
+
+	p.checkRows(list.rows)
+	return row.Set{Rows: list.rows}, nil
 }
 
-// checkLineComments warns of a comment that has a key and a value, as the rows do.
-func (r *reader) checkLineComments() {
-	if r.Comments.start("#") || !slices.ContainsFunc(r.Rows, func(r row.Row) bool { return r.Cells != nil }) {
-		return
-	}
-	var sample []record
-	for _, each := range r.Rows[:min(len(r.Rows), sampleRows)] {
-		sample = append(sample, record{line: each.Pos.Line, cells: []string{each.Key.Text, each.Cell(0).Text}})
-	}
-	shape, lexer := shapeOf(sample, "\t"), r.TypedValues && r.hasOperators()
-	for n, line := range numbered(r.text, 1) {
-		if line = trim(line); !isComment(line) || line == "#" {
-			continue
-		}
-		// Among operators, # HASH and # 35 are rows, and # Arithmetic is not.
-		if value := trim(line[1:]); line[1] == '\t' || lexer && tokenValue.MatchString(value) {
-			r.warnOfComment(n)
-		}
-		r.checkComment(n, line, shape)
-	}
+// A linesParser splits the lines of a file. Its checkers remember what earlier lines looked like.
+type linesParser struct {
+	file    *file
+	marks   markChecker
+	indents indentChecker
 }
 
-var tokenValue = regexp.MustCompile(`^(\w+\.\w+|[A-Z0-9_]+)$`)
-
-// keyOf returns the cell of the key that a line starts with.
-func keyOf(line, key string) row.Cell {
+// cutKey splits the trimmed line with the number n into its key and the text of its value.
+func (p *linesParser) cutKey(n int, line string) (key row.Cell, value string, err error) {
 	if line[0] == '"' {
-		return row.Quoted.Cell(key)
+		return p.cutQuotedKey(line)
 	}
-	return row.Unquoted.Cell(key)
-}
 
-// cutKey splits a trimmed line into its key and the text of its value.
-func (r *reader) cutKey(n int, line string) (key, rest string, ok bool) {
-	if line[0] == '"' {
-		literal, err := strconv.QuotedPrefix(line)
-		rest = line[len(literal):]
-		if before, _ := r.cutValue(rest, 0); err != nil || trim(before) != "" {
-			if err == nil && afterKey.MatchString(rest) {
-				r.log.Errorf(r.at(n), "the quoted key is followed by %s, as in a literal; %s", diag.Quote(trim(rest)), r.literalRemedy())
-				return "", "", false
-			}
-			if mark := keyMarks.of(trim(rest)); err == nil && mark != "" {
-				r.log.Errorf(r.at(n), "the quoted key is followed by what looks like a comment; pass -comment '%s'", mark)
-				return "", "", false
-			}
-			whole, _, _ := strings.Cut(line, "\t")
-			r.log.Errorf(r.at(n), "a key that starts with a quote must be one Go string literal, with a tab before any value; "+
-				"to use this text as a key, write %s", diag.Quote(whole))
-			return "", "", false
-		}
-		key, _ = strconv.Unquote(literal)
-		return key, trim(rest), true
-	}
-	skip := 0
-	if r.IntegerKeys && line[0] == '\'' {
+	from := 0
+	if p.file.opts.IntegerKeys && line[0] == '\'' {
 		// The blank in ' ' does not end the key.
 		literal, _ := strconv.QuotedPrefix(line)
-		skip = len(literal)
+		from = len(literal)
 	}
-	key, rest = r.cutValue(line, skip)
-	key = trim(key)
-	r.checkUnquotedKey(n, key)
-	if strings.HasPrefix(rest, " ") && lineMarks.start(key) && !strings.ContainsFunc(key, isLetterOrDigit) {
-		r.checkKeyMarks(n, line, true) // the rest of a comment would be its value
+	end := from + p.keyEnd(line[from:])
+	text := trim(line[:end])
+	rest := line[end:]
+
+	p.file.checkInvisible(n, text)
+	if strings.HasPrefix(rest, " ") && lineMarks.start(text) && !hasLetterOrDigit(text) {
+		// The key is only a mark, so the value may be the rest of a comment.
+		p.marks.checkKey(n, line, true)
 	} else {
-		r.checkKeyMarks(n, key, true)
+		p.marks.checkKey(n, text, true)
 	}
-	return key, trim(rest), true
+	return row.Unquoted.Cell(text), trim(rest), nil
 }
 
-// cutValue splits text where a value starts, looking from text[skip] on.
-func (r *reader) cutValue(text string, skip int) (before, after string) {
-	i := strings.IndexByte(text[skip:], '\t')
-	if i < 0 && r.TypedValues {
-		i = strings.IndexByte(text[skip:], ' ')
+// cutQuotedKey is like cutKey, for a line that starts with a double quote.
+func (p *linesParser) cutQuotedKey(line string) (key row.Cell, value string, err error) {
+	literal, err := strconv.QuotedPrefix(line)
+	if err != nil {
+		return row.Cell{}, "", notLiteralError(line)
 	}
-	if i < 0 {
-		return text, ""
+
+	rest := line[len(literal):]
+	if extra := rest[:p.keyEnd(rest)]; trim(extra) != "" {
+		return row.Cell{}, "", p.extraTextError(line, rest)
 	}
-	return text[:skip+i], text[skip+i:]
+	text, _ := strconv.Unquote(literal)
+	return row.Quoted.Cell(text), trim(rest), nil
+}
+
+// keyEnd returns the offset of the blank that separates a key from its value, or else len(text).
+func (p *linesParser) keyEnd(text string) int {
+	if i := strings.IndexByte(text, '\t'); i >= 0 {
+		return i
+	}
+	if p.file.opts.TypedValues {
+		if i := strings.IndexByte(text, ' '); i >= 0 {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// afterLiteralKey matches what follows a quoted key in a literal of Go or JSON.
+var afterLiteralKey = regexp.MustCompile(`^\s*[:,]`)
+
+// extraTextError returns the error for a line on which rest follows a quoted key, but is no value.
+func (p *linesParser) extraTextError(line, rest string) error {
+	if afterLiteralKey.MatchString(rest) {
+		remedy := "if this is Go source, " + useVar
+		if p.file.isJSON() {
+			remedy = "this is JSON, so pass -format json"
+		}
+		return fmt.Errorf("the quoted key is followed by %s, as in a literal; %s", diag.Quote(trim(rest)), remedy)
+	}
+	if mark := keyMarks.prefixOf(trim(rest)); mark != "" {
+		return fmt.Errorf("the quoted key is followed by what looks like a comment; pass -comment '%s'", mark)
+	}
+	return notLiteralError(line)
+}
+
+func notLiteralError(line string) error {
+	key, _, _ := strings.Cut(line, "\t")
+	return fmt.Errorf("a key that starts with a quote must be one Go string literal, with a tab before any value; "+
+		"to use this text as a key, write %s", diag.Quote(key))
 }
 
 // Value returns the cell for a value as the lines format spells it.

@@ -6,127 +6,155 @@ import (
 	"unicode/utf8"
 )
 
-// sampleRows is how many rows are studied to guess the separator and the header.
-// The rest of the file is then checked against the guess.
-const sampleRows = 200
+// sheet returns all of the text of f, to be split at a separator.
+func (f *file) sheet(separator string) *sheet {
+	return newSheet(f.text, 1, separator, f.opts.Comments)
+}
 
-// sample returns copies of the first rows. It skips rows that are quoted incorrectly.
-func (s delimitedText) sample() (rows []record, misquoted record) {
-	for rec := range s.below(0) {
-		if rec.err != nil {
-			if misquoted.err == nil {
-				misquoted = record{line: rec.line, err: rec.err}
+// declaredSheet returns the text below a first line such as sep=; if f starts with such a line.
+func (f *file) declaredSheet() (s *sheet, ok bool) {
+	first, rest, _ := strings.Cut(f.text, "\n")
+	name, value, _ := strings.Cut(strings.Trim(first, `"`), "=")
+	if !strings.EqualFold(name, "sep") {
+		return nil, false
+	}
+
+	separator, size := utf8.DecodeRuneInString(value)
+	if separator == utf8.RuneError || separator == '"' {
+		return nil, false
+	}
+
+	// A spreadsheet pads the line with empty cells when it saves the file again.
+	if strings.Trim(value[size:], `",;`+blanks) != "" {
+		return nil, false
+	}
+	return newSheet(rest, 2, string(separator), f.opts.Comments), true
+}
+
+// guessSeparator returns the separator that splits the first rows of a CSV file most evenly.
+// It also reports whether it has advised the user to pass -comment.
+func (c *chooser) guessSeparator() (best string, advisedComment bool, err error) {
+	f := c.file
+	best = ","
+	bestScore := 0
+	tie := "" // another separator with the best score
+	for _, separator := range []string{",", ";", "\t"} {
+		rows, _ := f.sheet(separator).sample()
+		score := c.scoreSeparator(rows)
+		if score == 0 || score < bestScore {
+			continue
+		}
+
+		// Semicolons are also common in text, as in &amp; and text/html;charset=utf-8.
+		if separator == ";" && !c.splitsHeader(rows) {
+			if bestScore == 0 {
+				advisedComment = c.warnOfUnsplitRow(rows[0])
 			}
 			continue
 		}
-		rec.cells, rec.quoted = slices.Clone(rec.cells), nil
-		if rows = append(rows, rec); len(rows) == sampleRows {
-			break
-		}
-	}
-	return rows, misquoted
-}
 
-// findSeparator obeys a sep= line, or else takes what splits the rows most evenly.
-func (r *reader) findSeparator() (delimitedText, error) {
-	first, rest, _ := strings.Cut(r.text, "\n")
-	if name, after, ok := strings.Cut(strings.Trim(first, `"`), "="); ok && strings.EqualFold(name, "sep") {
-		// A spreadsheet pads the line with empty cells when it saves the file again.
-		c, size := utf8.DecodeRuneInString(after)
-		if size > 0 && c != '"' && c != utf8.RuneError && strings.Trim(after[size:], `",; `+"\t") == "" {
-			return delimitedText{rest, 2, string(c), r.Comments}, nil
-		}
-	}
-	with := func(separator string) delimitedText { return delimitedText{r.text, 1, separator, r.Comments} }
-	if r.Format == "tsv" {
-		return with("\t"), nil
-	}
-	best, bestScore, tie := with(","), 0, ""
-	for _, separator := range []string{",", ";", "\t"} {
-		rows, _ := with(separator).sample()
-		switch score := r.scoreSeparator(rows); {
-		case score == 0 || score < bestScore:
-		case separator == ";" && !r.splitsHeader(rows):
-			if mark := lineMarks.of(rows[0].cell(0)); bestScore == 0 && mark != "" {
-				r.adviseComment(rows[0].line, mark)
-			} else if bestScore == 0 && !r.Header && r.columnNames() == nil {
-				r.log.Warnf(r.at(rows[0].line), "this row has no semicolon, so the rows below it are not split; "+
-					"pass -header if it is a header or a title, or start the file with a line sep=; or sep=, to name the separator")
-			}
-		case score > bestScore:
-			best, bestScore, tie = with(separator), score, ""
-		default:
+		if score == bestScore {
 			tie = separator
+		} else {
+			best, bestScore, tie = separator, score, ""
 		}
 	}
+
 	if tie != "" {
-		return delimitedText{}, r.at(1).Errorf("both %q and %q could separate the cells; choose one with a first line such as sep=%s",
-			best.separator, tie, best.separator)
+		return "", false, f.errorf(1, "both %q and %q could separate the cells; "+
+			"choose one with a first line such as sep=%s", best, tie, best)
 	}
-	r.checkGuess(best)
-	return best, nil
+	if best != "," { // A comma is the default, and not a guess.
+		c.checkGuess(f.sheet(best))
+	}
+	return best, advisedComment, nil
 }
 
-// adviseComment warns of a first row that hides the separator, and that looks like a comment.
-func (r *reader) adviseComment(line int, mark string) {
-	r.marked.reported = true
-	r.log.Warnf(r.at(line), "this line has no semicolon, so the rows below it are not split; "+
-		"pass -comment '%s' if it is a comment, or name the separator in a first line such as sep=;", mark)
-}
-
-// scoreSeparator scores a separator by the rows that it splits into the usual number
-// of cells. It is 0 unless it splits half of the rows, or yields the header.
-func (r *reader) scoreSeparator(rows []record) int {
-	counts := map[int]int{}
-	most, split, bonus := 0, 0, 0
+// scoreSeparator scores a separator by the rows that it has split. A row counts once if it has
+// several cells, and again if it has the most common number of cells. A header with the expected
+// names earns a bonus. The rows count only if at least half of them are split.
+func (c *chooser) scoreSeparator(rows []record) int {
+	rowsWithCells := make(map[int]int)
+	split, alike, bonus := 0, 0, 0
 	for _, rec := range rows {
-		if len(rec.cells) < 2 {
+		cells := len(rec.cells)
+		if cells < 2 {
 			continue
 		}
 		split++
-		counts[len(rec.cells)]++
-		most = max(most, counts[len(rec.cells)])
-		if rec.width() > 1 && r.namesColumns(rec) {
+		rowsWithCells[cells]++
+		alike = max(alike, rowsWithCells[cells])
+		if rec.width() > 1 && c.namesColumns(rec) {
 			bonus = sampleRows
 		}
 	}
+
 	if 2*split < len(rows) {
 		return bonus
 	}
-	return bonus + most + split
+	return bonus + split + alike
 }
 
-// splitsHeader reports whether the row that heads the others is split too.
-// If it is not, the separator is text, as in &amp; and text/html;charset=utf-8.
-func (r *reader) splitsHeader(rows []record) bool {
+// splitsHeader reports whether the row that heads the other rows is split into cells.
+// At least one of the rows must be split.
+func (c *chooser) splitsHeader(rows []record) bool {
 	isSplit := func(rec record) bool { return len(rec.cells) > 1 }
-	if slices.ContainsFunc(rows, r.namesColumns) {
-		return slices.ContainsFunc(rows, func(rec record) bool { return isSplit(rec) && r.namesColumns(rec) })
+	if slices.ContainsFunc(rows, c.namesColumns) {
+		return slices.ContainsFunc(rows, func(rec record) bool { return isSplit(rec) && c.namesColumns(rec) })
 	}
-	// What stands above a plain header, or above a column of numbers, is a title.
-	i := slices.IndexFunc(rows, isSplit)
-	return i == 0 || r.columnNames() != nil || rows[i].width() > 1 && hasHeaderWord(rows[i]) || isNumber(rows[len(rows)-1].cell(1))
+	if isSplit(rows[0]) || c.chosenNames != nil {
+		return true
+	}
+
+	// The first row is only a title if it stands above a plain header or a column of numbers.
+	firstSplit := rows[slices.IndexFunc(rows, isSplit)]
+	if firstSplit.width() > 1 && firstSplit.hasHeaderWord() {
+		return true
+	}
+	last := rows[len(rows)-1]
+	return isNumber(last.cell(1))
+}
+
+// expectsHeader reports whether the flags say that the file has a header.
+func (c *chooser) expectsHeader() bool {
+	return c.file.opts.Header || c.chosenNames != nil
+}
+
+// warnOfUnsplitRow warns that the first row keeps the other rows from being split at semicolons.
+// It reports whether it has advised the user to pass -comment.
+func (c *chooser) warnOfUnsplitRow(first record) (advisedComment bool) {
+	if mark := lineMarks.prefixOf(first.cell(0)); mark != "" {
+		c.file.warnf(first.line, "this line has no semicolon, so the rows below it are not split; "+
+			"pass -comment '%s' if it is a comment, or name the separator in a first line such as sep=;", mark)
+		return true
+	}
+	if !c.expectsHeader() {
+		c.file.warnf(first.line, "this row has no semicolon, so the rows below it are not split; "+
+			"pass -header if it is a header or a title, "+
+			"or start the file with a line sep=; or sep=, to name the separator")
+	}
+	return false
 }
 
 // checkGuess warns if some row of the whole file disagrees with the separator that was guessed.
-func (r *reader) checkGuess(s delimitedText) {
-	if s.separator == "," {
-		return // a comma is the default, not a guess
-	}
-	var first, unsplit record
-	widest := 0
-	for rec := range s.below(0) {
-		switch widest = max(widest, rec.width()); {
-		case first.line == 0 && len(rec.cells) > 1:
-			first = rec
-		case first.line > 0 && unsplit.line == 0 && len(rec.cells) == 1:
-			unsplit = rec
-		}
-	}
+func (c *chooser) checkGuess(s *sheet) {
 	const remedy = "start the file with a line sep=%s if that is right, or with sep=, to keep the cells whole"
-	if unsplit.line > 0 {
-		r.log.Warnf(r.at(unsplit.line), "the rows are split at %q, but this row has none; "+remedy, s.separator, s.separator)
-	} else if widest == 1 && s.separator == ";" && !r.Header && r.columnNames() == nil {
-		r.log.Warnf(r.at(first.line), "the %q that ends each row is read as a separator and dropped; "+remedy, s.separator, s.separator)
+
+	firstSplit := 0 // the line of the first row with several cells
+	width := 0
+	for rec := range s.rowsBelow(0) {
+		if firstSplit > 0 && len(rec.cells) == 1 {
+			c.file.warnf(rec.line, "the rows are split at %q, but this row has none; "+remedy, s.separator, s.separator)
+			return
+		}
+		if firstSplit == 0 && len(rec.cells) > 1 {
+			firstSplit = rec.line
+		}
+		width = max(width, rec.width())
+	}
+
+	if width == 1 && s.separator == ";" && !c.expectsHeader() {
+		c.file.warnf(firstSplit, "the %q that ends each row is read as a separator and dropped; "+remedy,
+			s.separator, s.separator)
 	}
 }
