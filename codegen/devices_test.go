@@ -26,7 +26,7 @@ func TestEachSetGetsItsDevices(t *testing.T) {
 	}
 	pairs := Arrays("[2]string", []Column{ofLength(20), ofLength(5)})
 	words := func(n int) func(*plan.Plan) bool {
-		return func(p *plan.Plan) bool { return p.Search.Text.Reader.Words() == n }
+		return func(p *plan.Plan) bool { return p.Search.Reader.Text.Short.Words() == n }
 	}
 	for name, c := range map[string]struct {
 		spec Spec
@@ -36,27 +36,27 @@ func TestEachSetGetsItsDevices(t *testing.T) {
 		"two words":             {Spec{Keys: ofLength(12)}, words(2)},
 		"three words":           {Spec{Keys: ofLength(20)}, words(3)},
 		"four words":            {Spec{Keys: ofLength(30)}, words(4)},
-		"the ends of long keys": {Spec{Keys: ofLength(200)}, func(p *plan.Plan) bool { return p.Search.Text.Depth == 8 }},
-		"words in the slot":     {Spec{Keys: Strings(numbered(smallPrimeKeys))}, func(p *plan.Plan) bool { return p.Search.Form == plan.Words }},
-		"blocks":                {Spec{Keys: Strings(numbered(smallPrimeKeys + 1))}, func(p *plan.Plan) bool { return p.Search.Form == plan.Blocks }},
-		"an odd size of slot":   {Spec{Keys: large}, func(p *plan.Plan) bool { return p.Search.Slots.Size == 19 }},
-		"few spare slots":       {Spec{Keys: large}, func(p *plan.Plan) bool { return 100*len(p.Search.Levels.Slots) < 106*p.Len }},
+		"the ends of long keys": {Spec{Keys: ofLength(200)}, func(p *plan.Plan) bool { return p.Search.Reader.Text.EndBytes == 8 }},
+		"words in the slot":     {Spec{Keys: Strings(numbered(smallPrimeKeys))}, func(p *plan.Plan) bool { return p.Search.Form == plan.WordsForm }},
+		"blocks":                {Spec{Keys: Strings(numbered(smallPrimeKeys + 1))}, func(p *plan.Plan) bool { return p.Search.Form == plan.BlocksForm }},
+		"an odd size of slot":   {Spec{Keys: large}, func(p *plan.Plan) bool { return p.Search.Data.Slots.Records.Size == 19 }},
+		"few spare slots":       {Spec{Keys: large}, func(p *plan.Plan) bool { return 100*len(p.Search.Hash.Levels.Slots) < 106*p.Len }},
 		"buckets of whole bytes": {Spec{Keys: large}, func(p *plan.Plan) bool {
-			return p.Search.Buckets.Size == 4 && p.Search.Buckets.Mask.Shift == 0
+			return p.Search.Data.Buckets.Records.Size == 4 && p.Search.Data.Buckets.Mask.Shift == 0
 		}},
 		"one product": {Spec{Keys: Strings(sequence(readableKeys, func(i int) string { return fmt.Sprint("key", i) }))}, func(p *plan.Plan) bool {
-			return p.Search.Fingerprint == plan.Linear && p.Search.Rotation.Shared == p.Search.Levels.First
+			return p.Search.Hash.Fingerprint.Kind == plan.Linear && p.Search.Hash.Rotation.Shared == p.Search.Hash.Levels.First
 		}},
-		"integers as their own x": {Spec{Keys: Integers("int", []int{22, 80, 443})}, func(p *plan.Plan) bool { return p.Search.Fingerprint == plan.Identity }},
-		"digits":                  {Spec{Keys: Arrays("[2]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, 2))}, func(p *plan.Plan) bool { return p.Digits != nil }},
+		"integers as their own x": {Spec{Keys: Integers("int", []int{22, 80, 443})}, func(p *plan.Plan) bool { return p.Search.Hash.Fingerprint.Kind == plan.Identity }},
+		"a numbering":             {Spec{Keys: Arrays("[2]int", slices.Repeat([]Column{Integers("int", []int{1, 5})}, 2))}, func(p *plan.Plan) bool { return p.Numbering != nil }},
 		"words of parts": {Spec{Keys: pairs}, func(p *plan.Plan) bool {
-			return len(p.Search.Slots.Words) == 3 && !p.Search.Terms[0].Whole
+			return len(p.Search.Data.Slots.Words) == 3 && !p.Search.Reader.Groups[0].HashesLong
 		}},
-		"a number in the slot": {Spec{Keys: keywords, Values: Floats([]float64{1, -2, 3, 4})}, func(p *plan.Plan) bool { return p.Answer == plan.Number }},
-		"an index of a name":   {Spec{Keys: large, Values: Expressions("Kind", cycle("A", "", "7"))}, func(p *plan.Plan) bool { return p.Answer == plan.Index }},
-		"an index of a string": {Spec{Keys: large, Values: Strings(cycle("a", "", "b"))}, func(p *plan.Plan) bool { return p.Answer == plan.Index }},
+		"a number in the slot": {Spec{Keys: keywords, Values: Floats([]float64{1, -2, 3, 4})}, func(p *plan.Plan) bool { return p.Answer == plan.BitsAnswer }},
+		"an index of a name":   {Spec{Keys: large, Values: Expressions("Kind", cycle("A", "", "7"))}, func(p *plan.Plan) bool { return p.Answer == plan.IndexAnswer }},
+		"an index of a string": {Spec{Keys: large, Values: Strings(cycle("a", "", "b"))}, func(p *plan.Plan) bool { return p.Answer == plan.IndexAnswer }},
 		"a constant by its name": {Spec{Keys: large, Values: Integers("int", make([]int, readableKeys+1)).From(cycle("A"))}, func(p *plan.Plan) bool {
-			return p.Answer == plan.Index && slices.Equal(p.ValueList.Parts[0].Text, []string{"A"})
+			return p.Answer == plan.IndexAnswer && slices.Equal(p.ValueList.Distinct.Column.Text, []string{"A"})
 		}},
 	} {
 		if table, _ := beyondText(t, c.spec); !c.has(table.file.Plan) {
@@ -78,11 +78,11 @@ func TestFiltersRejectMostMisses(t *testing.T) {
 			}
 			table, _ := beyondText(t, Spec{Keys: Strings(keys), Expect: ExpectMisses, IgnoreUnicodeCase: anyCase})
 			p := table.file.Plan
-			passes := p.Search.Sieve.Passes
+			passes := p.Search.HashFilter.Passes
 			if n <= readableKeys && anyCase {
-				passes = p.Unicode.Gate.Passes
+				passes = p.Folding.Filter.Passes
 			} else if n <= readableKeys {
-				passes = p.Search.Gate.Passes
+				passes = p.Search.ByteFilter.Passes
 			}
 			if passed := len(slices.DeleteFunc(misses, func(word string) bool { return !passes(word) })); passed > 4*n/8 {
 				t.Errorf("%d keys, in any case: %v: %d of %d misses pass the filter", n, anyCase, passed, 4*n)

@@ -12,13 +12,16 @@ import (
 // An integer is in decimal. A key of several parts has commas between them,
 // and any of them may be a Go string literal.
 func (t *Table) Explain(key string) (string, error) {
-	keys, texts := t.file.Keys, []string{key}
+	keys := t.file.Plan.Keys
+	texts := []string{key}
 	if keys.Kind == column.Struct {
 		texts = parts.Split(key)
 	}
-	if len(texts) != len(keys.Leaves()) {
-		return "", fmt.Errorf("codegen: %q does not have the %d parts of %s", key, len(keys.Leaves()), keys.Type)
+	if want := len(keys.Leaves()); len(texts) != want {
+		return "", fmt.Errorf("codegen: %q does not have the %d parts of %s", key, want, keys.Type)
 	}
+
+	// A copy of the first key has the right shape, and each of its leaves is then replaced.
 	query := keys.Select([]int{0})
 	for n, leaf := range query.Leaves() {
 		parsed, err := parseLeaf(leaf, texts[n])
@@ -27,7 +30,7 @@ func (t *Table) Explain(key string) (string, error) {
 		}
 		*leaf = parsed.data
 	}
-	return t.file.Explain(query), nil
+	return t.file.Plan.Explain(query), nil
 }
 
 // parseLeaf returns text as a column of one element, with the built-in type of leaf.
@@ -39,10 +42,22 @@ func parseLeaf(leaf *column.Column, text string) (Column, error) {
 		b, err := strconv.ParseBool(text)
 		return Bools([]bool{b}), err
 	}
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil && Integers(leaf.Base, []int64{n}).err == nil {
-		return Integers(leaf.Base, []int64{n}), nil
-	} else if n, err := strconv.ParseUint(text, 10, 64); err == nil && Integers(leaf.Base, []uint64{n}).err == nil {
-		return Integers(leaf.Base, []uint64{n}), nil
+
+	c := parseInteger(leaf.Base, text)
+	if c.err != nil {
+		return Column{}, fmt.Errorf("codegen: %q is not a decimal %s", text, leaf.Type)
 	}
-	return Column{}, fmt.Errorf("codegen: %q is not a decimal %s", text, leaf.Type)
+	return c, nil
+}
+
+// parseInteger returns decimal text as a column of one integer of the built-in type typ.
+func parseInteger(typ, text string) Column {
+	if signed, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return Integers(typ, []int64{signed})
+	}
+	unsigned, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return Column{err: err}
+	}
+	return Integers(typ, []uint64{unsigned})
 }

@@ -26,60 +26,71 @@ type Import struct {
 // its type. Each must be exactly one expression; its type is left for the
 // compiler to check. Imports that are not used are dropped.
 func Expressions(typ string, exprs []string, imports ...Import) Column {
-	c := Column{data: column.Column{Kind: column.Expression}}
-	if c.data.Text, c.data.Imports, c.err = reprintAll(exprs, imports); c.err != nil {
-		return Column{err: c.err}
+	printed, used, err := reprintAll(exprs, imports)
+	if err != nil {
+		return Column{err: err}
 	}
-	return c.typed(typ, imports)
+	data := column.Column{Kind: column.Expression, Text: printed, Imports: used}
+	return withType(data, typ, imports)
 }
 
 // reprintAll reprints the expressions that are not empty, and returns the imports that they name.
 func reprintAll(exprs []string, imports []Import) ([]string, []column.Import, error) {
-	printed, named := make([]string, len(exprs)), map[string]bool{}
+	printed := make([]string, len(exprs))
+	named := map[string]bool{}
 	for i, expr := range exprs {
 		if expr == "" {
 			continue
 		}
 		var err error
-		if printed[i], err = reprint(expr, named); err != nil {
+		printed[i], err = reprint(expr, named)
+		if err != nil {
 			return nil, nil, fmt.Errorf("the value at position %d, %q: %w", i, expr, err)
 		}
 	}
-	return printed, namedImports(imports, named), nil
+	return printed, usedImports(imports, named), nil
 }
 
-// namedImports returns the first import of each of the names.
-func namedImports(imports []Import, named map[string]bool) (used []column.Import) {
+// usedImports returns the first import of each name in the set.
+func usedImports(imports []Import, named map[string]bool) []column.Import {
+	var used []column.Import
+	seen := map[string]bool{}
 	for _, imp := range imports {
-		if named[imp.Name] {
+		if named[imp.Name] && !seen[imp.Name] {
+			seen[imp.Name] = true
 			used = append(used, column.Import(imp))
-			delete(named, imp.Name)
 		}
 	}
 	return used
 }
 
-// reprint parses src as one expression and prints it again. Only what the parser
-// understood reaches the output, so no comment or stray brace can escape.
-// It adds the packages that src may name to named.
+// reprint parses src as one expression and prints it again. Only what the parser understood reaches
+// the output, so no comment or stray brace can escape.
+//
+// It adds the packages that src may name to the set named, which a million values can share.
 func reprint(src string, named map[string]bool) (string, error) {
+	// Most values are names, which need no parser.
 	if goname.Is(src) {
 		if qualifier, _, ok := strings.Cut(src, "."); ok {
 			named[qualifier] = true
 		}
 		return src, nil
 	}
-	placeholder := ""
+
+	// A composite literal that leaves out its type is not an expression by itself.
+	missingType := ""
 	if strings.HasPrefix(src, "{") {
-		placeholder = "_"
+		missingType = "_"
 	}
 	fset := token.NewFileSet()
-	expr, err := parser.ParseExprFrom(fset, "", placeholder+src, 0)
+	expr, err := parser.ParseExprFrom(fset, "", missingType+src, 0)
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		return "", fmt.Errorf("not one Go expression: %s", list[0].Msg)
-	} else if err != nil {
+	}
+	if err != nil {
 		return "", err
 	}
+
 	for node := range ast.Preorder(expr) {
 		switch node := node.(type) {
 		case *ast.SelectorExpr:
@@ -87,13 +98,26 @@ func reprint(src string, named map[string]bool) (string, error) {
 				named[id.Name] = true
 			}
 		case *ast.BasicLit:
-			// go generate does not parse, and would obey a line inside a raw string.
-			if text, err := strconv.Unquote(node.Value); err == nil && strings.Contains(node.Value, "\n") {
-				node.Value = strconv.Quote(text)
-			}
+			node.Value = onOneLine(node.Value)
 		}
 	}
+
 	var out strings.Builder
-	err = format.Node(&out, fset, expr)
-	return strings.TrimPrefix(out.String(), placeholder), err
+	if err := format.Node(&out, fset, expr); err != nil {
+		return "", err
+	}
+	return strings.TrimPrefix(out.String(), missingType), nil
+}
+
+// onOneLine returns a literal without line breaks. The go generate command does not parse a file, and
+// would obey a directive inside a raw string.
+func onOneLine(literal string) string {
+	if !strings.Contains(literal, "\n") {
+		return literal
+	}
+	text, err := strconv.Unquote(literal)
+	if err != nil {
+		return literal
+	}
+	return strconv.Quote(text)
 }

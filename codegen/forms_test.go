@@ -12,24 +12,24 @@ import (
 
 // printerPaths names the paths through the printer that a table of strings takes.
 func printerPaths(t *Table) (paths []string) {
-	s := t.file.Search
+	s := t.file.Plan.Search
 	taken := map[string]bool{
-		"no long keys": s.Text.Depth == 0,
-		"only long":    s.Text.Reader == nil,
-		"sampled":      s.Text.Depth > 0 && s.Text.Depth != plan.WholeKey,
-		"whole":        s.Text.Depth == plan.WholeKey,
-		"three spans":  len(s.Text.Reader) == 3,
+		"no long keys": s.Reader.Text.EndBytes == 0,
+		"only long":    s.Reader.Text.Short == nil,
+		"sampled":      s.Reader.Text.EndBytes > 0 && s.Reader.Text.EndBytes != plan.WholeKey,
+		"whole":        s.Reader.Text.EndBytes == plan.WholeKey,
+		"three widths": len(s.Reader.Text.Short) == 3,
 		"empty key":    slices.Contains(s.Keys.Text, ""),
-		"no filter":    s.Gate == nil && s.Sieve == nil,
-		"gate":         s.Gate != nil,
-		"sieve":        s.Sieve != nil,
-		"linear":       s.Fingerprint == plan.Linear,
-		"mixed":        s.Fingerprint == plan.Mixed,
-		"own text":     s.LongText != nil && s.LongText != s.Listed,
-		"shared text":  s.LongText != nil && s.LongText == s.Listed,
+		"no filter":    s.ByteFilter == nil && s.HashFilter == nil,
+		"byte filter":  s.ByteFilter != nil,
+		"hash filter":  s.HashFilter != nil,
+		"linear":       s.Hash.Fingerprint.Kind == plan.Linear,
+		"mixed":        s.Hash.Fingerprint.Kind == plan.Mixed,
+		"own text":     s.Data.LongText != nil && s.Data.LongText != s.Data.KeyList,
+		"shared text":  s.Data.LongText != nil && s.Data.LongText == s.Data.KeyList,
 	}
-	if s.Text.Reader != nil {
-		taken[fmt.Sprint(s.Text.Reader.Words(), " words")] = true
+	if s.Reader.Text.Short != nil {
+		taken[fmt.Sprint(s.Reader.Text.Short.Words(), " words")] = true
 	}
 	for name, ok := range taken {
 		if ok {
@@ -91,11 +91,11 @@ func TestEveryShapeInEveryForm(t *testing.T) {
 			taken[path] = true
 		}
 	}
-	const shapes = "no long keys,only long,sampled,whole,three spans,empty key,1 words,2 words,3 words,4 words,no filter,linear,mixed"
+	const shapes = "no long keys,only long,sampled,whole,three widths,empty key,1 words,2 words,3 words,4 words,no filter,linear,mixed"
 	for form, paths := range map[plan.Form]string{
-		plan.Words:     shapes + ",gate,sieve,own text,shared text",
-		plan.Positions: shapes,
-		plan.Blocks:    "no long keys,whole,empty key,1 words,2 words,no filter,sieve",
+		plan.WordsForm:     shapes + ",byte filter,hash filter,own text,shared text",
+		plan.PositionsForm: shapes,
+		plan.BlocksForm:    "no long keys,whole,empty key,1 words,2 words,no filter,hash filter",
 	} {
 		for path := range strings.SplitSeq(paths, ",") {
 			if !taken[fmt.Sprint(form, " ", path)] {
@@ -126,7 +126,7 @@ func TestExpectation(t *testing.T) {
 		{Spec{Keys: Integers("int", []int{1, 5}), Expect: ExpectMisses}, ExpectMisses, false},
 	} {
 		table, _ := beyondText(t, c.spec)
-		if filtered := table.file.Search.Gate != nil || table.file.Search.Sieve != nil; table.Expect() != c.want || filtered != c.filtered {
+		if filtered := table.file.Plan.Search.ByteFilter != nil || table.file.Plan.Search.HashFilter != nil; table.Expect() != c.want || filtered != c.filtered {
 			t.Errorf("%d keys, given %q: expects %s, filtered: %v; want %s, %v", c.spec.Keys.data.Len(), c.spec.Expect, table.Expect(), filtered, c.want, c.filtered)
 		}
 	}

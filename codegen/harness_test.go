@@ -110,7 +110,7 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	w := want{Strings: spec.Keys.data.Text, Integers: spec.Keys.data.Words, Values: printed, IgnoreCase: spec.IgnoreCase}
 	if spec.Default.data.Kind != column.None {
 		w.Default = strings.Trim(spec.Default.data.Literal(0), `"`)
-	} else if spec.Values.set() == nil {
+	} else if spec.Values.dataOrNil() == nil {
 		w.Default = "-1"
 	}
 	m.wants[spec.Name] = w
@@ -134,10 +134,10 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 }
 
 func openFilters(p *plan.Plan) {
-	if s := p.Search; s.Gate != nil {
-		s.Gate.Cells.Data = bytes.Repeat([]byte{0xff}, 4)
-	} else if s.Sieve != nil {
-		s.Sieve.Bits = bytes.Repeat([]byte{0xff}, 8)
+	if s := p.Search; s.ByteFilter != nil {
+		s.ByteFilter.Cells = bytes.Repeat([]byte{0xff}, 4)
+	} else if s.HashFilter != nil {
+		s.HashFilter.Bits = bytes.Repeat([]byte{0xff}, 8)
 	}
 }
 

@@ -25,7 +25,7 @@ func TestLookupsAreInlined(t *testing.T) {
 			}
 		}
 		// A method that reads packed strings is too long to be inlined itself.
-		if values := table.file.ValueList; values != nil && values.Storage == plan.AsText {
+		if values := table.file.Plan.ValueList; values != nil && values.Storage == plan.AsText {
 			return
 		}
 		for _, use := range uses {

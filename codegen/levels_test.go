@@ -70,7 +70,7 @@ func TestBothLevelsFollowTheFormula(t *testing.T) {
 		Integers("uint32", sequence(smallPrimeKeys+1, func(i int) uint32 { return uint32(i) * 32_001 })),
 	} {
 		table, _ := beyondText(t, Spec{Keys: keys})
-		e, layout, stats := readEmitted(t, table), table.file.Search.Buckets, table.Stats()
+		e, layout, stats := readEmitted(t, table), table.file.Plan.Search.Data.Buckets.Records, table.Stats()
 		first := e.numbers(`bucket, with a=(\d+) b=(\d+) p=(\d+) m=(\d+)`)
 		second := e.numbers(`a=(\d+)<<k b=(\d+)<<k m=mask\+1, where k = \((\d+) - shift\) mod (\d+)`)
 		p, width := first[2], second[3]

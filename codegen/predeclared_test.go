@@ -14,7 +14,7 @@ import (
 func checkPredeclared(t *testing.T, table *Table, src []byte) {
 	t.Helper()
 	var given []string
-	for _, c := range []*column.Column{table.file.Keys, table.file.Values, table.file.Default} {
+	for _, c := range []*column.Column{table.file.Plan.Keys, table.file.Plan.Values, table.file.Plan.Default} {
 		for i := 0; c != nil && i < len(c.Nodes()); i++ {
 			if node := c.Nodes()[i]; node.Kind == column.Expression {
 				given = append(append(given, node.Type), node.Text...)
@@ -25,7 +25,7 @@ func checkPredeclared(t *testing.T, table *Table, src []byte) {
 			}
 		}
 	}
-	used, byUser, claimed := goname.Used(src), goname.Used([]byte(strings.Join(given, ";"))), table.file.Predeclared()
+	used, byUser, claimed := goname.Used(src), goname.Used([]byte(strings.Join(given, ";"))), table.file.Plan.Predeclared()
 	for _, name := range types.Universe.Names() {
 		if isClaimed := slices.Contains(claimed, name); isClaimed && !used[name] || !isClaimed && used[name] && !byUser[name] {
 			t.Errorf("%s: the source uses %s: %v, but Predeclared returns %v", table.file.Name, name, used[name], claimed)

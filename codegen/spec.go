@@ -1,7 +1,6 @@
 package codegen
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"go/build/constraint"
@@ -91,52 +90,112 @@ func CheckName(name string) error {
 }
 
 // declares reports whether the generated file has a method that the package may declare instead.
-func (s *Spec) declares(method string) bool { return !slices.Contains(s.Omit, method) }
+func (s *Spec) declares(method string) bool {
+	return !slices.Contains(s.Omit, method)
+}
 
+// check returns the first mistake in s. It reports the mistakes in the name, the columns and the
+// variable together.
 func (s *Spec) check() error {
 	if !token.IsIdentifier(s.Package) || s.Package == "_" {
 		return fmt.Errorf("%q is not a package name", s.Package)
 	}
-	if err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check(&s.Values.data)); err != nil {
+	err := errors.Join(CheckName(s.Name), s.Keys.err, s.Values.err, s.Default.err, s.Variable.check(&s.Values.data))
+	if err != nil {
 		return err
 	}
-	var err error
-	if s.Varying, _, err = reprintAll(s.Varying, nil); err != nil {
+	if _, _, err := reprintAll(s.Varying, nil); err != nil {
 		return err
 	}
+	if err := s.checkHeader(); err != nil {
+		return err
+	}
+	if s.Expect != "" && s.Expect != ExpectHits && s.Expect != ExpectMisses {
+		return fmt.Errorf("unknown expectation %q", s.Expect)
+	}
+
+	if err := s.checkKeys(); err != nil {
+		return err
+	}
+	if err := s.checkValues(); err != nil {
+		return err
+	}
+	if s.ignoresCase() && s.Keys.data.Kind != column.String {
+		return errors.New("only string keys can ignore case")
+	}
+	return s.checkTextSize()
+}
+
+func (s *Spec) ignoresCase() bool {
+	return s.IgnoreCase || s.IgnoreUnicodeCase
+}
+
+func (s *Spec) checkHeader() error {
 	if !utf8.ValidString(s.Preamble) || strings.ContainsAny(s.Preamble, "\x00\ufeff") {
 		return errors.New("the preamble is not text that a Go file can hold")
 	}
-	if s.Constraint != "" {
-		if _, err := constraint.Parse("//go:build " + s.Constraint); err != nil || strings.ContainsAny(s.Constraint, "\r\n") {
-			return fmt.Errorf("%q is not a build constraint", s.Constraint)
-		}
+	if s.Constraint == "" {
+		return nil
 	}
-	keys, values, fallback := &s.Keys.data, &s.Values.data, &s.Default.data
-	n := keys.Len()
+	_, err := constraint.Parse("//go:build " + s.Constraint)
+	if err != nil || strings.ContainsAny(s.Constraint, "\r\n") {
+		return fmt.Errorf("%q is not a build constraint", s.Constraint)
+	}
+	return nil
+}
+
+func (s *Spec) checkKeys() error {
+	keys := &s.Keys.data
 	switch {
-	case s.Expect != "" && s.Expect != ExpectHits && s.Expect != ExpectMisses:
-		return fmt.Errorf("unknown expectation %q", s.Expect)
-	case n == 0:
+	case keys.Len() == 0:
 		return errors.New("there are no keys")
-	case n > MaxKeys:
-		return fmt.Errorf("%d keys are more than the limit of %d", n, MaxKeys)
+	case keys.Len() > MaxKeys:
+		return fmt.Errorf("%d keys are more than the limit of %d", keys.Len(), MaxKeys)
 	case keys.Kind == column.Bool || keys.Has(column.Float) || keys.Has(column.Expression):
 		return errors.New("keys must be strings or integers, or structs or arrays of those and booleans")
-	case values.Kind != column.None && values.Len() != n:
-		return fmt.Errorf("%d keys but %d values", n, values.Len())
-	case fallback.Kind != column.None && (fallback.Len() != 1 || fallback.Type != cmp.Or(values.Type, "int")):
+	}
+	return nil
+}
+
+func (s *Spec) checkValues() error {
+	values := s.Values.dataOrNil()
+	valueType := "int"
+	if values != nil {
+		valueType = values.Type
+		if n := s.Keys.data.Len(); values.Len() != n {
+			return fmt.Errorf("%d keys but %d values", n, values.Len())
+		}
+	}
+
+	onMiss := s.Default.dataOrNil()
+	if onMiss != nil && (onMiss.Len() != 1 || onMiss.Type != valueType) {
 		return errors.New("the default must be one value, of the values' type")
-	case s.Reverse && values.Kind != column.None && values.Kind != column.String && values.Kind != column.Integer:
+	}
+
+	if s.Reverse && values != nil {
+		return checkReversible(values)
+	}
+	return nil
+}
+
+// checkReversible returns an error if the values cannot be the keys of a search.
+func checkReversible(values *column.Column) error {
+	if values.Kind != column.String && values.Kind != column.Integer {
 		return errors.New("only values from Strings or Integers can be looked up in reverse")
-	case s.Reverse && slices.ContainsFunc(values.Text, func(value string) bool { return len(value) > MaxKeyLen }):
-		return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
-	case (s.IgnoreCase || s.IgnoreUnicodeCase) && keys.Kind != column.String:
-		return errors.New("only string keys can ignore case")
-	case max(keys.TextSize(), values.TextSize()) > maxText:
+	}
+	for _, value := range values.Text {
+		if len(value) > MaxKeyLen {
+			return fmt.Errorf("a value that is looked up in reverse is limited to %d bytes", MaxKeyLen)
+		}
+	}
+	return nil
+}
+
+func (s *Spec) checkTextSize() error {
+	if s.Keys.data.TextSize() > maxText || s.Values.data.TextSize() > maxText {
 		return fmt.Errorf("keys and values are limited to %d MiB of text each", maxText>>20)
 	}
-	for i, key := range keys.Text {
+	for i, key := range s.Keys.data.Text {
 		if len(key) > MaxKeyLen {
 			return fmt.Errorf("the key at position %d has %d bytes, more than the limit of %d", i, len(key), MaxKeyLen)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/codegen/internal/emit"
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 	"github.com/fksgen/fksgen/fks"
@@ -23,6 +24,7 @@ func Build(spec Spec) (*Table, error) {
 	if err := spec.check(); err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
+
 	p, err := plan.New(spec.request())
 	if err != nil {
 		return nil, err
@@ -30,54 +32,90 @@ func Build(spec Spec) (*Table, error) {
 	if spec.Layout == Auto {
 		p = plan.Auto(p)
 	}
-	return &Table{emit.File{
-		Plan: p, Package: spec.Package, Name: spec.Name, HasGet: spec.declares("Get"), HasKeyOf: p.Reverse,
-		Variable: spec.Variable.forPrinter(),
-		Preamble: spec.Preamble, Command: cmp.Or(spec.Command, "fksgen"), Constraint: spec.Constraint, GoVersion: spec.GoVersion,
-	}}, nil
+
+	file := emit.File{
+		Plan:       p,
+		Package:    spec.Package,
+		Name:       spec.Name,
+		HasGet:     spec.declares("Get"),
+		HasKeyOf:   spec.hasKeyOf(),
+		Variable:   spec.Variable.forPrinter(),
+		Preamble:   spec.Preamble,
+		Command:    cmp.Or(spec.Command, "fksgen"),
+		Constraint: spec.Constraint,
+		GoVersion:  spec.GoVersion,
+	}
+	return &Table{file: file}, nil
+}
+
+func (s *Spec) hasKeyOf() bool {
+	return s.Reverse && s.declares("KeyOf")
 }
 
 // request returns what the planner needs to know of a checked Spec.
 func (s *Spec) request() plan.Request {
-	r := plan.Request{
-		Options: plan.Options{
-			Layout: s.Layout, ExpectHits: s.Expect == ExpectHits, ExpectMisses: s.Expect == ExpectMisses,
-			Compact: s.Compact, Fold: s.IgnoreCase || s.IgnoreUnicodeCase, Seed: s.Seed,
-		},
-		Keys: s.Keys.set(), FoldUnicode: s.IgnoreUnicodeCase, Reverse: s.Reverse && s.declares("KeyOf"),
-		Varying: map[string]bool{}, FromMap: s.Variable.Name != "" && !s.Variable.List,
+	values, deferred := s.Variable.splitValues(s.Values.dataOrNil())
+
+	var onMiss *column.Column
+	if s.declares("Get") {
+		onMiss = s.Default.dataOrNil()
 	}
-	for _, constant := range s.Varying {
-		r.Varying[constant] = constant != ""
+
+	// The constants are spelled as Column.From spells them.
+	constants, _, _ := reprintAll(s.Varying, nil)
+	varying := map[string]bool{}
+	for _, constant := range constants {
+		if constant != "" {
+			varying[constant] = true
+		}
 	}
-	if r.Values, r.Deferred = s.Variable.split(s.Values.set()); s.declares("Get") {
-		r.Default = s.Default.set()
+
+	return plan.Request{
+		Options:     s.options(),
+		Keys:        &s.Keys.data,
+		Values:      values,
+		Default:     onMiss,
+		Deferred:    deferred,
+		FoldUnicode: s.IgnoreUnicodeCase,
+		Reverse:     s.hasKeyOf(),
+		Varying:     varying,
+		FromMap:     s.Variable.isMap(),
 	}
-	if r.Layout == "" || r.Layout == Auto {
-		r.Layout = fks.TwoLevel
+}
+
+func (s *Spec) options() plan.Options {
+	// Auto starts from two levels, to compare the other layouts with them.
+	layout := s.Layout
+	if layout == "" || layout == Auto {
+		layout = fks.TwoLevel
 	}
-	return r
+
+	expect := plan.GuessFromKeys
+	switch s.Expect {
+	case ExpectHits:
+		expect = plan.ExpectHits
+	case ExpectMisses:
+		expect = plan.ExpectMisses
+	}
+
+	return plan.Options{Layout: layout, Expect: expect, Compact: s.Compact, Fold: s.ignoresCase(), Seed: s.Seed}
 }
 
 // Layout returns the layout of the table, which is never [Auto].
-func (t *Table) Layout() fks.Layout { return t.file.Layout }
+func (t *Table) Layout() fks.Layout { return t.file.Plan.Layout }
 
 // Suggested returns the layout that [Auto] would choose.
 func (t *Table) Suggested() fks.Layout {
-	twoLevel := t.file.Plan
-	if r := twoLevel.Request; r.Layout != fks.TwoLevel {
-		r.Layout = fks.TwoLevel
-		var err error
-		if twoLevel, err = plan.New(r); err != nil {
-			return t.Layout()
-		}
+	twoLevel, err := t.file.Plan.WithLayout(fks.TwoLevel)
+	if err != nil {
+		return t.Layout()
 	}
 	return plan.Auto(twoLevel).Layout
 }
 
 // Expect returns the load that the table is optimized for, which is never empty.
 func (t *Table) Expect() Expectation {
-	if t.file.Search.ExpectMisses {
+	if t.file.Plan.Search.ExpectsMisses {
 		return ExpectMisses
 	}
 	return ExpectHits
@@ -96,18 +134,18 @@ func (t *Table) TestSource() ([]byte, error) { return t.file.TestSource() }
 // that appears only in the types, values and constants of the [Spec] is not included.
 func (t *Table) Predeclared() (source, test []string, err error) {
 	test, err = t.file.TestPredeclared()
-	return t.file.Predeclared(), test, err
+	return t.file.Plan.Predeclared(), test, err
 }
 
 // Stats returns statistics about the table. Bytes is the size of its data in a 64-bit
 // program, leaving out values that are expressions.
 func (t *Table) Stats() fks.Stats {
-	stats := fks.Stats(t.file.Search.Levels.Stats)
+	stats := fks.Stats(t.file.Plan.Search.Hash.Levels.Stats)
 	stats.Histogram = slices.Clone(stats.Histogram)
-	stats.Bytes = t.file.Size()
+	stats.Bytes = t.file.Plan.Size()
 	return stats
 }
 
 // Unpacked returns the number of values that appear in the source as expressions.
 // A large number makes the table slow to compile.
-func (t *Table) Unpacked() int { return t.file.Unpacked() }
+func (t *Table) Unpacked() int { return t.file.Plan.Unpacked() }

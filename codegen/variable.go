@@ -1,7 +1,6 @@
 package codegen
 
 import (
-	"cmp"
 	"fmt"
 	"go/token"
 	"slices"
@@ -10,8 +9,6 @@ import (
 	"github.com/fksgen/fksgen/codegen/internal/emit"
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
-
-// This file connects a table to the Go source that it was generated from.
 
 // A Variable is a map, slice or array that a table replaces. The table's file
 // counts as a use of it, and the test from [Table.TestSource] compares the two.
@@ -37,13 +34,17 @@ type Variable struct {
 	Copied bool
 }
 
+func (v *Variable) isMap() bool {
+	return v.Name != "" && !v.List
+}
+
+// check returns an error if v does not fit the table's values.
 func (v *Variable) check(values *column.Column) error {
 	for _, i := range slices.Concat(v.Read, v.Computed) {
-		if v.Name == "" || v.List || values.Kind != column.Expression || i < 0 || i >= values.Len() || values.Text[i] == "" && len(v.Read) == 0 {
+		if !v.canDefer(values, i) {
 			return fmt.Errorf("position %d is not that of an expression among the values of a map", i)
 		}
 	}
-	v.Copied = v.Copied && v.Name != "" && !v.List
 	for _, name := range []string{v.Name, v.Field} {
 		if name != "" && !token.IsIdentifier(name) {
 			return fmt.Errorf("%q is not the name of a variable or a field", name)
@@ -53,50 +54,55 @@ func (v *Variable) check(values *column.Column) error {
 	return err
 }
 
+// canDefer reports whether position i may be in Read or Computed.
+func (v *Variable) canDefer(values *column.Column, i int) bool {
+	if !v.isMap() || values.Kind != column.Expression || i < 0 || i >= values.Len() {
+		return false
+	}
+	// A value needs an expression, unless it is taken from the map.
+	return len(v.Read) > 0 || values.Text[i] != ""
+}
+
 // forPrinter returns what the printer needs to know of a checked Variable.
 func (v *Variable) forPrinter() emit.Variable {
 	omitted, imports, _ := reprintAll(v.Omitted, v.Imports)
 	return emit.Variable{
-		Name: v.Name, Field: v.Field,
-		List: v.List, Holes: v.Holes, Copied: v.Copied,
-		Omitted: omitted, Imports: imports,
+		Name:    v.Name,
+		Field:   v.Field,
+		List:    v.List,
+		Holes:   v.Holes,
+		Copied:  v.Copied && v.isMap(),
+		Omitted: omitted,
+		Imports: imports,
 	}
 }
 
-// From records the constant that each element of c comes from, as Go source, or "" if there is none.
-// c must hold strings, integers or booleans. If a constant's value changes, the table stops compiling.
-func (c Column) From(constants []string, imports ...Import) Column {
-	if d := &c.data; d.Base == "" || d.Kind == column.Float || len(constants) != d.Len() {
-		return Column{err: cmp.Or(c.err, fmt.Errorf("%d constants do not fit a column of %d of type %q", len(constants), d.Len(), d.Type))}
-	}
-	var named []column.Import
-	if c.data.Constants, named, c.err = reprintAll(constants, imports); c.err != nil {
-		return Column{err: c.err}
-	}
-	c.data.Imports = slices.Concat(c.data.Imports, named)
-	return c
-}
-
-// split returns the values with only those that are static data, and describes the others, if there are any.
-func (v *Variable) split(values *column.Column) (*column.Column, *plan.Deferred) {
+// splitValues returns a column that has only the values that are static data, with zero values in place
+// of the others. If there are others, it describes them too.
+func (v *Variable) splitValues(values *column.Column) (*column.Column, *plan.Deferred) {
 	positions := slices.Concat(v.Read, v.Computed)
 	if len(positions) == 0 {
 		return values, nil
 	}
-	static := *values
-	static.Text = slices.Clone(values.Text)
+
+	staticText := slices.Clone(values.Text)
 	var computed []string
 	for _, i := range positions {
-		computed, static.Text[i] = append(computed, values.Text[i]), ""
+		computed = append(computed, values.Text[i])
+		staticText[i] = ""
 	}
+
 	if len(v.Read) == 0 {
+		static := *values
+		static.Text = staticText
 		return &static, plan.Defer("", positions, computed, values.Len())
 	}
-	// Only the expressions that remain need their imports.
+
+	// The file does not spell the values that it takes from the map, so it may need fewer imports.
 	var imports []Import
 	for _, imp := range values.Imports {
 		imports = append(imports, Import(imp))
 	}
-	static = Expressions(static.Type, static.Text, imports...).data
+	static := Expressions(values.Type, staticText, imports...).data
 	return &static, plan.Defer(v.Name, positions, nil, values.Len())
 }

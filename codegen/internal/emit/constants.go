@@ -1,51 +1,49 @@
 package emit
 
 import (
-	"go/ast"
-	"go/parser"
-
 	"github.com/dave/jennifer/jen"
-
-	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// This file connects a table to the variable and the constants that it was generated from.
+// This file connects a table to the variable and the constants that it was generated from. It declares
+// functions that the compiler checks and then drops.
 
-// declareStaleChecks declares functions that the compiler checks and then drops.
-func (p printer) declareStaleChecks() {
-	if name := p.Variable.Name; name != "" {
-		p.entries = append(p.entries, doc("The table was generated from %s. This function marks it as used, and is not linked.", name).
-			Func().Id("_").Params().Values(code("_ = %s", name)))
+func (p printer) declareUseOfVariable() {
+	name := p.file.Variable.Name
+	if name == "" {
+		return
 	}
-	leaves := p.Keys.Leaves()
-	if p.Values != nil {
-		leaves = append(leaves, p.Values.Leaves()...)
-	}
-	var checks []jen.Code
-	seen := map[string]bool{"": true}
-	for _, c := range leaves {
-		for i, constant := range c.Constants {
-			if seen[constant] || p.Varying[constant] {
-				continue
-			}
-			seen[constant] = true
-			if needsParentheses(constant) {
-				constant = "(" + constant + ")"
-			}
-			checks = append(checks, code("_ = map[bool]int{false: 0, %s == %s: 1}", constant, c.Literal(i)))
-		}
-	}
-	if checks != nil {
-		p.code = append(p.code, doc(`A "duplicate key" error here means that a constant has changed its value.
-Run fksgen again to update the table.`).Func().Id("_").Params().Block(checks...))
-	}
+	comment := doc("The table was generated from %s. This function marks it as used, and is not linked.", name)
+	p.addEntry(comment.Func().Id("_").Params().Add(oneLine(assign(blank, variable(name, "")))))
 }
 
-func needsParentheses(src string) bool {
-	if goname.Is(src) {
-		return false
+// declareConstantChecks declares a function that stops compiling if a constant changes its value.
+func (p printer) declareConstantChecks() {
+	var checks []jen.Code
+	seen := map[string]bool{}
+	for _, leaf := range p.plan.Leaves() {
+		for i, src := range leaf.Constants {
+			if src == "" || seen[src] || p.plan.Varying[src] {
+				continue
+			}
+			seen[src] = true
+			checks = append(checks, checkConstant(src, leaf.Literal(i)))
+		}
 	}
-	parsed, _ := parser.ParseExpr(src)
-	_, binary := parsed.(*ast.BinaryExpr)
-	return binary
+	if checks == nil {
+		return
+	}
+
+	comment := doc("A \"duplicate key\" error here means that a constant has changed its value.\n" +
+		"Run fksgen again to update the table.")
+	p.addCode(comment.Func().Id("_").Params().Block(checks...))
+}
+
+// checkConstant returns a statement with a map literal, which has the key false twice unless the
+// constant equals the literal.
+func checkConstant(src, literal string) jen.Code {
+	isUnchanged := jen.Add(parsed(src).operand().code).Op("==").Add(verbatim(literal))
+	return jen.Id("_").Op("=").Map(jen.Bool()).Int().Values(
+		jen.False().Op(":").Lit(0),
+		isUnchanged.Op(":").Lit(1),
+	)
 }

@@ -6,34 +6,79 @@ import (
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
-// writeGate returns the condition under which the gate in cells rejects a query.
-func (p searchPrinter) writeGate(g *jen.Group, gate *plan.Gate, cells text) *jen.Statement {
-	at := func(i string) expr {
-		return withCaseBits(expr{"key[" + i + "]", "byte"}, p.search.Fold, 1).as("uint64")
+// This file prints the filters. In a generated file, a plan.ByteFilter is named gate, and a
+// plan.HashFilter is named sieve.
+
+// writeFilter ends the lookup of a query that the search's filter rejects.
+func (s searchPrinter) writeFilter(g *jen.Group, key expr) {
+	if filter := s.search.ByteFilter; filter != nil {
+		rejects := s.out.writeByteFilter(g, s.search, filter, s.data.filter)
+		g.Add(ifThen(rejects, s.returnMiss().Comment("No key has these three bytes and this length.")))
 	}
-	g.If(code("n < 1")).Block(p.miss())
-	g.Add(code("cell := (%s + 8*(%s+8*%s)) %% %d * 2", at("n-1"), at("0"), at("(n-1)/2"), gate.Len()))
-	return code("(%s)&(1<<(n%%16)) == 0", loadBytes(2, cells, number("cell")))
+	if s.search.HashFilter != nil {
+		g.Add(ifThen(not(call(s.declareMayHave(key), key)), s.returnMiss()))
+	}
 }
 
-func (p printer) declareGate(gate *plan.Gate) text {
-	return p.declareBlob("gate", "cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have", gate.Cells.Data)
+// declareByteFilter declares the cells of a filter.
+func (p printer) declareByteFilter(filter *plan.ByteFilter) expr {
+	const about = "cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have"
+	return p.declarePacked("gate", about, filter.Cells)
 }
 
-// callSieve returns the condition under which the sieve rejects a query.
-// It is a function of its own, because find would otherwise be too long to inline.
-func (p searchPrinter) callSieve(key text) *jen.Statement {
-	fold, about := p.search.Fold, "reports whether some key has the same hash of twelve bytes and the length."
-	name := p.helper("mayHave"+key.suffix, about, "(key "+key.typ+") bool", p.inlined("Sieve", "bool", func(g *jen.Group) {
-		g.Add(code("n := uint64(len(key))"))
-		g.Add(code("ends, inside := uint64(0), n"))
+// writeByteFilter finds the cell for the variable key, whose length is n, in a filter in front of the
+// search. It returns the condition under which the filter rejects the query.
+func (p printer) writeByteFilter(g *jen.Group, search *plan.Search, filter *plan.ByteFilter, cells expr) expr {
+	byteAt := func(i expr) expr {
+		b := variable("key", "").index(i)
+		return convert("uint64", withCaseBits(b, 1, search.Fold))
+	}
+	first := byteAt(constant(0))
+	middle := byteAt(number("(n - 1) / 2"))
+	last := byteAt(number("n - 1"))
+
+	cell := id("cell")
+	g.Add(ifThen(condition("n < 1"), p.returnMiss(search)))
+	g.Add(define(cell, number("(%s + 8*(%s+8*%s)) %% %d * 2", last, first, middle, filter.Len())))
+	return condition("(%s)&(1<<(n%%16)) == 0", loadBytes(2, cells, cell))
+}
+
+// declareMayHave declares the function that asks the HashFilter, and returns its name. With these
+// statements in it, find would be too long to inline.
+func (s searchPrinter) declareMayHave(key expr) string {
+	out := s.out
+	name := out.sharedName(nameFor(key, "mayHave"))
+
+	const about = "reports whether some key has the same hash of twelve bytes and the length."
+	decl := out.startHelper(name, about).Params(typed(key)).Bool()
+	decl.Block(out.inlined("Sieve", results("bool"), func(g *jen.Group) {
+		ends := id("ends")
+		inside := id("inside")
+		middle := withCaseBits(out.load(4, key, number("(n - 4) / 2")), 4, s.search.Fold)
+		hash := number("%s*%#x + inside*%#x", withCaseBits(ends, 8, s.search.Fold).operand(),
+			plan.EndsFactor, plan.MiddleFactor)
+
+		g.Add(defineLength(key))
+		g.Add(define(list(ends, inside), list(convert("uint64", constant(0)), id("n"))))
 		g.Switch().Block(
-			jen.Case(code("n >= 4")).Block(
-				code("ends = %s", p.readSpan(plan.TwoHalves, key)[0]),
-				code("inside += %s << 8", withCaseBits(p.load(4, key, number("(n - 4) / 2")), fold, 4).operand())),
-			jen.Case(code("n >= 1")).Block(code("ends = %s", p.readSpan(plan.ThreeBytes, key)[0])))
-		g.Add(code("bit := (%s*%#x + inside*%#x) >> %d", withCaseBits(number("ends"), fold, 8).operand(), plan.EndsFactor, plan.MiddleFactor, p.search.Sieve.Shift()))
-		g.Return(code("%s&(1<<(bit%%32)) != 0", p.load(4, p.filter, number("bit / 32 * 4"))))
+			when(condition("n >= 4"),
+				assign(ends, out.loadWords(plan.TwoHalves, key)[0]),
+				update(inside, "+=", number("%s << 8", middle.operand())),
+			),
+			when(condition("n >= 1"),
+				assign(ends, out.loadWords(plan.ThreeBytes, key)[0]),
+			),
+		)
+		g.Add(define(id("bit"), hash.shiftedRight(s.search.HashFilter.Shift())))
+		g.Add(returns(condition("%s&(1<<(bit%%32)) != 0", out.load(4, s.data.filter, number("bit / 32 * 4")))))
 	}))
-	return code("!%s(key)", name)
+	return name
+}
+
+// withCaseBits sets plan.CaseBits in a number of width bytes, if fold is set.
+func withCaseBits(e expr, width int, fold bool) expr {
+	if !fold {
+		return e
+	}
+	return arithmetic(e.typ, "%s | %#x", e, plan.CaseBits(width))
 }

@@ -6,171 +6,147 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// This file prints the way from a fingerprint to the one key that can have it.
+// This file prints the function slot, which leads from a fingerprint to the one key that can have it.
 
-// searchData names the index of a search.
-type searchData struct {
-	filter, buckets, slots text
-	text                   text     // holds the strings that the slots do not
-	position               accessor // of the key in a slot
-	listed                 accessor // an integer key, or where a string starts, by its position
+// hashesY reports whether the second level hashes a number of its own, y, and not the first level's x.
+func (s searchPrinter) hashesY() bool {
+	hash := s.search.Hash
+	return hash.Rotation != nil && hash.Fingerprint.Kind == plan.Mixed
 }
 
-func (p printer) declareIndex(s *plan.Search) (d searchData) {
-	if s.Gate != nil {
-		d.filter = p.declareGate(s.Gate)
-	} else if s.Sieve != nil {
-		d.filter = p.declareBlob("sieve", "a bit for the hash of each key", s.Sieve.Bits)
+// callSlot returns a call of slot for the variable sum, or for key if the key is its own x.
+func (s searchPrinter) callSlot() expr {
+	hash := s.search.Hash
+	args := []expr{number("sum >> %d", 64-hash.XBits)}
+	if hash.Fingerprint.Kind == plan.Identity {
+		args = []expr{id("key")}
 	}
-	if s.Rotation != nil {
-		d.buckets = p.declareBlob("buckets", "the shift, the first slot and the mask of each bucket, in "+count(s.Buckets.Size, "byte"), s.Buckets.Data)
+	if s.hashesY() {
+		args = append(args, number("sum & %#x", uint64(1)<<hash.XBits-1))
 	}
-	if s.Form == plan.Direct {
-		d.position = p.declareNumbers("index", "each number's position plus 1, or 0 if it is not a key", s.Index)
-	} else if s.Index.Data != nil {
-		d.position = p.declareNumbers("index", "the position of each slot's key", s.Index)
-	}
-	switch {
-	case s.Form == plan.Blocks:
-		d.text = p.declareBlob("slots", "the slots of each bucket, followed by its keys with their lengths and answers", s.Slots.Data)
-	case s.Form == plan.Words:
-		d.slots = p.declareBlob("slots", fmt.Sprintf("each key with its answer, in %d bytes", s.Slots.Size), s.Slots.Data)
-		if s.LongText == p.KeyList {
-			d.text = p.declareText(s.LongText, "keys", aboutKeys)
-		} else if s.LongText != nil {
-			d.text = p.declareText(s.LongText, "text", "the text of the long keys")
-		}
-	case s.Form == plan.Positions && s.Keys.Kind == column.String:
-		d.text, d.listed = p.declareText(s.Listed, "keys", aboutKeys), p.declareStarts(s.Listed, "keys")
-	case s.Form == plan.Positions && s.Keys.Kind == column.Integer:
-		d.listed = p.declareList(s.Listed, "keys", aboutKeys)
-	}
-	return d
+	return call(s.out.name("slot"), args...).ofType("uint64")
 }
 
-// A candidate is the key in the slot that a query leads to.
-type candidate struct {
-	answer         expr
-	words, lengths []expr
-	declareStart   string // a statement that declares start, the offset of its text, unless that has been done
-}
-
-// writeCandidate prints the steps from the variable sum to a candidate.
-func (p searchPrinter) writeCandidate(g *jen.Group) (c candidate) {
-	s := p.search
-	x := fmt.Sprintf("sum >> %d", 64-s.XBits())
-	if s.Fingerprint == plan.Identity {
-		x = "key"
-	} else if p.hashesTwoNumbers() {
-		x += fmt.Sprintf(", sum & %#x", uint64(1)<<s.XBits()-1)
+// declareSlot declares the function that computes the hash of each level.
+func (s searchPrinter) declareSlot() {
+	params := []expr{id("x")}
+	if s.hashesY() {
+		params = append(params, id("y"))
 	}
-	slot := number("%s(%s)", p.name("slot"), x)
-	switch s.Form {
-	case plan.Positions:
-		g.Add(code("position := %s", slot))
-		if c.answer = number("position"); s.Text != nil {
-			g.Add(code("start, end := %s, %s", p.listed(c.answer), p.listed(c.answer.plus(1))))
-			c.lengths = []expr{number("end - start")}
-		}
-	case plan.Blocks:
-		g.Add(code("record := %s", slot))
-		g.Add(code("header, start := %s, record+%d", p.load(s.Slots.Answer.Width, p.text, number("record")), s.Slots.Size))
-		c.answer, c.lengths = extract(s.Slots.Answer, number("header")), []expr{extract(s.Slots.Lengths[0], number("header"))}
-	case plan.Words:
-		g.Add(code("at := %s", slot.times(s.Slots.Size)))
-		g.Add(code("slot := %s[at : at+%d]", p.slots.name, s.Slots.Span()))
-		read := func(fields ...plan.Field) (read []expr) {
-			for _, f := range fields {
-				read = append(read, p.field(f, text{"slot", stringText}, number("0")))
-			}
-			return read
-		}
-		c.answer, c.words, c.lengths = read(s.Slots.Answer)[0], read(s.Slots.Words...), read(s.Slots.Lengths...)
-		if s.LongText != nil {
-			c.declareStart = fmt.Sprintf("start := %s; ", read(s.Slots.Start)[0])
-		}
-	}
-	return c
-}
 
-func (p searchPrinter) hashesTwoNumbers() bool {
-	return p.search.Rotation != nil && p.search.Fingerprint == plan.Mixed
-}
+	decl := s.out.startFunc("slot", s.describeSlot()).Params(typed(params...)).Uint64()
+	decl.Block(s.out.inlined("Slot", results("uint64"), func(g *jen.Group) {
+		slot := s.writeFirstLevel(g)
+		if s.search.Hash.Rotation != nil {
+			slot = s.writeSecondLevel(g, slot)
+		}
 
-// declareLevels prints the function that computes both hashes.
-func (p searchPrinter) declareLevels() {
-	s, params := p.search, "x"
-	if p.hashesTwoNumbers() {
-		params = "x, y"
-	}
-	p.declareFunc("slot", p.describeLevels(), "("+params+" uint64) uint64").BlockFunc(p.inlined("Slot", "uint64", func(g *jen.Group) {
-		h, b := &s.Levels.First, s.Buckets
-		product, place, slot := "", 0, number("uint64(0)") // for m = 1
-		if h.Size() > 1 || s.Rotation != nil && !p.hashesTwoNumbers() {
-			product, place = p.writeProduct(g, h, "x")
+		if s.data.index == nil {
+			g.Add(returns(slot))
+			return
 		}
-		if h.Size() > 1 {
-			slot = number("%s & %d", shifted(product, place), h.Fast.Mask)
-		}
-		if s.Rotation != nil {
-			g.Add(code("at := %s", slot.times(b.Size)))
-			g.Add(code("bucket := %s[at : at+%d]", p.buckets.name, b.Span()))
-			field := func(f plan.Field) expr { return p.field(f, text{"bucket", stringText}, number("0")) }
-			g.Add(code("shift, first, mask := %s, %s, %s", field(b.Shift), field(b.First), field(b.Mask)))
-			if p.hashesTwoNumbers() {
-				product, _ = p.writeProduct(g, &s.Rotation.Shared, "y")
-			}
-			offset := number("%s>>(shift&63) & mask", shifted(product, b.Drop))
-			if slot = number("first + %s", offset); s.Form == plan.Blocks {
-				slot = number("first + %s", p.field(s.Slots.Distance, p.text, number("first + %s", offset.times(s.Slots.Distance.Bits/8))).operand())
-			}
-		}
-		if p.position != nil {
-			g.Add(code("slot := %s", slot))
-			slot = p.position(number("slot"))
-		}
-		g.Return(code("%s", slot))
+		g.Add(define(id("slot"), slot))
+		g.Add(returns(s.data.index(id("slot"))))
 	}))
 }
 
-// writeProduct declares a variable that holds (a*x + b) mod p from some bit upwards, as universal.Fast evaluates it.
-func (p searchPrinter) writeProduct(g *jen.Group, h *perfect.Func, x string) (name string, place int) {
-	name, product := "h"+x, fmt.Sprintf("%#x*%s + %#x", h.Fast.A, x, h.Fast.B)
-	if place, isTop := h.Fast.Shift(); isTop {
-		g.Add(code("%s := %s", name, product))
-		return name, place
+// writeFirstLevel returns the hash of x. It defines the product hx, if either level needs it.
+func (s searchPrinter) writeFirstLevel(g *jen.Group) expr {
+	first := &s.search.Hash.Levels.First
+	hx := id("hx")
+	if first.Size() > 1 {
+		shift := s.writeProduct(g, hx, first, id("x"))
+		return number("%s & %d", hx.shiftedRight(shift), first.Fast.Mask)
 	}
-	g.Add(code("%s, _ := %s.Mul64(%s, %d)", name, p.importName("math/bits"), product, h.Fast.P))
-	return name, 0
+
+	// With m = 1, every hash is 0.
+	if s.search.Hash.Rotation != nil && !s.hashesY() {
+		s.writeProduct(g, hx, first, id("x"))
+	}
+	return convert("uint64", constant(0))
 }
 
-func shifted(name string, by int) string {
-	if by == 0 {
-		return name
+// writeSecondLevel reads a bucket, and returns the number of the slot that the bucket picks. In
+// BlocksForm, it returns the offset of the record that the slot leads to.
+func (s searchPrinter) writeSecondLevel(g *jen.Group, bucketNumber expr) expr {
+	layout := s.search.Data.Buckets
+	at := id("at")
+	bucket := variable("bucket", "string")
+	g.Add(define(at, bucketNumber.times(layout.Records.Size)))
+	g.Add(define(bucket, s.data.buckets.slice(at, number("at + %d", layout.Records.LoadedSize()))))
+
+	read := func(f plan.Field) expr { return s.out.field(f, bucket, constant(0)) }
+	fields := list(read(layout.Shift), read(layout.First), read(layout.Mask))
+	g.Add(define(list(id("shift"), id("first"), id("mask")), fields))
+
+	product := id("hx")
+	if s.hashesY() {
+		product = id("hy")
+		s.writeProduct(g, product, &s.search.Hash.Rotation.Shared, id("y"))
 	}
-	return fmt.Sprint(name, " >> ", by)
+	offset := number("%s>>(shift&63) & mask", product.shiftedRight(layout.Drop))
+	if s.search.Form != plan.BlocksForm {
+		return number("first + %s", offset)
+	}
+
+	field := s.search.Data.Slots.Distance
+	slotAt := number("first + %s", offset.times(field.Bits/8))
+	distance := s.out.field(field, s.data.slots, slotAt)
+	return number("first + %s", distance.operand())
 }
 
-func (p searchPrinter) describeLevels() string {
-	s := p.search
-	a, b, prime, m := s.Levels.First.Affine.Params()
-	const fractions = "The constants are a/p and b/p as 64-bit fractions, which saves a division."
-	if s.Rotation == nil {
-		return fmt.Sprintf("returns the position of the only key that can have the fingerprint x.\nIts slot is ((a*x + b) mod p) mod m, with a=%d b=%d p=%d m=%d.\n%s", a, b, prime, m, fractions)
+// writeProduct defines the variable product, as universal.Fast evaluates f. From the returned bit
+// upwards, the variable holds (a*x + b) mod p.
+func (s searchPrinter) writeProduct(g *jen.Group, product expr, f *perfect.Func, x expr) (shift int) {
+	fraction := number("%#x*%s + %#x", f.Fast.A, x, f.Fast.B)
+	if shift, isTop := f.Fast.Shift(); isTop {
+		g.Add(define(product, fraction))
+		return shift
 	}
-	result, fingerprint, second := map[plan.Form]string{plan.Words: "slot", plan.Positions: "position", plan.Blocks: "record"}[s.Form], "x", "x"
-	if p.hashesTwoNumbers() {
-		fingerprint, second = "x, y", "y"
-	}
-	a2, b2, _, _ := s.Rotation.Shared.Affine.Params()
-	return fmt.Sprintf(`returns the %s of the only key that can have the fingerprint %s.
+	g.Add(define(list(product, blank), s.out.imported("math/bits").call("Mul64", fraction, constant(f.Fast.P))))
+	return 0
+}
+
+// These are the comments of slot.
+const (
+	aboutOneLevel = `returns the position of the only key that can have the fingerprint x.
+Its slot is ((a*x + b) mod p) mod m, with a=%d b=%d p=%d m=%d.
+` + aboutFractions
+
+	aboutTwoLevels = `returns the %s of the only key that can have the fingerprint %s.
 This is two-level FKS, and each level computes ((a*x + b) mod p) mod m.
 The first picks the bucket, with a=%d b=%d p=%d m=%d. The second hashes %s, with
 a=%d<<k b=%d<<k m=mask+1, where k = (%d - shift) mod %d rotates the remainder.
-%s`, result, fingerprint, a, b, prime, m, second, a2, b2, s.Buckets.Turn, bits.Len64(prime), fractions)
+` + aboutFractions
+
+	aboutFractions = "The constants are a/p and b/p as 64-bit fractions, which saves a division."
+)
+
+func (s searchPrinter) describeSlot() string {
+	hash := s.search.Hash
+	a, b, p, m := hash.Levels.First.Affine.Params()
+	if hash.Rotation == nil {
+		return fmt.Sprintf(aboutOneLevel, a, b, p, m)
+	}
+
+	result := "slot"
+	switch s.search.Form {
+	case plan.PositionsForm:
+		result = "position"
+	case plan.BlocksForm:
+		result = "record"
+	}
+
+	params, second := "x", "x"
+	if s.hashesY() {
+		params, second = "x, y", "y"
+	}
+
+	a2, b2, _, _ := hash.Rotation.Shared.Affine.Params()
+	turn := s.search.Data.Buckets.Turn
+	return fmt.Sprintf(aboutTwoLevels, result, params, a, b, p, m, second, a2, b2, turn, bits.Len64(p))
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -11,180 +10,183 @@ import (
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
+// This file declares a plan.List in each of its kinds of storage. In all the functions, base is the
+// base of the list's name, and about says what the list holds.
+
 const aboutKeys = "the keys in input order"
 
-// declareList prints a list when it is first used.
-func (p printer) declareList(l *plan.List, part, about string) accessor {
-	if p.lists[l] == nil {
-		p.lists[l] = p.printList(l, part, about)
+// declareKeys declares the list that gives each key by its position.
+func (p printer) declareKeys() accessor {
+	search := p.plan.Search
+	if search.Form == plan.PositionsForm && search.Data.KeyList != p.plan.KeyList {
+		// The search's own list has the name keys.
+		return p.declareList(p.plan.KeyList, "spellings", "the keys as they are spelled, in input order")
 	}
-	return p.lists[l]
+	return p.declareList(p.plan.KeyList, "keys", aboutKeys)
 }
 
-func (p printer) printList(l *plan.List, part, about string) accessor {
+// storedKey returns the key at position i, with the type of the table's keys.
+func (p printer) storedKey(i expr) expr {
+	return p.declareKeys()(i).as(p.plan.Keys.Type)
+}
+
+// declareKeyParts declares a list of the table's keys, and returns an accessor for each part.
+func (p printer) declareKeyParts(l *plan.List) []accessor {
+	if l.Storage == plan.AsLeaves {
+		return p.declareLeaves(l, "keys", aboutKeys)
+	}
+
+	// The rows may be expressions, so only the plan's keys know their parts.
+	key := p.declareList(l, "keys", aboutKeys)
+	paths := p.plan.Keys.Paths()
+	var parts []accessor
+	for n, leaf := range p.plan.Keys.Leaves() {
+		parts = append(parts, func(i expr) expr { return key(i).part(paths[n]).ofType(leaf.Type) })
+	}
+	return parts
+}
+
+// declareList declares a list, unless that has been done.
+func (p printer) declareList(l *plan.List, base, about string) accessor {
+	if element, ok := p.decls.lists[l]; ok {
+		return element
+	}
+
+	var element accessor
 	switch l.Storage {
+	case plan.AsRows:
+		element = p.declareRows(l, base, about)
 	case plan.AsText:
-		text, start := p.declareText(l, part, about), p.declareStarts(l, part)
-		return func(i expr) expr {
-			return expr{fmt.Sprintf("%s[%s:%s]", text.name, start(i), start(expr{i.src + " + 1", i.typ})), "string"}
-		}
+		element = p.declareTextList(l, base, about)
 	case plan.AsNumbers:
-		if l.Least != 0 {
-			about += ", minus the least of them"
-		}
-		stored := p.declareNumbers(part, about, l.Numbers)
-		return func(i expr) expr { return p.fromBits(l.Column, stored(i).plus(l.Least)) }
+		element = p.declareNumberList(l, base, about)
 	case plan.AsIndexes:
-		element, index := p.declareSet(l, part), p.declareNumbers(part, about+", as indexes", l.Numbers)
-		return func(i expr) expr { return element(index(i)) }
-	case plan.AsFields:
-		leaves, i, n := p.declareLeaves(l, part, about), expr{p.local("i"), "uint64"}, -1
-		p.declareFunc(part, "returns one of "+about+".", fmt.Sprintf("(%s uint64) %s", i, l.Type)).
-			Block(jen.Return(jen.Id(l.Assemble(func(leaf *column.Column) string { n++; return "\n" + leaves[n](i).as(leaf.Type).src }))))
-		return func(i expr) expr { return expr{fmt.Sprintf("%s(%s)", p.name(part), i.as("uint64")), l.Type} }
+		element = p.declareIndexList(l, base, about)
+	case plan.AsLeaves:
+		element = p.declareLeafList(l, base, about)
 	case plan.InSlots:
-		return p.declareKeysInSlots(l)
+		element = p.declareKeysInSlots(l)
 	}
-	return p.declareRows(l, part, about)
+	p.decls.lists[l] = element
+	return element
 }
 
-// declareSet prints the different elements of a list of indexes.
-func (p printer) declareSet(l *plan.List, part string) accessor {
-	return p.declareList(l.Parts[0], part+"Set", "each of the "+part+" once, followed by the zero value")
+func (p printer) declareTextList(l *plan.List, base, about string) accessor {
+	text := p.declareText(l, base, about)
+	start := p.declareTextStarts(l, base)
+	return func(i expr) expr { return text.slice(start(i), start(i.plus(1))) }
 }
 
-// declareLeaves returns the way to read each leaf of a list of structs.
-func (p printer) declareLeaves(l *plan.List, part, about string) (leaves []accessor) {
-	if l.Storage == plan.AsFields {
-		for n, path := range l.Paths() {
-			leaves = append(leaves, p.declareList(l.Parts[n], fmt.Sprint(part, "Part", n), "the part "+strings.TrimPrefix(path, ".")+" of "+about))
-		}
-		return leaves
+// declareText declares the strings of a list end to end, unless that has been done.
+func (p printer) declareText(l *plan.List, base, about string) expr {
+	if p.isDeclared(p.name(base)) {
+		return p.packed(base)
 	}
-	// Only keys are read by their parts from rows, which may be expressions.
-	whole, paths := p.declareList(l, part, about), p.Keys.Paths()
-	for n, leaf := range p.Keys.Leaves() {
-		leaves = append(leaves, func(i expr) expr { return expr{whole(i).src + paths[n], leaf.Type} })
+
+	data := make([]byte, int(l.Column.TextSize())+l.Padding)
+	end := 0
+	for _, s := range l.Column.Text {
+		end += copy(data[end:], s)
+	}
+	return p.declarePacked(base, about, data)
+}
+
+// declareTextStarts declares where each string of a list starts in its text.
+func (p printer) declareTextStarts(l *plan.List, base string) accessor {
+	return p.declareNumbers(base+"At", "where each of "+p.name(base)+" starts", l.Numbers)
+}
+
+func (p printer) declareNumberList(l *plan.List, base, about string) accessor {
+	if l.Least != 0 {
+		about += ", minus the least of them"
+	}
+	stored := p.declareNumbers(base, about, l.Numbers)
+	return func(i expr) expr { return p.fromBits(l.Column, stored(i).plus(l.Least)) }
+}
+
+// fromBits returns the number or the boolean in c that some bits stand for.
+func (p printer) fromBits(c *column.Column, bits expr) expr {
+	switch c.Base {
+	case "bool":
+		return condition("%s != 0", bits)
+	case "float32":
+		return p.imported("math").call("Float32frombits", bits.as("uint32")).ofType("float32")
+	case "float64":
+		return p.imported("math").call("Float64frombits", bits).ofType("float64")
+	}
+	return bits
+}
+
+func (p printer) declareIndexList(l *plan.List, base, about string) accessor {
+	element := p.declareDistinctElements(l, base)
+	index := p.declareNumbers(base, about+", as indexes", l.Numbers)
+	return func(i expr) expr { return element(index(i)) }
+}
+
+// declareDistinctElements declares the different elements of a list that is stored as indexes.
+func (p printer) declareDistinctElements(l *plan.List, base string) accessor {
+	return p.declareList(l.Distinct, base+"Set", "each of the "+base+" once, followed by the zero value")
+}
+
+// declareLeafList declares the leaves of a list of structs, and a function that puts one struct together.
+func (p printer) declareLeafList(l *plan.List, base, about string) accessor {
+	leaves := p.declareLeaves(l, base, about)
+	typ := l.Column.Type
+	param := p.local("i", "uint64")
+	p.startFunc(base, "returns one of "+about+".").Params(typed(param)).Add(results(typ)).Block(
+		jen.Return(assemble(l.Column, leaves, param)),
+	)
+	return func(i expr) expr { return call(p.name(base), i.as("uint64")).ofType(typ) }
+}
+
+// declareLeaves declares a list for each leaf of a list of structs.
+func (p printer) declareLeaves(l *plan.List, base, about string) []accessor {
+	var leaves []accessor
+	for n, path := range l.Column.Paths() {
+		aboutLeaf := "the part " + strings.TrimPrefix(path, ".") + " of " + about
+		leaves = append(leaves, p.declareList(l.Leaves[n], fmt.Sprint(base, "Part", n), aboutLeaf))
 	}
 	return leaves
 }
 
-// declareRows prints an array. That of the entries has a line for each key, and any other as few lines as it can.
-func (p printer) declareRows(l *plan.List, part, about string) accessor {
-	elements := make([]string, l.Len())
-	for i := range elements {
-		elements[i] = p.element(l, i)
+// assemble returns element i of c, given an accessor for each of its leaves.
+func assemble(c *column.Column, leaves []accessor, i expr) jen.Code {
+	if c.Kind != column.Struct {
+		return jen.Line().Add(leaves[0](i).as(c.Type).code)
 	}
-	length, typ, suffix := "...", l.RowType(), ""
-	if slices.Contains(elements, "") {
-		// Go has no way to spell the zero value of every type, but {} spells that of an array.
-		for i, element := range elements {
-			elements[i] = "{" + element + "}"
-		}
-		typ, suffix = "[1]"+typ, "[0]"
-	}
-	if l.HasZero && l.Len() == p.Len {
-		length = p.length() + " + 1"
-	} else if l.HasZero {
-		length = fmt.Sprint(l.Len() + 1)
-	}
-	decl := doc("%s holds %s.", p.name(part), about).Var().Id(p.name(part)).Op("=").Index(jen.Id(length)).Id(typ)
-	if label := p.entryLabel(l); label == nil {
-		p.index = append(p.index, decl.Values(jen.Id(join(elements))))
-	} else {
-		p.entries = append(p.entries, decl.BlockFunc(func(g *jen.Group) {
-			for i, element := range elements {
-				g.Id(label(i) + element + ",")
+
+	return verbatim(c.Type).ValuesFunc(func(g *jen.Group) {
+		for _, f := range c.Fields {
+			n := len(f.Column.Leaves())
+			value := assemble(&f.Column, leaves[:n], i)
+			leaves = leaves[n:]
+
+			if c.Array {
+				g.Add(value)
+			} else {
+				g.Id(f.Name).Op(":").Add(value)
 			}
-		}))
-	}
-	return func(i expr) expr { return expr{fmt.Sprintf("%s[%s]%s", p.name(part), i, suffix), l.RowType()} }
-}
-
-// element returns the source of element i in an array of l.
-func (p printer) element(l *plan.List, i int) string {
-	switch {
-	case l.Kind == column.Struct:
-		return strings.TrimPrefix(l.Source(i), l.Type)
-	case l.Constants != nil && p.Varying[l.Constants[i]]:
-		return expr{l.Constants[i], l.Type}.as(l.RowType()).src
-	}
-	return l.Literal(i)
-}
-
-// entryLabel returns what goes before each row of l, or nil if l does not hold the entries.
-// The key is a comment, so that a program which only looks keys up does not hold their text twice.
-// It comes first, because gofmt aligns the comments that end a line, and a new row would then change others.
-func (p printer) entryLabel(l *plan.List) func(i int) string {
-	comment := func(text string) string { return "/* " + strings.ReplaceAll(text, "*/", `*\x2f`) + " */ " }
-	isFirstPart := func(of *plan.List) bool {
-		return of != nil && of.Storage == plan.AsFields && !p.Packed && of.Parts[0] == l
-	}
-	switch {
-	case l == p.ValueList:
-		return func(i int) string { return comment(p.Keys.Label(i)) }
-	case isFirstPart(p.ValueList):
-		return func(i int) string { return comment(p.Keys.Label(i) + ": " + p.Values.Label(i)) }
-	case p.ValueList == nil && l == p.KeyList:
-		return func(int) string { return "" }
-	case p.ValueList == nil && isFirstPart(p.KeyList):
-		return func(i int) string { return comment(p.Keys.Label(i)) }
-	}
-	return nil
-}
-
-// declareText prints the strings of a list end to end.
-func (p printer) declareText(l *plan.List, part, about string) text {
-	if _, ok := p.texts[l]; !ok {
-		data := make([]byte, 0, int(l.TextSize())+l.Padding)
-		for _, s := range l.Text {
-			data = append(data, s...)
 		}
-		p.texts[l] = p.declareBlob(part, about, data[:cap(data)])
-	}
-	return p.texts[l]
+	})
 }
 
-func (p printer) declareStarts(l *plan.List, part string) accessor {
-	return p.declareNumbers(part+"At", "where each of "+p.texts[l].name+" starts", l.Numbers)
-}
-
-// declareNumbers prints records of one field when they are first used.
-func (p printer) declareNumbers(part, about string, r plan.Records) accessor {
-	blob := text{p.name(part), stringText}
-	if !p.hasHelper[blob.name] {
-		p.hasHelper[blob.name] = true
-		p.declareBlob(part, about+", in "+count(r.Size, "byte")+" each", r.Data)
-	}
-	return func(i expr) expr {
-		if r.Size > 1 {
-			i = i.as("uint64").times(r.Size)
-		}
-		return p.field(r.Fields[0], blob, i)
-	}
-}
-
-// declareKeysInSlots prints the way to read a key from the search's own data.
+// declareKeysInSlots declares where each key is in the data of the table's search.
 func (p printer) declareKeysInSlots(l *plan.List) accessor {
-	s, slots := p.Search, text{p.name("slots"), stringText}
-	place := p.declareNumbers("keysAt", "where each key is in "+slots.name, l.Numbers)
-	if s.Form == plan.Words {
-		return func(i expr) expr { return p.field(s.Slots.Words[0], slots, place(i).times(s.Slots.Size)).plus(s.Least) }
+	search := p.plan.Search
+	layout := search.Data.Slots
+	slots := p.packed("slots")
+	place := p.declareNumbers("keysAt", "where each key is in "+p.name("slots"), l.Numbers)
+
+	if search.Form == plan.WordsForm {
+		return func(i expr) expr {
+			slot := place(i).times(layout.Records.Size)
+			return p.field(layout.Words[0], slots, slot).plus(search.Data.Least)
+		}
 	}
 	return func(i expr) expr {
-		return expr{fmt.Sprintf("%s[%s:][:%s]", slots.name, place(i).plus(uint64(s.Slots.Size)), p.field(s.Slots.Lengths[0], slots, place(i))), "string"}
+		record := place(i)
+		start := record.plus(uint64(layout.Records.Size))
+		length := p.field(layout.Lengths[0], slots, record)
+		return slots.slice(start, noBound).slice(noBound, length)
 	}
-}
-
-// fromBits returns the number or the boolean that some bits stand for.
-func (p printer) fromBits(c *column.Column, bits expr) expr {
-	switch c.Base {
-	case "bool":
-		return expr{bits.src + " != 0", "bool"}
-	case "float32":
-		return expr{fmt.Sprintf("%s.Float32frombits(%s)", p.importName("math"), bits.as("uint32")), "float32"}
-	case "float64":
-		return expr{fmt.Sprintf("%s.Float64frombits(%s)", p.importName("math"), bits), "float64"}
-	}
-	return bits
 }

@@ -1,188 +1,244 @@
 package emit
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/codegen/internal/plan"
-	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // A methodPrinter declares the methods of the table.
 type methodPrinter struct {
-	printer
-	find finder
-	// valueAt gives the value at a position, and valueOf the one for an answer of find.
-	valueAt, valueOf accessor
-	// deferredValue names the function that replaces both if some values are not static data.
-	deferredValue string
-	// distinct is the call that lists the keys that are found, if some keys may be equal.
-	distinct string
+	out    printer
+	plan   *plan.Plan
+	values valueReader
+	find   finder
 
-	valueType string
-	key, i    expr
-	self, ok  string
+	table, key, value, i, ok expr // local variables
 }
 
-// length returns the name of the constant that holds the number of keys.
-func (p printer) length() string { return generated.PrivateName(p.Name, "len") }
+// A valueReader gives the values of a table, in their own type.
+type valueReader struct {
+	typ        string
+	atPosition accessor
+	ofAnswer   accessor // the value for an answer of the finder
+}
 
-// declareTable prints the whole table. This is the one list of its methods.
+// declareTable declares the whole table. This is the one list of its methods.
 func (p printer) declareTable() {
-	typ, aboutCase := generated.TypeName(p.Name), ""
-	if p.FoldUnicode {
-		aboutCase = "\nLetters match in any case, as under strings.EqualFold."
-	} else if p.Fold {
-		aboutCase = "\nASCII letters match in either case."
-	}
-	p.methods = append(p.methods,
-		doc("%s is the type of %s.", typ, p.Name).Type().Id(typ).Struct(),
-		doc("%s is a perfect hash table. It is safe for concurrent use.%s", p.Name, aboutCase).Var().Id(p.Name).Id(typ))
-	p.entries = append(p.entries, jen.Const().Id(p.length()).Op("=").Lit(p.Len))
+	p.declareType()
+	values := p.declareValues()
+	find := p.declareFinder()
 
-	m := &methodPrinter{printer: p, valueType: "int", key: expr{p.local("key"), p.Keys.Type}, i: number("%s", p.local("i")), self: p.local("t"), ok: p.local("ok")}
-	m.declareValues()
-	m.declareFinder()
-	m.declareLookups()
-	if p.HasGet {
+	m := methodPrinter{
+		out:    p,
+		plan:   p.plan,
+		values: values,
+		find:   find,
+		table:  p.local("t", p.tableType()),
+		key:    p.local("key", p.plan.Keys.Type),
+		value:  p.local("value", values.typ),
+		i:      p.local("i", "uint64"),
+		ok:     p.local("ok", "bool"),
+	}
+	m.declareLookup(m.key)
+	if p.plan.Keys.Kind == column.String {
+		m.declareLookup(m.key.ofType(bytesType))
+	}
+	m.declareContains()
+	if p.file.HasGet {
 		m.declareGet()
 	}
-	if p.HasKeyOf {
+	if p.file.HasKeyOf {
 		m.declareKeyOf()
 	}
-	m.declareListing()
-	p.declareStaleChecks()
+	m.declareLen()
+	m.declareKey()
+	m.declareAll()
+
+	p.declareUseOfVariable()
+	p.declareConstantChecks()
 }
 
-func (m *methodPrinter) declareValues() {
-	l, about := m.ValueList, "the values in input order"
-	if l == nil {
-		m.valueAt = func(i expr) expr { return i.as("int") }
-		m.valueOf = m.valueAt
-		return
+// declareType declares the table's type, its variable, and the number of its keys.
+func (p printer) declareType() {
+	name := p.file.Name
+	typ := p.tableType()
+	about := "is a perfect hash table. It is safe for concurrent use."
+	if p.plan.FoldUnicode {
+		about += "\nLetters match in any case, as under strings.EqualFold."
+	} else if p.plan.Fold {
+		about += "\nASCII letters match in either case."
 	}
+
+	p.decls.methods = append(p.decls.methods,
+		doc("%s is the type of %s.", typ, name).Type().Id(typ).Struct(),
+		doc("%s %s", name, about).Var().Id(name).Id(typ),
+	)
+	p.addEntry(jen.Const().Add(assign(p.keyCount(), constant(p.plan.Len))))
+}
+
+// declareValues declares the values, if they are not positions.
+func (p printer) declareValues() valueReader {
+	l := p.plan.ValueList
+	if l == nil {
+		position := func(i expr) expr { return i.as("int") }
+		return valueReader{typ: "int", atPosition: position, ofAnswer: position}
+	}
+
+	typ := l.Column.Type
+	about := "the values in input order"
 	if l.HasZero {
 		about += ", followed by the zero value for a miss"
 	}
-	typed := func(read accessor) accessor { return func(i expr) expr { return read(i).as(l.Type) } }
-	if m.valueType, m.valueAt = l.Type, typed(m.declareList(l, "values", about)); m.Deferred != nil {
-		m.deferredValue = m.deferred().declareValue(m.valueAt)
+	atPosition := p.declareList(l, "values", about).as(typ)
+	if p.plan.Deferred != nil {
+		p.declareDeferred(atPosition)
 	}
-	switch m.Answer {
-	case plan.Position:
-		m.valueOf = m.valueAt
-	case plan.Number:
-		m.valueOf = typed(func(answer expr) expr { return m.fromBits(l.Column, answer) })
-	case plan.Index:
-		m.valueOf = typed(m.declareSet(l, "values"))
+
+	ofAnswer := atPosition
+	switch p.plan.Answer {
+	case plan.BitsAnswer:
+		ofAnswer = func(bits expr) expr { return p.fromBits(l.Column, bits).as(typ) }
+	case plan.IndexAnswer:
+		ofAnswer = p.declareDistinctElements(l, "values").as(typ)
 	}
+	return valueReader{typ: typ, atPosition: atPosition, ofAnswer: ofAnswer}
 }
 
-func (m *methodPrinter) declareFinder() {
-	answer := map[plan.Answer]string{plan.Position: "the position of key", plan.Number: "the bits of the value of key", plan.Index: "the index of the value of key"}[m.Answer]
+// declareFinder declares the search, and the steps in front of it. It returns the first of those steps.
+func (p printer) declareFinder() finder {
+	answer := "the position of key"
+	switch p.plan.Answer {
+	case plan.BitsAnswer:
+		answer = "the bits of the value of key"
+	case plan.IndexAnswer:
+		answer = "the index of the value of key"
+	}
 	about := "returns " + answer + ", and whether it is in the table."
-	m.find = m.declareSearch(m.Search, about, []textType{stringText, bytesText})
-	steps := searchPrinter{printer: m.printer, search: m.Search}
-	if m.Digits != nil {
-		m.find = m.declareDigits(about, m.find)
-	} else if m.Unicode != nil {
-		m.find = steps.declareUnicode(about, m.find)
+
+	find := p.declareSearch(p.plan.Search, about, "string", bytesType)
+	if p.plan.Numbering != nil {
+		find = p.declareNumbering(about, find)
 	}
-	if m.KeyTests != nil {
-		m.find = steps.declareVaryingKeys(about, m.find)
+	if p.plan.Folding != nil {
+		find = p.declareFolding(about, find)
 	}
-	if m.MayRepeat {
-		m.declareIsFound(m.find)
-		m.distinct = m.declareDistinct()
+	if p.plan.KeyConditions != nil {
+		find = p.declareVaryingKeys(about, find)
 	}
+	if p.plan.MayRepeat {
+		p.declareIsFound(find)
+		p.declareDistinct()
+	}
+	return find
 }
 
-// method declares a method. Its receiver has a name only if it is used.
-func (m *methodPrinter) method(receiver, name, about, signature string, body ...jen.Code) {
-	m.methods = append(m.methods, doc("%s %s", name, about).Func().Params(jen.Id(receiver).Id(generated.TypeName(m.Name))).Id(name+signature).Block(body...))
+// startMethod adds a method, whose comment is its name followed by about. The receiver is m.table if
+// the body uses it. The caller continues the result with the signature and the body.
+func (m methodPrinter) startMethod(name, about string, usesReceiver bool) *jen.Statement {
+	var receiver jen.Code = jen.Id(m.table.typ)
+	if usesReceiver {
+		receiver = typed(m.table)
+	}
+	decl := doc("%s %s", name, about).Func().Params(receiver).Id(name)
+	m.out.decls.methods = append(m.out.decls.methods, decl)
+	return decl
 }
 
-// keepInlined returns the body of a method. One that checks for deferred values would be too long for the compiler to inline.
-func (m *methodPrinter) keepInlined(helper, results string, body []jen.Code) jen.Code {
-	statements := func(g *jen.Group) {
-		for _, statement := range body {
-			g.Add(statement)
+// inlinable returns the results and the body of a method that the compiler should inline. If it checks
+// for deferred values, it is too long to be inlined without help.
+func (m methodPrinter) inlinable(suffix string, resultTypes jen.Code, body func(*jen.Group)) jen.Code {
+	if m.plan.Deferred == nil {
+		return jen.Add(resultTypes).BlockFunc(body)
+	}
+	return jen.Add(resultTypes).Block(m.out.inlined(suffix, resultTypes, body))
+}
+
+// findValue returns a statement that looks key up and defines ok, and the value that it leads to.
+func (m methodPrinter) findValue(key, ok expr) (statement jen.Code, value expr) {
+	found := m.find.call(key)
+	if m.plan.Deferred != nil {
+		return define(list(m.value, ok), m.out.deferredValue(found)), m.value
+	}
+	return define(list(m.i, ok), found), m.values.ofAnswer(m.i)
+}
+
+// keyAt returns the key at position i.
+func (m methodPrinter) keyAt(i expr) expr {
+	if m.plan.MayRepeat {
+		return m.out.storedKey(i) // Key may count only the keys that are found
+	}
+	return m.table.call("Key", i.as("int"))
+}
+
+// declareLookup declares Lookup, or LookupBytes for a key in bytes.
+func (m methodPrinter) declareLookup(key expr) {
+	about := "returns the value of key, or the zero value and false."
+	if key.typ == bytesType {
+		about = "is like Lookup for a key held in bytes. It does not allocate."
+	} else if m.plan.Values == nil {
+		about = "returns the position of key among the table's keys, or 0 and false."
+	}
+
+	decl := m.startMethod(nameFor(key, "Lookup"), about, false).Params(typed(key))
+	decl.Add(m.inlinable("Lookup", results(m.values.typ, "bool"), func(g *jen.Group) {
+		lookUp, value := m.findValue(key, m.ok)
+		g.Add(lookUp)
+		g.Add(returns(value, m.ok))
+	}))
+}
+
+func (m methodPrinter) declareContains() {
+	asksMap := m.out.readsUserMap()
+	decl := m.startMethod("Contains", "reports whether key is in the table.", asksMap).Params(typed(m.key))
+	decl.Add(m.inlinable("Contains", results("bool"), func(g *jen.Group) {
+		if !asksMap {
+			g.Add(define(list(blank, m.ok), m.find.call(m.key)))
+			g.Add(returns(m.ok))
+			return
 		}
-	}
-	if m.Deferred != nil {
-		statements = m.inlined(helper, results, statements)
-	}
-	return jen.CustomFunc(jen.Options{Separator: "\n"}, statements)
+		g.Add(define(list(m.i, m.ok), m.find.call(m.key)))
+		g.Comment("The interface lets the map's own values call Contains without an initialization cycle.")
+		g.Add(returns(chain("&&", m.ok, m.out.stillHas(m.table, m.i))))
+	}))
 }
 
-// search returns the statement that looks a key up, and the value that it leads to. ok names its second result.
-func (m *methodPrinter) search(key expr, ok string) (statement string, value expr) {
-	if m.Deferred != nil {
-		value = expr{m.local("value"), m.valueType}
-		return fmt.Sprintf("%s, %s := %s(%s)", value, ok, m.deferredValue, m.find(key)), value
-	}
-	return fmt.Sprintf("%s, %s := %s", m.i, ok, m.find(key)), m.valueOf(m.i)
+func (m methodPrinter) declareGet() {
+	about := "returns the value of key, or " + describeMiss(m.plan) + " if it is not in the table."
+	decl := m.startMethod("Get", about, false).Params(typed(m.key))
+	decl.Add(m.inlinable("Get", results(m.values.typ), func(g *jen.Group) {
+		if m.plan.Values != nil && m.plan.Default == nil {
+			// A miss leads to the zero value by itself.
+			lookUp, value := m.findValue(m.key, blank)
+			g.Add(lookUp)
+			g.Add(returns(value))
+			return
+		}
+
+		lookUp, value := m.findValue(m.key, m.ok)
+		g.Add(ifWith(lookUp, m.ok, returns(value)))
+		if m.plan.Default == nil {
+			g.Return(jen.Lit(-1))
+		} else {
+			g.Add(returns(m.out.declareDefault().as(m.values.typ)))
+		}
+	}))
 }
 
-// keyAt returns the key at a position.
-func (m *methodPrinter) keyAt(i expr) expr {
-	if m.MayRepeat {
-		return m.storedKey(i)
+// describeMiss names the value that Get returns on a miss.
+func describeMiss(p *plan.Plan) string {
+	if p.Default == nil && p.Values == nil {
+		return "-1"
 	}
-	return expr{fmt.Sprintf("%s.Key(%s)", m.self, i.as("int")), m.key.typ}
-}
+	if p.Default == nil {
+		return "the zero value"
+	}
 
-func (m *methodPrinter) declareLookups() {
-	results := fmt.Sprintf("(%s, bool)", m.valueType)
-	lookup := func(name, about string, key expr) {
-		search, value := m.search(key, m.ok)
-		m.method("", name, about, fmt.Sprintf("(%s %s) %s", key, key.typ, results),
-			m.keepInlined("Lookup", results, []jen.Code{jen.Id(search), jen.Return(code("%s, %s", value, m.ok))}))
-	}
-	if m.Values != nil {
-		lookup("Lookup", "returns the value of key, or the zero value and false.", m.key)
-	} else {
-		lookup("Lookup", "returns the position of key among the table's keys, or 0 and false.", m.key)
-	}
-	if m.Keys.Kind == column.String {
-		lookup("LookupBytes", "is like Lookup for a key held in bytes. It does not allocate.", expr{m.key.src, bytesText.typ})
-	}
-	receiver, body := "", []jen.Code{code("_, %s := %s", m.ok, m.find(m.key)), jen.Return(jen.Id(m.ok))}
-	if m.Deferred != nil && m.Deferred.Variable != "" {
-		receiver, body = m.self, []jen.Code{
-			code("%s, %s := %s", m.i, m.ok, m.find(m.key)),
-			jen.Comment("The interface lets the map's own values call Contains without an initialization cycle."),
-			jen.Return(code("%s && %s", m.ok, m.deferred().stillHas(m.self, m.i)))}
-	}
-	m.method(receiver, "Contains", "reports whether key is in the table.", fmt.Sprintf("(%s %s) bool", m.key, m.key.typ), m.keepInlined("Contains", "bool", body))
-}
-
-func (m *methodPrinter) declareGet() {
-	get := func(onMiss string, body ...jen.Code) {
-		m.method("", "Get", "returns the value of key, or "+onMiss+" if it is not in the table.", fmt.Sprintf("(%s %s) %s", m.key, m.key.typ, m.valueType),
-			m.keepInlined("Get", m.valueType, body))
-	}
-	search, value := m.search(m.key, m.ok)
-	hit := jen.If(code("%s; %s", search, m.ok)).Block(jen.Return(code("%s", value)))
-	switch {
-	case m.Default != nil:
-		get(describeDefault(m.Default), hit, jen.Return(code("%s", m.declareDefault().as(m.valueType))))
-	case m.Values == nil:
-		get("-1", hit, jen.Return(jen.Lit(-1)))
-	default:
-		search, _ = m.search(m.key, "_")
-		get("the zero value", jen.Id(search), jen.Return(code("%s", value)))
-	}
-}
-
-// describeDefault names the value that Get returns on a miss. The user may not have chosen that value,
-// as when it stands for -1 in a table of uint8 positions.
-func describeDefault(c *column.Column) string {
-	const longest = 60
-	src := c.Source(0)
+	// The user may not have written the default, as when it stands for -1 in a table of uint8 positions.
+	src := p.Default.Source(0)
 	switch src {
 	case "":
 		return "the zero value"
@@ -193,95 +249,138 @@ func describeDefault(c *column.Column) string {
 	case "^uint16(0)":
 		return "65535"
 	}
+
+	const longest = 60
 	if len(src) > longest || strings.Contains(src, "\n") {
 		return "the table's default"
 	}
 	return src
 }
 
+// declareDefault declares the default, and returns it.
 func (p printer) declareDefault() expr {
-	return p.declareList(p.DefaultList, "default", "what Get returns on a miss")(number("0"))
+	element := p.declareList(p.plan.DefaultList, "default", "what Get returns on a miss")
+	return element(constant(0))
 }
 
-func (m *methodPrinter) declareKeyOf() {
-	value, zero := expr{m.local("value"), m.valueType}, m.local("zero")
-	isPosition := fmt.Sprintf("0 <= %s && %s < %s", value, value, m.length())
-	if m.MayRepeat {
-		isPosition += fmt.Sprintf(" && %s(%s)", m.name("isFound"), value.as("uint64"))
-	}
-	hit := jen.If(jen.Id(isPosition)).Block(jen.Return(code("%s, true", m.keyAt(value))))
-	if r := m.ByValue; r != nil {
-		p, first := m.withPrefix("reverse"), m.i
-		find := p.declareSearch(r.Search, "returns the position of key among the different values, and whether it is one.", []textType{stringText})
-		if r.Firsts.Data != nil {
-			first = p.declareNumbers("firsts", "the position of each value's first key", r.Firsts)(m.i)
+func (m methodPrinter) declareKeyOf() {
+	const about = "returns the first key that has the value, or the zero key and false."
+	zero := m.out.local("zero", m.key.typ)
+
+	decl := m.startMethod("KeyOf", about, true).Params(typed(m.value)).Add(results(m.key.typ, "bool"))
+	decl.BlockFunc(func(g *jen.Group) {
+		if m.plan.ByValue == nil {
+			m.writeKeyOfPosition(g)
+		} else {
+			m.writeKeyOfValue(g)
 		}
-		hit = jen.If(code("%s, %s := %s; %[2]s", m.i, m.ok, find(value))).Block(jen.Return(code("%s, true", m.keyAt(first))))
-	}
-	var areHashed []string
-	if m.MayRepeat && m.ByValue != nil {
-		areHashed = append(areHashed, m.name("keysAreHashed"))
-	}
-	if m.ValueTests != nil {
-		areHashed = append(areHashed, m.declareAreHashed("values", m.ValueTests))
-	}
-	if areHashed != nil {
-		hit = jen.If(jen.Id(allOf(areHashed))).Block(hit).Else().Block(m.searchValues(value))
-	}
-	m.method(m.self, "KeyOf", "returns the first key that has the value, or the zero key and false.", fmt.Sprintf("(%s %s) (%s, bool)", value, value.typ, m.key.typ),
-		hit, jen.Var().Id(zero).Id(m.key.typ), jen.Return(code("%s, false", zero)))
+		g.Var().Add(typed(zero))
+		g.Add(returns(zero, falseExpr))
+	})
 }
 
-// searchValues returns a loop that returns the first key that has the value.
-func (m *methodPrinter) searchValues(value expr) jen.Code {
-	matches := func(i expr) string {
-		condition := fmt.Sprintf("%s == %s", m.valueAt(i), value)
-		if m.MayRepeat {
-			condition += fmt.Sprintf(" && %s(%s)", m.name("isFound"), i)
+// writeKeyOfPosition returns the key from KeyOf if the value is the position of a key.
+func (m methodPrinter) writeKeyOfPosition(g *jen.Group) {
+	isPosition := condition("0 <= %s && %s < %s", m.value, m.value, m.out.keyCount())
+	if m.plan.MayRepeat {
+		isPosition = chain("&&", isPosition, m.out.isFound(m.value))
+	}
+	g.Add(ifThen(isPosition, returns(m.keyAt(m.value), trueExpr)))
+}
+
+// writeKeyOfValue returns the key from KeyOf if some key has the value.
+func (m methodPrinter) writeKeyOfValue(g *jen.Group) {
+	const about = "returns the position of key among the different values, and whether it is one."
+	reverse := m.out.withPrefix("reverse")
+	find := reverse.declareSearch(m.plan.ByValue.Search, about, "string")
+	position := m.i
+	if firsts := m.plan.ByValue.Firsts; firsts.Data != nil {
+		firstKey := reverse.declareNumbers("firsts", "the position of each value's first key", firsts)
+		position = firstKey(m.i)
+	}
+	hashed := ifWith(define(list(m.i, m.ok), find.call(m.value)), m.ok, returns(m.keyAt(position), trueExpr))
+
+	// The search may not suit a system where the values differ, or where other keys are equal.
+	var suits []expr
+	if m.plan.MayRepeat {
+		suits = append(suits, m.out.areHashed("keys"))
+	}
+	if m.plan.ValueConditions != nil {
+		m.out.declareAreHashed("values", m.plan.ValueConditions)
+		suits = append(suits, m.out.areHashed("values"))
+	}
+	if suits == nil {
+		g.Add(hashed)
+		return
+	}
+
+	matches := condition("%s == %s", m.values.atPosition(m.i), m.value)
+	if m.plan.MayRepeat {
+		matches = chain("&&", matches, m.out.isFound(m.i))
+	}
+	g.Add(ifThen(allOf(suits), hashed).Else().Block(
+		m.out.forEachPosition(m.i).Block(
+			ifThen(matches, returns(m.keyAt(m.i), trueExpr)),
+		),
+	))
+}
+
+// skipsEqualKeys reports whether Len and Key leave out a key whose place an equal key takes.
+func (m methodPrinter) skipsEqualKeys() bool {
+	return m.plan.MayRepeat && !m.out.file.hasPositions()
+}
+
+func (m methodPrinter) declareLen() {
+	length := m.out.keyCount()
+	if m.skipsEqualKeys() {
+		length = m.out.distinctCount()
+	}
+	m.startMethod("Len", "returns the number of keys.", false).Params().Int().Add(oneLine(returns(length)))
+}
+
+func (m methodPrinter) declareKey() {
+	i := m.i.ofType("int")
+	position := i
+	if m.skipsEqualKeys() {
+		position = m.out.distinctPositions().index(i).ofType("uint64")
+	}
+
+	const about = "returns the key at position i, as it was spelled. It panics unless 0 <= i < Len()."
+	m.startMethod("Key", about, false).Params(typed(i)).Add(results(m.key.typ)).BlockFunc(func(g *jen.Group) {
+		if m.plan.KeyList.Storage != plan.AsRows {
+			array := expr{code: jen.Index(m.out.keyCount().code).Struct().Values()}
+			g.Add(assign(blank, array.index(i)).Comment("bounds check"))
 		}
-		return condition
-	}
-	return m.searchList(matches, m.keyAt)
+		g.Add(returns(m.out.storedKey(position)))
+	})
 }
 
-func (m *methodPrinter) declareListing() {
-	i, yield := expr{m.i.src, "int"}, m.local("yield")
-	count, position := m.length(), i
-	if m.MayRepeat && !m.HasPositions() {
-		count = m.distinct + ".n"
-		position = number("%s.at[:%s][%s]", m.distinct, count, i)
-	}
-	m.methods = append(m.methods, doc("Len returns the number of keys.").Func().Params(jen.Id(generated.TypeName(m.Name))).Id("Len() int").Values(jen.Return(jen.Id(count))))
+func (m methodPrinter) declareAll() {
+	yield := m.out.local("yield", "")
+	yieldParam := jen.Add(yield.code).Func().Params(verbatim(m.key.typ), verbatim(m.values.typ)).Bool()
+	iterator := jen.Func().Params(yieldParam)
 
-	var check jen.Code
-	if m.KeyList.Storage != plan.AsRows {
-		check = code("_ = [%s]struct{}{}[%s]", m.length(), i).Comment("bounds check")
-	}
-	about := "returns the key at position i, as it was spelled. It panics unless 0 <= i < Len()."
-	m.method("", "Key", about, fmt.Sprintf("(%s int) %s", i, m.key.typ),
-		check, jen.Return(code("%s", m.storedKey(position))))
-
-	if m.MayRepeat {
+	i := m.i.ofType("int")
+	loop := m.out.forEachPosition(i)
+	if m.plan.MayRepeat {
 		i = m.i
+		loop = jen.For(list(blank, i).code).Op(":=").Range().Add(m.out.distinctPositions().code)
 	}
-	iterator := fmt.Sprintf("func(%s func(%s, %s) bool)", yield, m.key.typ, m.valueType)
-	stop := fmt.Sprintf("!%s(%s, %s)", yield, m.keyAt(i), m.valueAt(i))
-	if m.Deferred != nil {
-		stop = fmt.Sprintf("%s, %s := %s(%s, %[5]s < %s); %[2]s && !%[7]s(%s, %[1]s)", m.local("value"), m.ok, m.deferredValue, i.as("uint64"), i, m.length(), yield, m.keyAt(i))
+	stops := func(value expr) expr {
+		return not(expr{code: jen.Add(yield.code).Call(m.keyAt(i).code, value.code)})
 	}
-	loop := jen.For(code("%[1]s := 0; %[1]s < %[2]s; %[1]s++", i, m.length()))
-	if m.MayRepeat {
-		loop = jen.For(code("_, %s := range %s.at[:%s.n]", i, m.distinct, m.distinct))
-	}
-	m.method(m.self, "All", "returns an iterator over the keys and their values, in input order.", "() "+iterator,
-		jen.Return(jen.Id(iterator).Block(
-			loop.Block(
-				jen.If(jen.Id(stop)).Block(jen.Return())))))
-}
 
-func (p printer) declareKeys() accessor {
-	if p.Search.Form == plan.Positions && p.Search.Listed != p.KeyList {
-		return p.declareList(p.KeyList, "spellings", "the keys as they are spelled, in input order")
-	}
-	return p.declareList(p.KeyList, "keys", aboutKeys)
+	const about = "returns an iterator over the keys and their values, in input order."
+	m.startMethod("All", about, true).Params().Add(iterator).Block(
+		jen.Return(jen.Add(iterator).Block(loop.BlockFunc(func(g *jen.Group) {
+			if m.plan.Deferred == nil {
+				g.Add(ifThen(stops(m.values.atPosition(i)), returns()))
+				return
+			}
+			// The condition is always true, but the package may have declared the name true.
+			isKey := condition("%s < %s", i, m.out.keyCount())
+			read := define(list(m.value, m.ok), m.out.deferredValue(i.as("uint64"), isKey))
+			g.Add(ifWith(read, chain("&&", m.ok, stops(m.value)), returns()))
+		}))),
+	)
 }

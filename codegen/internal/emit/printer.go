@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -14,126 +13,169 @@ import (
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// A printer collects the declarations of one generated file.
+// A printer names the declarations of one generated file, and adds them to it. The printers for the
+// methods, a search and so on each have one in their field out.
 type printer struct {
-	*File
-	*declarations
-	prefix string // tells apart the names of two searches in one file
+	file      *File
+	plan      *plan.Plan
+	userNames map[string]bool // the identifiers that a local variable must not hide
+	prefix    string          // tells apart the names of two searches in one file
+	decls     *declarations   // shared by the printers of all prefixes
 }
 
+// declarations holds what has been printed so far.
 type declarations struct {
-	// The parts of the file, in order. A reviewer can stop after the first two.
-	methods, entries, code, helpers, index []jen.Code
-	blobs                                  []blob
+	// These are the sections of the file, in order. A reviewer can stop after the entries.
+	imports []column.Import
+	methods []jen.Code
+	entries []jen.Code // the rows that show each key
+	code    []jen.Code
+	helpers []jen.Code
+	arrays  []jen.Code // the rows that are not entries
+	packed  []packedData
 
-	imports   []column.Import
-	taken     map[string]bool // the identifiers that a local variable must not hide
-	hasHelper map[string]bool
-	inliners  *jen.Statement
-	texts     map[*plan.List]text
-	lists     map[*plan.List]accessor
+	declared map[string]bool         // the names of the helpers and the packed data
+	lists    map[*plan.List]accessor // the lists that have been declared
+	inliners *jen.Statement          // the functions that inlined declares, which stay together
+}
+
+// inOrder returns all the declarations but the packed data.
+func (d *declarations) inOrder() []jen.Code {
+	return slices.Concat(importDecl(d.imports), d.methods, d.entries, d.code, d.helpers, d.arrays)
 }
 
 func newPrinter(f *File) printer {
-	d := &declarations{
-		taken: map[string]bool{f.Variable.Name: true}, hasHelper: map[string]bool{},
-		texts: map[*plan.List]text{}, lists: map[*plan.List]accessor{},
-	}
-	for _, c := range []*column.Column{f.Keys, f.Values, f.Default} {
+	decls := &declarations{declared: map[string]bool{}, lists: map[*plan.List]accessor{}}
+	userNames := map[string]bool{f.Variable.Name: true}
+	for _, c := range []*column.Column{f.Plan.Keys, f.Plan.Values, f.Plan.Default} {
 		if c == nil {
 			continue
 		}
-		d.imports = append(d.imports, c.Imports...)
+		decls.imports = append(decls.imports, c.Imports...)
 		for _, node := range c.Nodes() {
-			for _, name := range strings.FieldsFunc(node.Type, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
-				d.taken[name] = true
+			for name := range strings.FieldsFuncSeq(node.Type, endsIdentifier) {
+				userNames[name] = true
 			}
 		}
 	}
-	return printer{File: f, declarations: d}
+	return printer{file: f, plan: f.Plan, userNames: userNames, decls: decls}
 }
 
-// name returns the identifier of a part of the present search.
-func (p printer) name(part string) string {
-	if p.prefix != "" {
-		part = p.prefix + strings.ToUpper(part[:1]) + part[1:]
-	}
-	return generated.PrivateName(p.Name, part)
+func endsIdentifier(r rune) bool {
+	return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }
 
+// withPrefix returns a printer for the same file, whose names have a prefix.
 func (p printer) withPrefix(prefix string) printer {
 	p.prefix = prefix
 	return p
 }
 
-// local returns a name for a variable that is in scope where the user's types are spelled.
-func (p printer) local(name string) string {
-	for p.taken[name] {
+// name returns the identifier of a declaration. For find, that is _T_find, or _T_reverseFind with the
+// prefix reverse.
+func (p printer) name(base string) string {
+	if p.prefix != "" {
+		base = p.prefix + strings.ToUpper(base[:1]) + base[1:]
+	}
+	return p.sharedName(base)
+}
+
+// sharedName is like name for a declaration that all searches share, which has no prefix.
+func (p printer) sharedName(base string) string {
+	return generated.PrivateName(p.file.Name, base)
+}
+
+// tableType returns the name of the table's type.
+func (p printer) tableType() string {
+	return generated.TypeName(p.file.Name)
+}
+
+// keyCount returns the constant that holds the number of keys.
+func (p printer) keyCount() expr {
+	return id(p.sharedName("len"))
+}
+
+// local returns a variable for a function that also spells the user's types. Its name hides none of them.
+func (p printer) local(name, typ string) expr {
+	for p.userNames[name] {
 		name += "_"
 	}
-	return name
+	return variable(name, typ)
 }
 
-// importName imports a standard package, and returns the name that the file gives it.
-func (p printer) importName(importPath string) string {
-	imp := column.Import{Name: generated.PrivateName(p.Name, path.Base(importPath)), Path: importPath}
-	if !slices.Contains(p.imports, imp) {
-		p.imports = append(p.imports, imp)
+// imported imports a standard package, and returns the name that the file gives it.
+func (p printer) imported(importPath string) expr {
+	imp := column.Import{Name: p.sharedName(path.Base(importPath)), Path: importPath}
+	if !slices.Contains(p.decls.imports, imp) {
+		p.decls.imports = append(p.decls.imports, imp)
 	}
-	return imp.Name
+	return variable(imp.Name, "")
 }
 
-// declareFunc starts a function. Its comment is its name followed by about.
-func (p printer) declareFunc(part, about, signature string) *jen.Statement {
-	decl := doc("%s %s", p.name(part), about).Func().Id(p.name(part) + signature)
-	p.code = append(p.code, decl)
+// addEntry adds a declaration to the entries.
+func (p printer) addEntry(decl jen.Code) {
+	p.decls.entries = append(p.decls.entries, decl)
+}
+
+// addCode adds a declaration to the code behind the methods.
+func (p printer) addCode(decl jen.Code) {
+	p.decls.code = append(p.decls.code, decl)
+}
+
+// startFunc adds a function, whose comment is its name followed by about. The caller continues the
+// result with the signature and the body.
+func (p printer) startFunc(base, about string) *jen.Statement {
+	name := p.name(base)
+	decl := doc("%s %s", name, about).Func().Id(name)
+	p.addCode(decl)
 	return decl
 }
 
-// helper returns the name of a small function, which is declared when it is first used.
-func (p printer) helper(part, about, signature string, body func(*jen.Group)) string {
-	name := generated.PrivateName(p.Name, part)
-	if !p.hasHelper[part] {
-		decl := doc("%s %s", name, about).Func().Id(name + signature)
-		p.hasHelper[part], p.helpers = true, append(p.helpers, decl)
-		decl.BlockFunc(body)
-	}
-	return name
+// startHelper is like startFunc for a small function, which goes after the main code. If a helper
+// has several callers, its printing function asks isDeclared first.
+func (p printer) startHelper(name, about string) *jen.Statement {
+	decl := doc("%s %s", name, about).Func().Id(name)
+	p.decls.helpers = append(p.decls.helpers, decl)
+	p.decls.declared[name] = true
+	return decl
 }
 
-// inlined returns a function body that the compiler will inline into its caller. No function
-// is inlined into itself, so a body that calls another such body needs a helper of another name.
+// isDeclared reports whether the file has a helper or packed data with the given name.
+func (p printer) isDeclared(name string) bool {
+	return p.decls.declared[name]
+}
+
+// inlined returns a statement that stands for a function's whole body, so that the compiler inlines the
+// function even if the body is long:
 //
-// The body must stay within the compiler's budget, which TestLookupsAreInlined checks.
-// Past that, the compiler would inline neither the body nor any call in it.
-func (p printer) inlined(helper, results string, body func(*jen.Group)) func(*jen.Group) {
-	name := generated.PrivateName(p.Name, "inline"+helper)
-	if p.inliners == nil {
-		p.inliners = jen.Comment("The compiler inlines a function literal that is passed to one of these, even a long one.")
-		p.helpers = append(p.helpers, p.inliners)
-	}
-	if !p.hasHelper[name] {
-		p.hasHelper[name] = true
-		p.inliners.Line().Func().Id(fmt.Sprintf("%s(f func() %s) %[2]s", name, results)).Values(jen.Return(code("f()")))
-	}
-	return func(g *jen.Group) { g.Return(jen.Id(name).Call(code("func() %s", results).BlockFunc(body))) }
+//	return _T_inlineFind(func() (uint64, bool) { body })
+//
+// No function is inlined into itself, so a body that calls another such body needs another suffix.
+//
+// The body must stay within the compiler's budget for a function literal, which TestLookupsAreInlined
+// checks. Past that, the compiler would inline neither the body nor any call in it.
+func (p printer) inlined(suffix string, resultTypes jen.Code, body func(*jen.Group)) jen.Code {
+	inliner := p.declareInliner(suffix, resultTypes)
+	literal := jen.Func().Params().Add(resultTypes).BlockFunc(body)
+	return jen.Return(jen.Id(inliner).Call(literal))
 }
 
-// code returns an expression or a simple statement.
-func code(format string, args ...any) *jen.Statement { return jen.Id(fmt.Sprintf(format, args...)) }
-
-// doc returns a comment of several lines, for a declaration to follow.
-func doc(format string, args ...any) *jen.Statement {
-	comment := jen.Null()
-	for line := range strings.Lines(fmt.Sprintf(format, args...)) {
-		comment.Comment(strings.TrimSpace("// " + line)).Line()
+// declareInliner declares a function that calls its argument, and returns its name.
+func (p printer) declareInliner(suffix string, resultTypes jen.Code) string {
+	name := p.sharedName("inline" + suffix)
+	if p.isDeclared(name) {
+		return name
 	}
-	return comment
-}
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+	d := p.decls
+	if d.inliners == nil {
+		const about = "The compiler inlines a function literal that is passed to one of these, even a long one."
+		d.inliners = jen.Comment(about)
+		d.helpers = append(d.helpers, d.inliners)
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+
+	param := jen.Id("f").Func().Params().Add(resultTypes)
+	d.inliners.Line().Func().Id(name).Params(param).Add(resultTypes, oneLine(returns(call("f"))))
+	d.declared[name] = true
+	return name
 }

@@ -11,99 +11,174 @@ import (
 	"github.com/fksgen/fksgen/internal/casefold"
 )
 
-// declareUnicode prints the step that plan.Unicode describes, in front of inner.
-func (p searchPrinter) declareUnicode(about string, inner finder) finder {
-	p.printer = p.withPrefix("anyCase")
-	u := p.Unicode
-	if u.Gate != nil {
-		p.filter = p.declareGate(u.Gate)
-	}
-	if u.Pairs != "" {
-		p.declareBlob("pairs", fmt.Sprintf("what each letter from %U folds to, in 2 bytes", u.FirstPair), []byte(u.Pairs))
-	}
-	for _, q := range []textType{stringText, bytesText} {
-		p.declareFind("find", about, q).BlockFunc(p.inlined("AnyCase", found, func(g *jen.Group) {
-			if u.Gate != nil {
-				g.Add(code("n := uint64(len(key))"))
-				g.If(p.writeGate(g, u.Gate, p.filter).Op("&&").Add(code("key[0]|key[(n-1)/2]|key[n-1] < %#x", utf8.RuneSelf))).Block(p.miss())
-			}
-			g.If(code("answer, ok := %s; ok", inner(expr{"key", q.typ}))).Block(jen.Return(code("answer, true")))
-			g.Return(code("%s%s(key)", p.name("findFolded"), q.suffix))
-		}))
-		p.declareFind("findFolded", "looks key up again, with each letter in the case that the table holds.", q).BlockFunc(func(g *jen.Group) {
-			p.writeASCIITest(g, text{"key", q})
-			p.writeFolding(g, q)
-			g.Return(jen.Id(inner(expr{"folded[:size]", bytesText.typ})))
-		})
-	}
-	return callFinder(p.name("find"), "string")
+// A foldingPrinter prints the step that plan.UnicodeFolding describes.
+type foldingPrinter struct {
+	out     printer
+	folding *plan.UnicodeFolding
+	search  *plan.Search // the search of the folded keys
+	inner   finder       // the finder of that search
+
+	filter expr // the cells of folding.Filter, if there is one
+	pairs  expr // holds folding.Pairs, unless that is empty
 }
 
-// writeASCIITest ends the lookup of a query that has nothing to fold, or is too long to match.
-func (p searchPrinter) writeASCIITest(g *jen.Group, key text) {
-	long, short := p.readSpan(plan.Span{Width: 8, Count: 4}, key), p.readSpan(plan.Span{Width: 4, Count: 4}, key)
-	g.Add(code("n := uint64(len(key))"))
-	g.Comment("Only a byte outside ASCII has its top bit set.")
-	g.Var().Id("all").Uint64()
-	g.Switch().Block(
-		jen.Case(code("n > %d", max(casefold.MaxGrowth*p.search.Text.Longest, 32))),
-		jen.Case(code("n > 16")).Block(
-			code("all = %s | %s | %s | %s", long[0], long[1], long[2], long[3]),
-			jen.For(code("at := uint64(8); n > 32 && at < n-8; at += 8")).Block(code("all |= %s", p.load(8, key, number("at"))))),
-		jen.Case(code("n >= 4")).Block(code("all = %s | %s", short[0], short[1])),
-		jen.Case(code("n >= 2")).Block(code("all = uint64(key[1])")))
-	g.If(code("all&0x8080808080808080 == 0")).Block(p.miss())
+// declareFolding declares a finder that ignores case in all of Unicode, in front of inner.
+func (p printer) declareFolding(about string, inner finder) finder {
+	out := p.withPrefix("anyCase")
+	folding := p.plan.Folding
+	f := foldingPrinter{out: out, folding: folding, search: p.plan.Search, inner: inner}
+	if folding.Filter != nil {
+		f.filter = out.declareByteFilter(folding.Filter)
+	}
+	if folding.Pairs != "" {
+		about := fmt.Sprintf("what each letter from %U folds to, in 2 bytes", folding.FirstPair)
+		f.pairs = out.declarePacked("pairs", about, []byte(folding.Pairs))
+	}
+
+	for _, typ := range []string{"string", bytesType} {
+		key := variable("key", typ)
+		f.declareFind(about, key)
+		f.declareFindFolded(key)
+	}
+	return finder{name: out.name("find"), keyType: "string"}
 }
 
-// writeFolding prints what a casefold.Folder evaluates. It declares folded, and size for the number of bytes in it.
-func (p searchPrinter) writeFolding(g *jen.Group, q textType) {
-	g.Add(code("var folded [%d]byte", p.search.Text.Longest+utf8.UTFMax))
-	g.Add(code("size := 0"))
-	g.For(code("i := 0; i < len(key);")).BlockFunc(func(g *jen.Group) {
-		g.If(code("size >= %d", p.search.Text.Longest)).Block(p.miss())
-		g.Add(code("c := key[i]"))
-		p.writePairs(g)
-		for size := 2; size <= utf8.UTFMax; size++ {
-			p.writeOthers(g, size, q)
+func (f foldingPrinter) returnMiss() jen.Code {
+	return f.out.returnMiss(f.search)
+}
+
+// declareFind declares the function that looks a query up as it is, and then folded.
+func (f foldingPrinter) declareFind(about string, key expr) {
+	out := f.out
+	answer := id("answer")
+	ok := variable("ok", "bool")
+
+	out.startFinder("find", about, key).Block(out.inlined("AnyCase", finderResults(), func(g *jen.Group) {
+		if f.folding.Filter != nil {
+			g.Add(defineLength(key))
+			rejects := out.writeByteFilter(g, f.search, f.folding.Filter, f.filter)
+			areASCII := condition("key[0]|key[(n-1)/2]|key[n-1] < %#x", utf8.RuneSelf)
+			g.Add(ifThen(chain("&&", rejects, areASCII), f.returnMiss()))
 		}
-		g.Add(code("folded[size] = c"))
-		g.Add(code("i, size = i+1, size+1"))
+		g.Add(ifWith(define(list(answer, ok), f.inner.call(key)), ok, returns(answer, trueExpr)))
+		g.Add(returns(call(out.name(nameFor(key, "findFolded")), key)))
+	}))
+}
+
+// These are the variables of the loop in findFolded.
+var (
+	foldedText = variable("folded", bytesType)
+	foldedSize = variable("size", "int") // how many bytes of folded are in use
+	keyOffset  = variable("i", "int")    // how many bytes of key have been folded
+)
+
+// declareFindFolded declares the function that folds a query as a casefold.Folder does, and looks it up.
+func (f foldingPrinter) declareFindFolded(key expr) {
+	longest := f.search.Reader.Text.Longest
+	c := variable("c", "byte")
+
+	const about = "looks key up again, with each letter in the case that the table holds."
+	f.out.startFinder("findFolded", about, key).BlockFunc(func(g *jen.Group) {
+		f.writeASCIITest(g, key)
+
+		g.Var().Add(foldedText.code).Index(jen.Lit(longest + utf8.UTFMax)).Byte()
+		g.Add(define(foldedSize, constant(0)))
+		hasMore := condition("i < len(key)")
+		g.For(define(keyOffset, constant(0)), hasMore.code, jen.Empty()).BlockFunc(func(g *jen.Group) {
+			g.Add(ifThen(condition("size >= %d", longest), f.returnMiss()))
+			g.Add(define(c, key.index(keyOffset)))
+			if f.folding.Pairs != "" {
+				f.writeFoldPair(g)
+			}
+			for size := 2; size <= utf8.UTFMax; size++ {
+				f.writeFoldOthers(g, key, size)
+			}
+			g.Add(assign(foldedText.index(foldedSize), c))
+			g.Add(advance(1, constant(1)))
+		})
+		g.Add(returns(f.inner.call(foldedText.slice(noBound, foldedSize))))
 	})
 }
 
-func (p searchPrinter) writePairs(g *jen.Group) {
-	u := p.Unicode
-	if u.Pairs == "" {
-		return
-	}
-	lead, pairs := 0xc0|u.FirstPair>>6, rune(len(u.Pairs)/2)
-	covered := code("c-%#x < %d && i+1 < len(key) && key[i+1]&0xc0 == 0x80", lead, pairs>>6)
-	for _, r := range u.Others {
-		// The long s gets shorter, so it is left to writeOthers.
-		if u.FirstPair <= r && r < u.FirstPair+pairs {
-			covered.Add(code("&& (c != %#x || key[i+1] != %#x)", string(r)[0], string(r)[1]))
-		}
-	}
-	g.If(covered).Block(
-		code("at := 2 * (int(c-%#x)<<6 | int(key[i+1]&0x3f))", lead),
-		code("folded[size], folded[size+1] = %s[at], %[1]s[at+1]", p.name("pairs")),
-		code("i, size = i+2, size+2"),
-		jen.Continue())
+// advance returns the statement that moves on after read bytes have been folded to written bytes.
+func advance(read int, written expr) jen.Code {
+	return assign(list(keyOffset, foldedSize), list(number("i + %d", read), number("size + %s", written)))
 }
 
-// writeOthers folds the other letters of one size. The bytes of one letter can never be part of another.
-func (p searchPrinter) writeOthers(g *jen.Group, size int, q textType) {
+// writeASCIITest ends the lookup of a query that has nothing to fold, or is too long to match.
+func (f foldingPrinter) writeASCIITest(g *jen.Group, key expr) {
+	longWords := f.out.loadWords(plan.Loads{Width: 8, Count: 4}, key)
+	shortWords := f.out.loadWords(plan.Loads{Width: 4, Count: 4}, key)
+	maxLen := max(casefold.MaxGrowth*f.search.Reader.Text.Longest, 32)
+	all := id("all")
+
+	g.Add(defineLength(key))
+	g.Comment("Only a byte outside ASCII has its top bit set.")
+	g.Var().Add(typed(all))
+	g.Switch().Block(
+		when(condition("n > %d", maxLen)),
+		when(condition("n > 16"),
+			assign(all, chain("|", longWords...)),
+			forEachWord(8, condition("n > 32 && at < n-8")).Block(
+				update(all, "|=", f.out.load(8, key, id("at"))),
+			),
+		),
+		when(condition("n >= 4"), assign(all, chain("|", shortWords...))),
+		when(condition("n >= 2"), assign(all, f.out.load(1, key, constant(1)))),
+	)
+	g.Add(ifThen(condition("all&0x8080808080808080 == 0"), f.returnMiss()))
+}
+
+// writeFoldPair folds a letter that Pairs covers. Its first byte is in the variable c.
+func (f foldingPrinter) writeFoldPair(g *jen.Group) {
+	first := f.folding.FirstPair
+	pairs := rune(len(f.folding.Pairs) / 2)
+	firstByte := string(first)[0]
+
+	// There are 64 runes for each first byte.
+	covered := []expr{condition("c-%#x < %d && i+1 < len(key) && key[i+1]&0xc0 == 0x80", firstByte, pairs/64)}
+	for _, r := range f.folding.Others {
+		// A letter that changes its size, such as the long s, is left to writeFoldOthers.
+		if first <= r && r < first+pairs {
+			letter := string(r)
+			covered = append(covered, condition("(c != %#x || key[i+1] != %#x)", letter[0], letter[1]))
+		}
+	}
+
+	at := variable("at", "int")
+	targets := list(foldedText.index(foldedSize), foldedText.index(foldedSize.plus(1)))
+	g.Add(ifThen(chain("&&", covered...),
+		define(at, arithmetic("int", "2 * (int(c-%#x)<<6 | int(key[i+1]&0x3f))", firstByte)),
+		assign(targets, list(f.pairs.index(at), f.pairs.index(at.plus(1)))),
+		advance(2, constant(2)),
+		jen.Continue(),
+	))
+}
+
+// writeFoldOthers folds the other letters of one size. The bytes of one letter can never be part of
+// another, so the code need not decode the query.
+func (f foldingPrinter) writeFoldOthers(g *jen.Group, key expr, size int) {
+	to := variable("to", "string")
 	var cases []jen.Code
-	for _, from := range p.Unicode.Others {
+	for _, from := range f.folding.Others {
 		if utf8.RuneLen(from) == size {
-			cases = append(cases, jen.Case(jen.Id(strconv.QuoteToASCII(string(from)))).Block(code("to = %q", string(p.Unicode.Folds[from]))))
+			letter := parsed(strconv.QuoteToASCII(string(from)))
+			cases = append(cases, when(letter, assign(to, stringLiteral(string(f.folding.Folds[from])))))
 		}
 	}
 	if cases == nil {
 		return
 	}
-	g.If(code("c >= %#x && i+%d <= len(key)", 0xff00>>size&0xff, size)).Block(
-		code(`to := ""`),
-		jen.Switch(jen.Id(expr{fmt.Sprintf("key[i : i+%d]", size), q.typ}.as("string").src)).Block(cases...),
-		jen.If(code(`to != ""`)).Block(code("i, size = i+%d, size+copy(folded[size:], to)", size), jen.Continue()))
+
+	// In UTF-8, the first byte of a letter starts with as many ones as the letter has bytes.
+	leastFirstByte := byte(0xff) << (8 - size)
+	letter := key.slice(keyOffset, number("i + %d", size)).as("string")
+	g.Add(ifThen(condition("c >= %#x && i+%d <= len(key)", leastFirstByte, size),
+		define(to, stringLiteral("")),
+		jen.Switch(letter.code).Block(cases...),
+		ifThen(condition(`to != ""`),
+			advance(size, call("copy", foldedText.slice(foldedSize, noBound), to)),
+			jen.Continue(),
+		),
+	))
 }

@@ -1,9 +1,7 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -12,156 +10,196 @@ import (
 
 // This file prints the code for keys and values that differ from one system to another.
 
-// declareAreHashed declares the constant that reports whether the hash functions suit this build.
-// The compiler then drops either the hashing or the search of the list.
-func (p printer) declareAreHashed(what string, tests []string) (name string) {
-	name = p.name(what + "AreHashed")
-	comment := doc("%s reports whether the %s are those that the table was generated for.\n"+
-		"On a system where they are not, they are searched one by one.", name, what)
-	p.code = append(p.code, comment.Const().Id(name).Op("=").Id(allOf(tests)))
-	return name
+// areHashed returns the constant that reports whether the hash functions suit the "keys" or the "values"
+// of this build. The compiler drops either the hashing or the search of the list.
+func (p printer) areHashed(what string) expr {
+	return variable(p.name(what+"AreHashed"), "bool")
 }
 
-// allOf returns the condition that all the tests hold. It puts them in groups, because
-// formatting one chain of operators takes time in proportion to the square of its length.
-func allOf(tests []string) string {
-	const groupSize = 32
-	if len(tests) <= groupSize {
-		return strings.Join(tests, " &&\n")
+// declareAreHashed declares the constant that areHashed returns.
+func (p printer) declareAreHashed(what string, sources []string) {
+	var conditions []expr
+	for _, src := range sources {
+		conditions = append(conditions, expr{code: verbatim(src), typ: "bool", isBinary: true})
 	}
-	var groups []string
-	for group := range slices.Chunk(tests, groupSize) {
-		groups = append(groups, "("+allOf(group)+")")
+
+	name := p.name(what + "AreHashed")
+	comment := doc("%s reports whether the %s are those that the table was generated for.\n"+
+		"On a system where they are not, they are searched one by one.", name, what)
+	p.addCode(comment.Const().Id(name).Op("=").Add(allOf(conditions).code))
+}
+
+// allOf returns the condition that all the conditions hold. It puts them in groups, because formatting
+// one chain of operators takes time in proportion to the square of its length.
+func allOf(conditions []expr) expr {
+	const groupSize = 32
+	if len(conditions) <= groupSize {
+		return chain("&&\n", conditions...)
+	}
+	var groups []expr
+	for group := range slices.Chunk(conditions, groupSize) {
+		groups = append(groups, allOf(group).parenthesized())
 	}
 	return allOf(groups)
 }
 
-// searchList returns a loop that returns the result for the first position that matches.
-func (p printer) searchList(matches func(i expr) string, result accessor) jen.Code {
-	i := number("%s", p.local("i"))
-	return p.forEachPosition(i).Block(
-		jen.If(jen.Id(matches(i))).Block(jen.Return(code("%s, true", result(i)))))
-}
-
+// forEachPosition returns the head of a loop in which i, an int or a uint64, takes the position of each key.
 func (p printer) forEachPosition(i expr) *jen.Statement {
-	return jen.For(code("%s := uint64(0)", i), code("%s < %s", i, p.length()), code("%s++", i))
+	zero := constant(0).ofType("int").as(i.typ)
+	return jen.For(define(i, zero), condition("%s < %s", i, p.keyCount()).code, increment(i))
 }
 
-// declareVaryingKeys puts the search of the list of keys beside inner, which hashes them.
-func (p searchPrinter) declareVaryingKeys(about string, inner finder) finder {
-	areHashed := p.declareAreHashed("keys", p.KeyTests)
-	queries := []textType{{typ: p.Keys.Type}}
-	if p.Keys.Kind == column.String {
-		queries = append(queries, bytesText)
+// declareVaryingKeys declares a finder that calls inner if the hash functions suit this build, and
+// otherwise searches the list of keys.
+func (p printer) declareVaryingKeys(about string, inner finder) finder {
+	keys := p.plan.Keys
+	p.declareAreHashed("keys", p.plan.KeyConditions)
+	p.declareFindAnywhere(about, p.local("key", keys.Type), inner)
+	if keys.Kind == column.String {
+		p.declareFindAnywhere(about, p.local("key", bytesType), inner)
 	}
-	for _, q := range queries {
-		key := expr{p.local("key"), q.typ}
-		signature := fmt.Sprintf("(%s %s) %s", key, key.typ, found)
-		p.declareFunc("findAnywhere"+q.suffix, about, signature).Block(
-			jen.If(jen.Id(areHashed)).Block(jen.Return(jen.Id(inner(key)))),
-			p.searchKeys(key),
-			p.miss())
-	}
-	return callFinder(p.name("findAnywhere"), p.Keys.Type)
+	return finder{name: p.name("findAnywhere"), keyType: keys.Type}
+}
+
+func (p printer) declareFindAnywhere(about string, key expr, inner finder) {
+	p.startFunc(nameFor(key, "findAnywhere"), about).Params(typed(key)).Add(finderResults()).Block(
+		ifThen(p.areHashed("keys"), returns(inner.call(key))),
+		p.searchKeys(key),
+		p.returnMiss(p.plan.Search),
+	)
 }
 
 // searchKeys returns a loop that returns the position of key.
 func (p printer) searchKeys(key expr) jen.Code {
-	matches := func(i expr) string { return p.matchesKey(key, i) }
-	if !p.LastWins() {
-		return p.searchList(matches, func(i expr) expr { return i })
+	i := p.local("i", "uint64")
+	if !p.plan.LastWins {
+		return p.forEachPosition(i).Block(
+			ifThen(p.matchesKey(key, i), returns(i, trueExpr)),
+		)
 	}
-	i := number("%s", p.local("i"))
-	previous := number("%s-1", i)
-	return jen.Comment("If a map literal repeats a key, the map has the last value.").Line().
-		For(code("%s := uint64(%s)", i, p.length()), code("%s > 0", i), code("%s--", i)).Block(
-		jen.If(jen.Id(matches(previous))).Block(jen.Return(code("%s, true", previous))))
+
+	previous := number("%s - 1", i)
+	loop := jen.Comment("If a map literal repeats a key, the map has the last value.").Line()
+	loop.For(define(i, convert("uint64", p.keyCount())), condition("%s > 0", i).code, decrement(i))
+	return loop.Block(
+		ifThen(p.matchesKey(key, previous), returns(previous, trueExpr)),
+	)
 }
 
 // matchesKey returns the condition that key matches the key at position i.
-func (p printer) matchesKey(key, i expr) string {
+func (p printer) matchesKey(key, i expr) expr {
+	keys := p.plan.Keys
 	stored := p.declareKeys()(i)
-	if p.Fold {
-		return p.matchesAnyCase(key, stored.as("string"))
+	if p.plan.Fold {
+		if key.typ != bytesType {
+			key = key.as("string")
+		}
+		return call(p.declareMatches(key.typ), key, stored.as("string"))
 	}
-	if !p.Keys.Wide() {
-		return fmt.Sprintf("%s == %s", stored, key.as(p.Keys.Type))
+	if !keys.Needs64Bits() {
+		return condition("%s == %s", stored, key.as(keys.Type))
 	}
 
 	// The query is converted, because a stored integer may not fit its type on this machine.
-	storedParts := p.declareLeaves(p.KeyList, "keys", aboutKeys)
-	var conditions []string
-	for n, part := range partsOf(key.src, p.Keys) {
-		conditions = append(conditions, fmt.Sprintf("%s == %s", storedParts[n](i).as(part.typ), part))
+	storedParts := p.declareKeyParts(p.plan.KeyList)
+	var conditions []expr
+	for n, part := range partsOf(key, keys) {
+		conditions = append(conditions, condition("%s == %s", storedParts[n](i).as(part.typ), part))
 	}
-	return strings.Join(conditions, " && ")
+	return chain("&&", conditions...)
 }
 
-// matchesAnyCase returns the condition that a query of any length matches a stored key.
-func (p printer) matchesAnyCase(key, stored expr) string {
-	q, decode, alike := bytesText, "DecodeRune", "x < 0x80 && y < 0x80"
-	if key.typ != q.typ {
-		q, decode, key = stringText, "DecodeRuneInString", key.as("string")
+// declareMatches declares the function that compares texts of any length in any case, and returns its name.
+func (p printer) declareMatches(keyType string) string {
+	key := variable("key", keyType)
+	stored := variable("stored", "string")
+	name := p.sharedName(nameFor(key, "matches"))
+
+	utf8 := p.imported("unicode/utf8")
+	decodeKey := "DecodeRuneInString"
+	if keyType == bytesType {
+		decodeKey = "DecodeRune"
 	}
-	if p.FoldUnicode {
-		alike = "(m > 1 || x < 0x80) && (n > 1 || y < 0x80)"
+	haveCase := condition("x < 0x80 && y < 0x80")
+	if p.plan.FoldUnicode {
+		haveCase = condition("(m > 1 || x < 0x80) && (n > 1 || y < 0x80)") // both are valid UTF-8
 	}
-	utf8, letter := p.importName("unicode/utf8"), expr{"key[:m]", q.typ}.as("string")
-	name := p.helper("matches"+q.suffix, "reports whether two texts differ only in case.", "(key "+q.typ+", stored string) bool", func(g *jen.Group) {
-		g.For(code("len(key) > 0 && len(stored) > 0")).Block(
-			code("x, m := %s.%s(key)", utf8, decode),
-			code("y, n := %s.DecodeRuneInString(stored)", utf8),
-			code("haveCase := %s", alike),
-			jen.If(code("%s != stored[:n] && !(haveCase && %s.EqualFold(%[1]s, stored[:n]))", letter, p.importName("strings"))).Block(jen.Return(jen.False())),
-			code("key, stored = key[m:], stored[n:]"))
-		g.Return(code("len(key) == len(stored)"))
-	})
-	return fmt.Sprintf("%s(%s, %s)", name, key, stored)
+
+	m := variable("m", "int")
+	n := variable("n", "int")
+	keyLetter := key.slice(noBound, m).as("string")
+	storedLetter := stored.slice(noBound, n)
+	equalFold := p.imported("strings").call("EqualFold", keyLetter, storedLetter)
+
+	const about = "reports whether two texts differ only in case."
+	p.startHelper(name, about).Params(typed(key), typed(stored)).Bool().Block(
+		jen.For(condition("len(key) > 0 && len(stored) > 0").code).Block(
+			define(list(variable("x", "rune"), m), utf8.call(decodeKey, key)),
+			define(list(variable("y", "rune"), n), utf8.call("DecodeRuneInString", stored)),
+			define(variable("haveCase", "bool"), haveCase),
+			ifThen(condition("%s != %s && !(haveCase && %s)", keyLetter, storedLetter, equalFold), returns(falseExpr)),
+			assign(list(key, stored), list(key.slice(m, noBound), stored.slice(n, noBound))),
+		),
+		returns(condition("len(key) == len(stored)")),
+	)
+	return name
 }
 
-// HasPositions reports whether the values are positions in the input. Len and Key then keep
-// a key that equals an earlier one on this system, so that no later key moves.
-func (f File) HasPositions() bool {
-	return f.Values == nil || f.Variable.List
+// isFound returns the condition that no equal key takes the place of the key at position i.
+func (p printer) isFound(i expr) expr {
+	return call(p.name("isFound"), i.as("uint64"))
 }
 
-// storedKey returns the key at position i, with the type of the table's keys.
-func (p printer) storedKey(i expr) expr {
-	return p.declareKeys()(i).as(p.Keys.Type)
-}
-
-// declareIsFound prints the function that tells whether an equal key takes the place of a key on this system.
+// declareIsFound declares the function that isFound calls.
 func (p printer) declareIsFound(find finder) {
-	i := number("%s", p.local("i"))
-	position := p.local("position")
-	ok := p.local("ok")
-	about := "reports whether a lookup of the key at a position leads to that position.\n" +
+	i := p.local("i", "uint64")
+	position := p.local("position", "uint64")
+	ok := p.local("ok", "bool")
+
+	const about = "reports whether a lookup of the key at a position leads to that position.\n" +
 		"On some systems, it may lead to an equal key instead."
-	p.declareFunc("isFound", about, fmt.Sprintf("(%s uint64) bool", i)).Block(
-		code("%s, %s := %s", position, ok, find(p.storedKey(i))),
-		jen.Return(code("%s && %s == %s", ok, position, i)))
+	p.startFunc("isFound", about).Params(typed(i)).Bool().Block(
+		define(list(position, ok), find.call(p.storedKey(i))),
+		returns(condition("%s && %s == %s", ok, position, i)),
+	)
 }
 
-// declareDistinct prints the function that lists the positions of the keys that are found, and returns a call of it.
-func (p printer) declareDistinct() (call string) {
-	listType := p.name("positions")
-	cache := p.name("distinctCache")
-	p.code = append(p.code,
-		doc("%s is a list of n positions.", listType).Type().Id(listType).Struct(
-			jen.Id("at").Index(jen.Id(p.length())).Uint64(),
-			jen.Id("n").Int()),
-		jen.Var().Id(cache).Id(p.importName("sync/atomic")+".Value"))
+// distinctCount returns the number of keys that a lookup finds on this system.
+func (p printer) distinctCount() expr {
+	return call(p.name("distinct")).dot("n")
+}
 
-	about := "returns the positions of the keys that a lookup finds on this system."
-	p.declareFunc("distinct", about, "() *"+listType).Block(
-		jen.If(code("list, ok := %s.Load().(*%s)", cache, listType), jen.Id("ok")).Block(
-			jen.Return(jen.Id("list"))),
-		code("list := &%s{}", listType),
-		p.forEachPosition(number("i")).Block(
-			jen.If(code("%s(i)", p.name("isFound"))).Block(
-				code("list.at[list.n] = i"),
-				code("list.n++"))),
-		code("%s.Store(list)", cache),
-		jen.Return(jen.Id("list")))
-	return p.name("distinct") + "()"
+// distinctPositions returns a slice of the positions of the keys that a lookup finds on this system.
+func (p printer) distinctPositions() expr {
+	return call(p.name("distinct")).dot("at").slice(noBound, p.distinctCount())
+}
+
+// declareDistinct declares the function behind distinctCount and distinctPositions, with its cache.
+func (p printer) declareDistinct() {
+	listType := p.name("positions")
+	p.addCode(doc("%s is a list of n positions.", listType).Type().Id(listType).Struct(
+		jen.Id("at").Index(p.keyCount().code).Uint64(),
+		jen.Id("n").Int(),
+	))
+	cache := variable(p.name("distinctCache"), "")
+	p.addCode(jen.Var().Add(cache.code, p.imported("sync/atomic").dot("Value").code))
+
+	i := id("i")
+	ok := variable("ok", "bool")
+	positions := variable("list", "*"+listType)
+	cached := expr{code: jen.Add(cache.call("Load").code).Assert(jen.Op("*").Id(listType))}
+
+	const about = "returns the positions of the keys that a lookup finds on this system."
+	p.startFunc("distinct", about).Params().Op("*").Id(listType).Block(
+		ifWith(define(list(positions, ok), cached), ok, returns(positions)),
+		define(positions, emptyStruct(listType).address()),
+		p.forEachPosition(i).Block(
+			ifThen(p.isFound(i),
+				assign(positions.dot("at").index(positions.dot("n")), i),
+				increment(positions.dot("n")),
+			),
+		),
+		cache.call("Store", positions).code,
+		returns(positions),
+	)
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -10,92 +9,121 @@ import (
 	"github.com/fksgen/fksgen/internal/word"
 )
 
-// This file prints the operations on 64-bit words that the package word evaluates.
+// This file prints the operations on 64-bit words that package word evaluates.
 
-// A textType is a type in which a query may come. Generated code does not use
-// generics, so each function that reads a query is printed once for each.
-type textType struct{ typ, suffix string }
+// bytesType is the type of the query in LookupBytes. Generated code does not use generics, so each
+// function that reads a query is printed once for a string and once for bytes.
+const bytesType = "[]byte"
 
-var (
-	stringText = textType{"string", ""}
-	bytesText  = textType{"[]byte", "Bytes"}
-)
-
-// A text is a variable or a constant that holds text.
-type text struct {
-	name string
-	textType
+// nameFor returns the name of the function that takes text, given the name of the function for strings.
+func nameFor(text expr, name string) string {
+	if text.typ == bytesType {
+		return name + "Bytes"
+	}
+	return name
 }
 
-// load returns the 1, 2, 4 or 8 bytes of s at an offset, in little-endian order.
-func (p printer) load(width int, s text, at expr) expr {
-	// A small table of integers has no helper, because its package may declare the name string.
-	if width == 1 || width == 2 && (at.isConstant() || !p.ReadsText()) || !p.Packed && !p.ReadsText() {
-		return loadBytes(width, s, at)
+// load returns the 1, 2, 4 or 8 bytes at an offset in text, in little-endian order.
+func (p printer) load(width int, text, at expr) expr {
+	var hasHelper bool
+	switch width {
+	case 2:
+		hasHelper = p.plan.ReadsText() && !at.isConstant
+	case 4, 8:
+		// A small table of integers has no helper, because its package may declare the name string.
+		hasHelper = p.plan.ReadsText() || p.plan.Packed
 	}
+
+	if !hasHelper {
+		return loadBytes(width, text, at)
+	}
+	return call(p.declareLoad(width, text.typ), text, at).ofType("uint64")
+}
+
+func (p printer) declareLoad(width int, textType string) string {
+	s := variable("s", textType)
+	i := id("i")
+	name := p.sharedName(nameFor(s, fmt.Sprint("load", width)))
+	if p.isDeclared(name) {
+		return name
+	}
+
 	about := fmt.Sprintf("returns the %d bytes at s[i:], in little-endian order.", width)
-	name := p.helper(fmt.Sprint("load", width, s.suffix), about, "(s "+s.typ+", i uint64) uint64", func(g *jen.Group) {
-		g.Add(code("s = s[i : i+%d]", width))
-		g.Return(code("%s", loadBytes(width, text{name: "s"}, number("0"))))
-	})
-	return number("%s(%s, %s)", name, s.name, at)
+	p.startHelper(name, about).Params(typed(s), typed(i)).Uint64().Block(
+		assign(s, s.slice(i, number("i + %d", width))),
+		returns(loadBytes(width, s, constant(0))),
+	)
+	return name
 }
 
-// loadBytes returns an expression that the compiler turns into one load where it can.
-func loadBytes(width int, s text, at expr) expr {
-	terms := []string{fmt.Sprintf("uint64(%s[%s])", s.name, at)}
+// loadBytes is like load, and reads each byte by itself. The compiler makes that one load where it can.
+func loadBytes(width int, text, at expr) expr {
+	terms := []expr{text.index(at).as("uint64")}
 	for i := 1; i < width; i++ {
-		terms = append(terms, fmt.Sprintf("uint64(%s[%s])<<%d", s.name, at.plus(uint64(i)), 8*i))
+		b := text.index(at.plus(uint64(i))).as("uint64")
+		terms = append(terms, number("%s << %d", b, 8*i))
 	}
-	return number("%s", strings.Join(terms, " | "))
+	return chain("|", terms...)
 }
 
-// field returns a field of the record that starts at an offset in s.
-func (p printer) field(f plan.Field, s text, record expr) expr {
-	return extract(f, p.load(f.Width, s, record.plus(uint64(f.Offset))))
+// field returns a field of the record that starts at an offset in data.
+func (p printer) field(f plan.Field, data, record expr) expr {
+	at := record.plus(uint64(f.Offset))
+	return extract(f, p.load(f.Width, data, at))
 }
 
-// extract returns a field of the number that has been loaded for it.
+// extract returns a field from the number that has been loaded for it.
 func extract(f plan.Field, loaded expr) expr {
-	field := loaded.operand()
-	if f.Shift > 0 {
-		field += fmt.Sprint(" >> ", f.Shift)
+	if f.Shift+f.Bits == 8*f.Width {
+		return loaded.shiftedRight(f.Shift)
 	}
-	if f.Shift+f.Bits < 8*f.Width {
-		field += fmt.Sprintf(" & %#x", uint64(1)<<f.Bits-1)
-	} else if f.Shift == 0 {
-		return loaded
-	}
-	return number("%s", field)
+	mask := uint64(1)<<f.Bits - 1
+	return number("%s & %#x", loaded.operand().shiftedRight(f.Shift), mask)
 }
 
+// mix returns the product of x and y, folded into one word.
 func (p printer) mix(x, y expr) expr {
-	name := p.helper("mix", "folds the 128-bit product of x and y into one word.", "(x, y uint64) uint64", func(g *jen.Group) {
-		g.Add(code("hi, lo := %s.Mul64(x, y)", p.importName("math/bits")))
-		g.Return(code("hi ^ lo"))
-	})
-	return number("%s(%s, %s)", name, x, y)
+	return call(p.declareMix(), x, y).ofType("uint64")
 }
 
-// lower returns w with its ASCII letters in lower case, if fold is set.
-func (p printer) lower(fold bool, w expr) expr {
-	if !fold {
-		return w
+func (p printer) declareMix() string {
+	name := p.sharedName("mix")
+	if p.isDeclared(name) {
+		return name
 	}
-	name := p.helper("lower", "turns the ASCII capitals among the eight bytes of w to lower case.", "(w uint64) uint64", func(g *jen.Group) {
-		each := func(b uint64) uint64 { return b * word.EachByte }
-		g.Add(code("low := w & %#x", each(0x7f)))
-		g.Comment("Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'.")
-		g.Add(code("capital := (low + %#x) &^ (low + %#x) &^ w & %#x", each(0x80-'A'), each(0x7f-'Z'), each(0x80)))
-		g.Return(code("w | capital>>2"))
-	})
-	return number("%s(%s)", name, w)
+
+	x := id("x")
+	y := id("y")
+	p.startHelper(name, "folds the 128-bit product of x and y into one word.").Params(typed(x, y)).Uint64().Block(
+		define(list(id("hi"), id("lo")), p.imported("math/bits").call("Mul64", x, y)),
+		returns(number("hi ^ lo")),
+	)
+	return name
 }
 
-// withCaseBits sets plan.CaseBits in w.
-func withCaseBits(w expr, fold bool, width int) expr {
-	if !fold {
-		return w
+// lower returns w with its ASCII letters in lower case.
+func (p printer) lower(w expr) expr {
+	return call(p.declareLower(), w).ofType("uint64")
+}
+
+func (p printer) declareLower() string {
+	name := p.sharedName("lower")
+	if p.isDeclared(name) {
+		return name
 	}
-	return expr{fmt.Sprintf("%s | %#x", w, plan.CaseBits(fold, width)), w.typ}
+
+	const (
+		lowBits uint64 = 0x7f * word.EachByte
+		topBits uint64 = 0x80 * word.EachByte
+		fromA   uint64 = (0x80 - 'A') * word.EachByte
+		aboveZ  uint64 = (0x7f - 'Z') * word.EachByte
+	)
+	const about = "turns the ASCII capitals among the eight bytes of w to lower case."
+	p.startHelper(name, about).Params(typed(id("w"))).Uint64().Block(
+		define(id("low"), number("w & %#x", lowBits)),
+		jen.Comment("Each sum sets the top bit of a byte: the first from 'A' up, and the second above 'Z'."),
+		define(id("capital"), number("(low + %#x) &^ (low + %#x) &^ w & %#x", fromA, aboveZ, topBits)),
+		returns(number("w | capital>>2")),
+	)
+	return name
 }

@@ -9,115 +9,149 @@ import (
 	"github.com/fksgen/fksgen/internal/word"
 )
 
-// chooseFilter returns a filter, which rejects most strings that are not keys before anything is hashed.
-func chooseFilter(keys []string, fold bool) (*Gate, *Sieve) {
-	switch {
-	case len(keys) > perfect.CachedKeys:
-		return nil, fitSieve(keys, 1, fold) // a larger one would not stay in the cache
-	case len(keys) <= generated.ReadableKeys:
-		if g := fitGate(keys, fold); g != nil {
-			return g, nil
+// chooseFilter returns the filter that suits the keys, and nil for the other kind.
+func chooseFilter(keys []string, fold bool) (*ByteFilter, *HashFilter) {
+	if len(keys) <= generated.ReadableKeys {
+		if f := newByteFilter(keys, fold); f != nil {
+			return f, nil
 		}
 	}
-	return nil, fitSieve(keys, 4, fold)
+
+	bytesPerKey := 4
+	if len(keys) > perfect.CachedKeys {
+		bytesPerKey = 1 // a larger filter would not stay in the cache
+	}
+	return nil, newHashFilter(keys, bytesPerKey, fold)
 }
 
-// CaseBits returns the bits in which the two cases of ASCII letters differ, for a word of so many bytes.
-// Setting them joins the two cases in one instruction, and some other bytes too, which is enough for a filter.
-func CaseBits(fold bool, width int) uint64 {
-	if !fold {
-		return 0
-	}
+// CaseBits returns the bits in which the two cases of ASCII letters differ, for a number of width
+// bytes. Setting them joins the two cases in one instruction. It joins some other bytes too, which
+// does no harm in a filter.
+func CaseBits(width int) uint64 {
 	return 0x20 * word.EachByte >> (64 - 8*width)
 }
 
-// A Gate is the filter of a small set. The first, middle and last byte of a word pick
-// a cell, which has a bit for each length (mod 16) that the keys of that cell have.
+// A ByteFilter is the filter of a small set. The first, middle and last byte of a query pick a cell of
+// 16 bits. Bit n is set if some key of that cell has the length n, modulo 16.
 //
-// A lexer branches on every answer, and often mispredicts. What it then loses is the
-// time until the answer is known, and a gate knows it after four loads.
-type Gate struct {
-	Cells Records // as many as a power of two
+// A lexer branches on every answer, and often mispredicts. What it then loses is the time until the
+// answer is known, and this filter knows it after four loads.
+type ByteFilter struct {
+	Cells []byte // a power of two of cells, in little-endian order
 	fold  bool
 }
 
-// fitGate returns nil if a key is empty, or if the gate could not tell most keys apart.
-// It would then not tell them from words like them either.
-func fitGate(keys []string, fold bool) *Gate {
+const cellSize = 2
+
+// newByteFilter returns nil if a key is empty, or if the filter could not tell most keys apart. It
+// would then not tell them from similar queries either.
+func newByteFilter(keys []string, fold bool) *ByteFilter {
 	// Keys of different lengths share a cell at no cost, so a larger set needs fewer cells for each.
-	cells := min(max(min(32*len(keys), 1024), 5*len(keys), 256), 4096)
-	g := &Gate{byteFields(2), fold}
-	g.Cells.Data = make([]byte, 2<<bits.Len(uint(cells-1)))
+	wanted := max(256, min(32*len(keys), 1024), min(5*len(keys), 4096))
+	cells := 1 << bits.Len(uint(wanted-1))
+	f := &ByteFilter{Cells: make([]byte, cellSize*cells), fold: fold}
+
 	distinct := 0
 	for _, key := range keys {
 		if key == "" {
 			return nil
-		} else if !g.Passes(key) {
+		}
+		if !f.Passes(key) {
 			distinct++
 		}
-		g.admit(key)
+		f.add(key)
 	}
 	if 2*distinct < len(keys) {
 		return nil
 	}
-	return g
+	return f
 }
 
 // Len returns the number of cells.
-func (g *Gate) Len() int { return len(g.Cells.Data) / 2 }
-
-// sample adds up three bytes of a word that is not empty, with one instruction for each.
-func (g *Gate) sample(word string) uint64 {
-	at := func(i int) uint64 { return uint64(word[i]) | CaseBits(g.fold, 1) }
-	n := len(word)
-	return at(n-1) + 8*(at(0)+8*at((n-1)/2))
+func (f *ByteFilter) Len() int {
+	return len(f.Cells) / cellSize
 }
 
-func (g *Gate) cell(word string) []byte { return g.Cells.Data[2*(int(g.sample(word))%g.Len()):] }
+// locate returns the cell and the bit for a string that is not empty.
+func (f *ByteFilter) locate(s string) (cell []byte, bit uint16) {
+	byteAt := func(i int) int {
+		if f.fold {
+			return int(s[i]) | int(CaseBits(1))
+		}
+		return int(s[i])
+	}
 
-func (g *Gate) admit(word string) {
-	binary.LittleEndian.PutUint16(g.cell(word), binary.LittleEndian.Uint16(g.cell(word))|1<<(len(word)%16))
+	// Each byte takes one instruction to add.
+	n := len(s)
+	sum := byteAt(n-1) + 8*(byteAt(0)+8*byteAt((n-1)/2))
+	return f.Cells[sum%f.Len()*cellSize:], 1 << (n % 16)
 }
 
-// Passes reports whether a lookup of word continues.
-func (g *Gate) Passes(word string) bool {
-	return word != "" && binary.LittleEndian.Uint16(g.cell(word))&(1<<(len(word)%16)) != 0
+func (f *ByteFilter) add(key string) {
+	cell, bit := f.locate(key)
+	lengths := binary.LittleEndian.Uint16(cell)
+	binary.LittleEndian.PutUint16(cell, lengths|bit)
 }
 
-// The multipliers of a sieve. Any odd numbers with well-mixed bits would do.
+// Passes reports whether a lookup of query continues.
+func (f *ByteFilter) Passes(query string) bool {
+	if query == "" {
+		return false
+	}
+	cell, bit := f.locate(query)
+	return binary.LittleEndian.Uint16(cell)&bit != 0
+}
+
+// The multipliers of a HashFilter. Any odd numbers with well-mixed bits would do.
 const (
 	EndsFactor   uint64 = 0x9e3779b97f4a7c15
 	MiddleFactor uint64 = 0xd6e8feb86659fd93
 )
 
-// A Sieve is the filter of a set that a gate does not suit. It has a bit for
-// a hash of the length and twelve bytes of each key.
-type Sieve struct {
-	Bits []byte // as many as a power of two
+// A HashFilter is the filter of a set that a ByteFilter does not suit. It has a bit for a hash of the
+// length and twelve bytes of each key.
+type HashFilter struct {
+	Bits []byte // a power of two of bytes
 	fold bool
 }
 
-// fitSieve returns a sieve with between bytesPerKey and twice that for each key.
-func fitSieve(keys []string, bytesPerKey int, fold bool) *Sieve {
-	s := &Sieve{make([]byte, 1<<bits.Len(uint(max(bytesPerKey*len(keys), 4)))), fold}
+// newHashFilter returns a filter with between bytesPerKey and twice that for each key.
+func newHashFilter(keys []string, bytesPerKey int, fold bool) *HashFilter {
+	wanted := max(bytesPerKey*len(keys), 4)
+	size := 1 << bits.Len(uint(wanted))
+	f := &HashFilter{Bits: make([]byte, size), fold: fold}
+
 	for _, key := range keys {
-		bit := s.bit(key)
-		s.Bits[bit/8] |= 1 << (bit % 8)
+		bit := f.bit(key)
+		f.Bits[bit/8] |= 1 << (bit % 8)
 	}
-	return s
+	return f
 }
 
 // Shift returns how far the hash is shifted to give the number of a bit.
-func (s *Sieve) Shift() int { return 64 - bits.TrailingZeros(8*uint(len(s.Bits))) }
-
-func (s *Sieve) bit(key string) uint64 {
-	n := uint(len(key))
-	ends, middle := Reader{TwoHalves, ThreeBytes}.read(key)[0], uint64(n)
-	if n >= 4 {
-		middle += (word.Load4(key, (n-4)/2) | CaseBits(s.fold, 4)) << 8
-	}
-	return ((ends|CaseBits(s.fold, 8))*EndsFactor + middle*MiddleFactor) >> s.Shift()
+func (f *HashFilter) Shift() int {
+	return 64 - bits.TrailingZeros(8*uint(len(f.Bits)))
 }
 
-// Passes reports whether a lookup of key continues.
-func (s *Sieve) Passes(key string) bool { return s.Bits[s.bit(key)/8]>>(s.bit(key)%8)&1 != 0 }
+// bit returns the number of the bit for s.
+func (f *HashFilter) bit(s string) uint64 {
+	var caseBits4, caseBits8 uint64
+	if f.fold {
+		caseBits4 = CaseBits(4)
+		caseBits8 = CaseBits(8)
+	}
+
+	n := uint(len(s))
+	ends := WordReader{TwoHalves, ThreeBytes}.read(s)[0] | caseBits8
+	middle := uint64(n)
+	if n >= 4 {
+		middle += (word.Load4(s, (n-4)/2) | caseBits4) << 8
+	}
+	return (ends*EndsFactor + middle*MiddleFactor) >> f.Shift()
+}
+
+// Passes reports whether a lookup of query continues.
+func (f *HashFilter) Passes(query string) bool {
+	bit := f.bit(query)
+	return f.Bits[bit/8]&(1<<(bit%8)) != 0
+}

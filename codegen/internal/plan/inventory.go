@@ -15,35 +15,38 @@ func (p *Plan) searches() []*Search {
 	return []*Search{p.Search, p.ByValue.Search}
 }
 
-// lists returns each list of the plan once, with those that they are made of.
-func (p *Plan) lists() (lists []*List) {
-	var add func(*List)
-	add = func(l *List) {
-		if l != nil && !slices.Contains(lists, l) {
-			lists = append(lists, l)
-			for _, part := range l.Parts {
-				add(part)
-			}
-		}
-	}
-	add(p.KeyList)
-	add(p.ValueList)
-	add(p.DefaultList)
+// lists returns each list of the plan once, including the lists that others are made of.
+func (p *Plan) lists() []*List {
+	lists := appendLists(nil, p.KeyList, p.ValueList, p.DefaultList)
 	for _, s := range p.searches() {
-		add(s.LongText)
-		if s.Form == Positions {
-			add(s.Listed)
+		lists = appendLists(lists, s.Data.LongText)
+		if s.Form == PositionsForm {
+			lists = appendLists(lists, s.Data.KeyList)
 		}
 	}
 	return lists
 }
 
-func (p *Plan) records() (all []Records) {
+// appendLists appends the lists that are neither nil nor in all, and the lists that they are made of.
+func appendLists(all []*List, lists ...*List) []*List {
+	for _, l := range lists {
+		if l == nil || slices.Contains(all, l) {
+			continue
+		}
+		all = append(all, l)
+		all = appendLists(all, l.Distinct)
+		all = appendLists(all, l.Leaves...)
+	}
+	return all
+}
+
+func (p *Plan) records() []Records {
+	var all []Records
 	for _, l := range p.lists() {
 		all = append(all, l.Numbers)
 	}
 	for _, s := range p.searches() {
-		all = append(all, s.Buckets.Records, s.Index, s.Slots.Records)
+		all = append(all, s.Data.Buckets.Records, s.Data.Index, s.Data.Slots.Records)
 	}
 	if p.ByValue != nil {
 		all = append(all, p.ByValue.Firsts)
@@ -55,32 +58,40 @@ func (p *Plan) records() (all []Records) {
 }
 
 // Size returns the bytes of data in a 64-bit program, without the values that are expressions.
-func (p *Plan) Size() (size int) {
+func (p *Plan) Size() int {
+	size := 0
 	for _, r := range p.records() {
 		size += len(r.Data)
 	}
 	for _, l := range p.lists() {
 		size += l.size()
 	}
-	if s := p.Search; s.Gate != nil {
-		size += len(s.Gate.Cells.Data)
-	} else if s.Sieve != nil {
-		size += len(s.Sieve.Bits)
+
+	if f := p.Search.ByteFilter; f != nil {
+		size += len(f.Cells)
 	}
-	if u := p.Unicode; u != nil {
-		if size += len(u.Pairs); u.Gate != nil {
-			size += len(u.Gate.Cells.Data)
+	if f := p.Search.HashFilter; f != nil {
+		size += len(f.Bits)
+	}
+	if p.Folding != nil {
+		size += len(p.Folding.Pairs)
+		if f := p.Folding.Filter; f != nil {
+			size += len(f.Cells)
 		}
 	}
 	return size
 }
 
 // Unpacked returns how many of the user's expressions the compiler has to read.
-func (p *Plan) Unpacked() (n int) {
+func (p *Plan) Unpacked() int {
+	n := 0
 	for _, l := range p.lists() {
-		for _, leaf := range l.Leaves() {
-			if l.Storage == AsRows && leaf.Kind == column.Expression && l != p.KeyList {
-				n += len(slices.DeleteFunc(slices.Clone(leaf.Text), func(src string) bool { return src == "" }))
+		if l.Storage != AsRows || l == p.KeyList {
+			continue
+		}
+		for _, leaf := range l.Column.Leaves() {
+			if leaf.Kind == column.Expression {
+				n += countLonger(leaf.Text, 0)
 			}
 		}
 	}
@@ -92,34 +103,52 @@ func (p *Plan) ReadsText() bool {
 	return slices.ContainsFunc(p.searches(), func(s *Search) bool { return s.Keys.Has(column.String) })
 }
 
+// Leaves returns the leaves of the keys, followed by the leaves of the values.
+func (p *Plan) Leaves() []*column.Column {
+	if p.Values == nil {
+		return p.Keys.Leaves()
+	}
+	return slices.Concat(p.Keys.Leaves(), p.Values.Leaves())
+}
+
 // Predeclared returns the predeclared identifiers that the table's own code needs, in sorted order.
 // A package may declare any other, so the printer does without them.
 func (p *Plan) Predeclared() []string {
-	names, s := []string{"bool", "int", "uint64"}, p.Search
+	names := []string{"bool", "int", "uint64"}
 	need := func(name string, needed bool) {
 		if needed {
 			names = append(names, name)
 		}
 	}
+
 	// Where a lookup has no branch, it spells neither of the booleans.
-	branches := s.Terms != nil || p.Unicode != nil || p.KeyTests != nil || p.Reverse
-	need("true", branches || s.Text != nil && (s.Form == Words || s.Text.Depth > 0))
-	need("false", branches || s.Text != nil || s.Form == Direct)
-	need("byte", p.Keys.Kind == column.String)
+	form := p.Search.Form
+	text := p.Search.Reader.Text
+	branches := p.Search.Reader.Groups != nil || p.Folding != nil || p.KeyConditions != nil || p.request.Reverse
+	need("true", branches || text != nil && (form == WordsForm || text.HasLong()))
+	need("false", branches || text != nil || form == DirectForm)
+
+	hasLoadFunc := p.Packed && slices.ContainsFunc(p.records(), Records.hasWideField)
+	need("string", p.ReadsText() || hasLoadFunc)
 	need("len", p.ReadsText())
-	need("string", p.ReadsText() || p.Packed && slices.ContainsFunc(p.records(), Records.hasWideField))
-	need("copy", p.Unicode != nil && p.Unicode.Others != nil)
+	need("byte", p.Keys.Kind == column.String)
+	need("copy", p.Folding != nil && p.Folding.Others != nil)
+
 	for _, l := range p.lists() {
-		need("int64", l.Storage == AsRows && l.RowType() != l.Type && l.Signed)
-		need("uint32", l.Base == "float32" && (l.Storage == AsNumbers || l == p.ValueList && p.Answer == Number))
+		isWidened := l.Storage == AsRows && l.RowType() != l.Column.Type
+		need("int64", isWidened && l.Column.Signed)
+
+		isReadFromBits := l.Storage == AsNumbers || l == p.ValueList && p.Answer == BitsAnswer
+		need("uint32", isReadFromBits && l.Column.Base == "float32")
 	}
-	for _, c := range []*column.Column{p.Keys, p.Values} {
-		for i := 0; c != nil && i < len(c.Leaves()); i++ {
-			leaf := c.Leaves()[i]
-			need("false", slices.ContainsFunc(leaf.Constants, func(c string) bool { return c != "" && !p.Varying[c] }))
-			need(leaf.Widest(), varyingTests(leaf, p.Varying) != nil)
-		}
+
+	// The check of a constant's value spells false, and the condition on a varying constant converts it.
+	isChecked := func(constant string) bool { return constant != "" && !p.Varying[constant] }
+	for _, leaf := range p.Leaves() {
+		need("false", slices.ContainsFunc(leaf.Constants, isChecked))
+		need(leaf.PortableType(), varyingConditions(leaf, p.Varying) != nil)
 	}
+
 	slices.Sort(names)
 	return slices.Compact(names)
 }

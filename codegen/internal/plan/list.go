@@ -9,128 +9,190 @@ import (
 	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// A List is a column that is stored so that each element can be had by its position.
+// A List is a column that is stored so that each element can be read by its position.
 type List struct {
-	*column.Column
+	Column  *column.Column
 	Storage Storage
-	Numbers Records
-	Least   uint64
-	Padding int // the zero bytes after text
-	Parts   []*List
-	// HasZero says that the position after the last element gives the zero value.
-	HasZero bool
+	HasZero bool // the position after the last element gives the zero value
+
+	// The Storage says which of these fields are set, and what they mean.
+	Numbers  Records
+	Least    uint64
+	Padding  int
+	Distinct *List
+	Leaves   []*List
 }
 
 // A Storage is a way to store a list.
 type Storage int
 
 const (
-	AsRows    Storage = iota // an array
-	AsText                   // strings end to end; Numbers holds where each starts
-	AsNumbers                // Numbers holds each integer, boolean or float minus Least
-	AsIndexes                // Parts[0] holds each different element; Numbers holds indexes into it
-	AsFields                 // Parts holds each leaf of a struct
-	InSlots                  // Numbers holds where the search has each key
+	// AsRows is an array.
+	AsRows Storage = iota
+	// AsText has the strings end to end, and then Padding zero bytes. Numbers holds where each starts.
+	AsText
+	// AsNumbers has each integer, boolean or float in Numbers, minus Least.
+	AsNumbers
+	// AsIndexes has each different element once in Distinct. Numbers holds indexes into that list.
+	AsIndexes
+	// AsLeaves has a list in Leaves for each leaf of a struct.
+	AsLeaves
+	// InSlots leaves the keys in the slots of the search. Numbers holds where each key is.
+	InSlots
 )
 
-// newList stores c as rows for a person to read, or else packed as far as possible.
-func newList(c *column.Column, packed bool) *List { return store(c, packed, false) }
+type listOptions struct {
+	packed  bool // pack the list as far as possible, in place of rows for a person to read
+	hasZero bool // see List.HasZero
+}
 
-func store(c *column.Column, packed, hasZero bool) *List {
-	l, n := &List{Column: c, HasZero: hasZero}, c.Len()
-	numbers := n
-	if hasZero {
-		numbers++
+// newList chooses how to store c.
+func newList(c *column.Column, o listOptions) *List {
+	if c.Kind == column.Struct && (o.packed || !fitsRows(c)) {
+		return leafList(c, o)
 	}
-	switch {
-	case c.Kind == column.Struct && (packed || !fitsRows(c)):
-		l.Storage = AsFields
-		for _, leaf := range c.Leaves() {
-			l.Parts = append(l.Parts, store(leaf, packed, hasZero))
-		}
-	case !packed:
-	case c.Kind == column.Expression:
-		if set := repeated(c); set != nil {
-			return set
-		}
-	case c.Kind == column.String:
-		starts := make([]uint32, numbers+1)
-		for i := range numbers {
-			if starts[i+1] = starts[i]; i < n {
-				starts[i+1] += uint32(len(c.Text[i]))
+
+	if o.packed {
+		switch c.Kind {
+		case column.String:
+			return textList(c, o.hasZero)
+		case column.Integer, column.Float, column.Bool:
+			return numberList(c, o.hasZero)
+		case column.Expression:
+			if list := indexList(c); list != nil {
+				return list
 			}
 		}
-		l.Storage, l.Numbers = AsText, packSlice(starts)
-	default:
-		all := *c
-		if all.Words = append(slices.Clip(c.Words), make([]uint64, numbers-n)...); c.Kind != column.Float {
-			l.Least, _ = all.Extent()
-		}
-		l.Storage, l.Numbers = AsNumbers, packNumbers(numbers, func(i int) uint64 { return all.Words[i] - l.Least })
 	}
-	return l
+	return &List{Column: c, Storage: AsRows, HasZero: o.hasZero}
 }
 
-// fitsRows reports whether each struct can be one literal. A field's value cannot
-// leave out its type there, and has to fit its type on a 32-bit machine too.
+// fitsRows reports whether each struct of c can be one literal. The value of a field has to fit its
+// type on a 32-bit machine too, and cannot be a composite literal that leaves out its type.
 func fitsRows(c *column.Column) bool {
-	return !c.Wide() && !slices.ContainsFunc(c.Leaves(), func(leaf *column.Column) bool {
-		return leaf.Kind == column.Expression && slices.ContainsFunc(leaf.Text, func(src string) bool { return strings.HasPrefix(src, "{") })
-	})
+	omitsType := func(src string) bool { return strings.HasPrefix(src, "{") }
+	for _, leaf := range c.Leaves() {
+		if leaf.Kind == column.Expression && slices.ContainsFunc(leaf.Text, omitsType) {
+			return false
+		}
+	}
+	return !c.Needs64Bits()
 }
 
-// repeated stores each element of c once, with the zero value last, or returns nil if few repeat.
-// An expression that is not a name or a number may have an identity, and so needs its own row.
-func repeated(c *column.Column) *List {
-	indexes, numbers := map[string]int{}, make([]int, c.Len()+1)
-	var firsts []int
+func leafList(c *column.Column, o listOptions) *List {
+	var leaves []*List
+	for _, leaf := range c.Leaves() {
+		leaves = append(leaves, newList(leaf, o))
+	}
+	return &List{Column: c, Storage: AsLeaves, HasZero: o.hasZero, Leaves: leaves}
+}
+
+func textList(c *column.Column, hasZero bool) *List {
+	// Each string ends where the next starts, so there is one more start than there are strings.
+	starts := make([]uint32, 1, c.Len()+2)
+	var end uint32
+	for _, s := range c.Text {
+		end += uint32(len(s))
+		starts = append(starts, end)
+	}
+	if hasZero {
+		starts = append(starts, end)
+	}
+	return &List{Column: c, Storage: AsText, HasZero: hasZero, Numbers: packSlice(starts)}
+}
+
+func numberList(c *column.Column, hasZero bool) *List {
+	stored := *c
+	if hasZero {
+		stored.Words = slices.Concat(c.Words, []uint64{0})
+	}
+	var least uint64
+	if c.Kind != column.Float {
+		least, _ = stored.Range()
+	}
+	numbers := packNumbers(stored.Len(), func(i int) uint64 { return stored.Words[i] - least })
+	return &List{Column: c, Storage: AsNumbers, HasZero: hasZero, Numbers: numbers, Least: least}
+}
+
+// indexList stores each different string or expression of c once, with the zero value last. It returns
+// nil if few elements repeat, or if some expression cannot be shared.
+func indexList(c *column.Column) *List {
+	indexes := make([]int, c.Len()+1)
+	indexOf := map[string]int{}
+	var firsts []int // the position at which each different element first appears
 	for i, text := range c.Text {
-		index, seen := indexes[text]
+		index, seen := indexOf[text]
 		if !seen && text != "" {
-			if _, err := strconv.Atoi(text); c.Kind == column.Expression && !goname.Is(text) && err != nil || 2*len(firsts) > c.Len() {
+			if c.Kind == column.Expression && !canShare(text) {
 				return nil
 			}
-			index, indexes[text], firsts = len(firsts), len(firsts), append(firsts, i)
+			if 2*len(firsts) > c.Len() {
+				return nil
+			}
+			index = len(firsts)
+			indexOf[text] = index
+			firsts = append(firsts, i)
 		}
-		numbers[i] = index
+		indexes[i] = index
 	}
-	for i := range numbers {
-		if i == c.Len() || c.Text[i] == "" {
-			numbers[i] = len(firsts)
+
+	zeroIndex := len(firsts)
+	for i, text := range c.Text {
+		if text == "" {
+			indexes[i] = zeroIndex
 		}
 	}
-	set := store(c.Select(firsts), c.Kind == column.String, true)
-	return &List{Column: c, Storage: AsIndexes, Numbers: packSlice(numbers), Parts: []*List{set}, HasZero: true}
+	indexes[c.Len()] = zeroIndex
+
+	distinct := newList(c.Select(firsts), listOptions{packed: c.Kind == column.String, hasZero: true})
+	return &List{Column: c, Storage: AsIndexes, HasZero: true, Numbers: packSlice(indexes), Distinct: distinct}
 }
 
-// byName returns c as expressions, with the name of each constant in place of its value.
-func byName(c *column.Column) *column.Column {
-	exprs := &column.Column{Kind: column.Expression, Type: c.Type, Imports: c.Imports, Text: make([]string, c.Len())}
-	for i := range exprs.Text {
-		exprs.Text[i] = c.Source(i)
+// canShare reports whether an expression is a name or a number. Any other may have an identity, as
+// &T{} does, and so needs a row for each time that it appears.
+func canShare(expression string) bool {
+	if goname.Is(expression) {
+		return true
 	}
-	return exprs
+	_, err := strconv.Atoi(expression)
+	return err == nil
 }
 
-// RowType returns the element type of an array of l. It differs from
-// l's own where a constant would overflow on a 32-bit machine.
+// asExpressions returns c as expressions, with the name of each constant in place of its value.
+func asExpressions(c *column.Column) *column.Column {
+	sources := make([]string, c.Len())
+	for i := range sources {
+		sources[i] = c.Source(i)
+	}
+	return &column.Column{Kind: column.Expression, Type: c.Type, Text: sources, Imports: c.Imports}
+}
+
+// RowType returns the element type of the list's array. That is the column's type, unless a constant
+// would overflow it on a 32-bit machine.
 func (l *List) RowType() string {
-	if l.Kind == column.Integer && l.Wide() {
-		return l.Widest()
+	if l.Column.Kind == column.Integer && l.Column.Needs64Bits() {
+		return l.Column.PortableType()
 	}
-	return l.Type
+	return l.Column.Type
 }
 
-// size leaves out Numbers and Parts, and expressions, whose size only the compiler knows.
-func (l *List) size() (size int) {
+// size returns the bytes in the text or the rows of l. It leaves out Numbers, the lists in l, and
+// expressions, whose size only the compiler knows.
+func (l *List) size() int {
 	if l.Storage == AsText {
-		return int(l.TextSize()) + l.Padding
+		return int(l.Column.TextSize()) + l.Padding
 	}
-	for _, leaf := range l.Leaves() {
-		if l.Storage == AsRows && leaf.Kind == column.String {
-			size += 16*l.Len() + int(leaf.TextSize())
-		} else if l.Storage == AsRows {
-			size += leaf.Bits / 8 * l.Len()
+	if l.Storage != AsRows {
+		return 0
+	}
+
+	const stringHeaderSize = 16
+	size := 0
+	for _, leaf := range l.Column.Leaves() {
+		if leaf.Kind == column.String {
+			size += stringHeaderSize*leaf.Len() + int(leaf.TextSize())
+		} else {
+			size += leaf.Bits / 8 * leaf.Len()
 		}
 	}
 	return size

@@ -1,142 +1,172 @@
 package plan
 
 import (
-	"cmp"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// This file handles keys of several parts.
+// This file handles keys of several parts. If it can, a table turns such a key into one number with
+// a Numbering. Otherwise it reads the key as words, one PartGroup after another.
 
-// Digits read the parts of a key as the digits of one number, each in a base of its own.
-// That loses nothing, so the number stands for the key.
-type Digits []Digit
+// A Numbering gives each key a number that no other key has. It reads the parts as the digits of that
+// number, each in a base of its own. For example, a month from 1 to 12 and a day from 1 to 31 have the
+// number (month−1) + 12×(day−1).
+type Numbering []PartRange
 
-// A Digit is one part of a key, minus Least.
-type Digit struct {
-	Least, Span uint64
-	Value       uint64 // of a 1 in this place
+// A PartRange describes one part in a Numbering. The part adds (part − Least) × Weight to the number.
+type PartRange struct {
+	Least  uint64
+	Span   uint64 // the greatest value minus the least
+	Weight uint64
 }
 
-// fitDigits returns nil unless the keys have several parts, none is text, and the number fits 64 bits.
-func fitDigits(keys *column.Column) (digits Digits) {
+// newNumbering returns nil unless the keys have parts, no part is a string, and the numbers fit 64 bits.
+func newNumbering(keys *column.Column) Numbering {
 	if keys.Kind != column.Struct || keys.Has(column.String) {
 		return nil
 	}
-	value := uint64(1)
+
+	var numbering Numbering
+	weight := uint64(1)
 	for _, part := range keys.Leaves() {
-		least, span := part.Extent()
-		digits = append(digits, Digit{least, span, value})
-		over, next := bits.Mul64(value, span+1)
-		if over != 0 || next == 0 {
+		least, span := part.Range()
+		numbering = append(numbering, PartRange{Least: least, Span: span, Weight: weight})
+
+		// The product is 0 if span+1 has wrapped around.
+		overflow, next := bits.Mul64(weight, span+1)
+		if overflow != 0 || next == 0 {
 			return nil
 		}
-		value = next
+		weight = next
 	}
-	return digits
+	return numbering
 }
 
 // numbers returns the number of each key, or nil if some part is outside its range.
-func (d Digits) numbers(keys *column.Column) *column.Column {
-	sums := make([]uint64, keys.Len())
+func (ranges Numbering) numbers(keys *column.Column) *column.Column {
+	numbers := make([]uint64, keys.Len())
 	for n, part := range keys.Leaves() {
+		r := ranges[n]
 		for i, w := range part.Words {
-			if w-d[n].Least > d[n].Span {
+			digit := w - r.Least
+			if digit > r.Span {
 				return nil
 			}
-			sums[i] += (w - d[n].Least) * d[n].Value
+			numbers[i] += digit * r.Weight
 		}
 	}
-	return column.Numbers(sums)
+	return column.Numbers(numbers)
 }
 
-// A Term is one string among the parts of a key, or as many integers as fit in one word.
-// Each term has its own seeds, so parts cannot run together.
-type Term struct {
-	First, Count int    // which of the key's leaves it has
-	Reader       Reader // nil for integers
-	Longest      int
-	// Whole says that a string which is too long for its words is hashed in full, and has that sum as its first word.
-	Whole bool
+// A PartGroup is one string among the parts of a key, or as many integers and booleans in a row as fit
+// one word. Each group has its own seeds, so parts cannot run together.
+type PartGroup struct {
+	First, End int // the group has the leaves [First:End] of the key
+
+	// The other fields are for a string.
+	Reader  WordReader
+	Longest int // the length of the longest string
+	// HashesLong says that a string which is too long for its words is hashed in full, and has that
+	// sum as its first word. Otherwise the words are a sample of it.
+	HashesLong bool
 }
 
-func fitTerms(leaves []*column.Column, rng *rand.Rand) (terms []Term) {
-	free := 0 // the bits that are left in the last term
+// groupParts divides the parts of a key into groups.
+func groupParts(leaves []*column.Column, rng *rand.Rand) []PartGroup {
+	var groups []PartGroup
+	freeBits := 0 // in the word of the last group
 	for n, part := range leaves {
-		if part.Kind == column.String || part.Bits > free {
-			terms, free = append(terms, newTerm(n, part.Text)), 64
+		switch {
+		case part.Kind == column.String:
+			groups = append(groups, stringGroup(n, part.Text))
+			freeBits = 0
+		case part.Bits > freeBits:
+			groups = append(groups, PartGroup{First: n, End: n + 1})
+			freeBits = 64 - part.Bits
+		default:
+			groups[len(groups)-1].End++
+			freeBits -= part.Bits
 		}
-		terms[len(terms)-1].Count++
-		free -= cmp.Or(part.Bits, 64)
 	}
-	seeds := make([]Seeds, len(terms))
-	for n := range seeds {
-		seeds[n] = drawSeeds(rng)
-	}
-	_, _, wordsCollide := perfect.FirstRepeat(leaves[0].Len(), func(i int) (sum uint64) {
-		for n, t := range terms {
-			sum += t.sum(Mixed, seeds[n], leaves, i)
+
+	if wordsCollide(groups, leaves, rng) {
+		for n := range groups {
+			groups[n].HashesLong = groups[n].HasLong()
 		}
-		return sum
-	})
-	for n, t := range terms {
-		terms[n].Whole = wordsCollide && t.HasLong()
 	}
-	return terms
+	return groups
 }
 
-// newTerm gives texts a reader of one or two words, with as few branches as they allow.
-// A key of several strings would otherwise mispredict once for each.
-func newTerm(first int, texts []string) Term {
-	t := Term{First: first}
-	if texts == nil {
-		return t
-	}
-	switch t.Longest = len(slices.MaxFunc(texts, byLength)); {
-	case t.Longest <= TwoHalves.Cover():
-		t.Reader = Reader{TwoHalves, ThreeBytes}
-	case len(slices.MinFunc(texts, byLength)) >= 8:
-		t.Reader = Reader{{8, 2}}
+// wordsCollide reports whether two keys have the same words in all the groups.
+func wordsCollide(groups []PartGroup, leaves []*column.Column, rng *rand.Rand) bool {
+	reader := KeyReader{Groups: groups}
+	fingerprint := drawFingerprint(Mixed, reader, rng)
+	sum := func(i int) uint64 { return fingerprint.sum(reader, leaves, i) }
+	_, _, collide := perfect.FirstRepeat(leaves[0].Len(), sum)
+	return collide
+}
+
+// stringGroup returns the group for part n, which has the given strings. It reads one or two words with
+// as few branches as they allow, because a key of several strings could mispredict once for each.
+func stringGroup(n int, texts []string) PartGroup {
+	g := PartGroup{First: n, End: n + 1, Longest: longestLength(texts)}
+	switch {
+	case g.Longest <= TwoHalves.MaxLen():
+		g.Reader = WordReader{TwoHalves, ThreeBytes}
+	case shortestLength(texts) >= 8:
+		g.Reader = WordReader{{Width: 8, Count: 2}}
 	default:
-		t.Reader = Reader{{4, 4}, ThreeBytes}
+		g.Reader = WordReader{{Width: 4, Count: 4}, ThreeBytes}
 	}
-	return t
+	return g
 }
 
-// HasLong reports whether the words do not hold the string of some key.
-func (t Term) HasLong() bool { return t.Reader != nil && t.Longest > t.Reader[0].Cover() }
-
-// Words returns how many words t makes.
-func (t Term) Words() int {
-	if t.Reader == nil {
-		return 1
-	}
-	return t.Reader.Words()
+// IsString reports whether the group is a string.
+func (g PartGroup) IsString() bool {
+	return g.Reader != nil
 }
 
-func (t Term) words(s Seeds, leaves []*column.Column, i int) (words [MaxWords]uint64) {
-	if t.Reader == nil {
-		shift := 0
-		for _, part := range leaves[t.First:][:t.Count] {
-			words[0], shift = words[0]+part.Words[i]<<shift, shift+part.Bits
+// HasLong reports whether some key has a string that the group's words do not hold.
+func (g PartGroup) HasLong() bool {
+	return g.IsString() && g.Longest > g.Reader.MaxLen()
+}
+
+// Words returns how many words the group makes.
+func (g PartGroup) Words() int {
+	if g.IsString() {
+		return g.Reader.Words()
+	}
+	return 1
+}
+
+// words returns the group's words for key i.
+func (g PartGroup) words(seeds Seeds, leaves []*column.Column, i int) [MaxWords]uint64 {
+	if g.IsString() {
+		text := leaves[g.First].Text[i]
+		if g.HashesLong && len(text) > g.Reader.MaxLen() {
+			return [MaxWords]uint64{seeds.sumLong(text, WholeKey, false)}
 		}
-		return words
+		return g.Reader.read(text)
 	}
-	text := leaves[t.First].Text[i]
-	if t.Whole && len(text) > t.Reader[0].Cover() {
-		return [MaxWords]uint64{s.sumLong(text, WholeKey, false)}
+
+	var joined uint64
+	shift := 0
+	for _, part := range leaves[g.First:g.End] {
+		joined += part.Words[i] << shift
+		shift += part.Bits
 	}
-	return t.Reader.read(text)
+	return [MaxWords]uint64{joined}
 }
 
-func (t Term) sum(f Fingerprint, s Seeds, leaves []*column.Column, i int) uint64 {
-	words := t.words(s, leaves, i)
-	if t.Reader == nil {
-		return s.sumInteger(f, words[0])
+// sum returns what the group adds to the fingerprint's sum for key i.
+func (g PartGroup) sum(kind FingerprintKind, seeds Seeds, leaves []*column.Column, i int) uint64 {
+	words := g.words(seeds, leaves, i)
+	if g.IsString() {
+		length := len(leaves[g.First].Text[i])
+		return seeds.sumWords(kind, words[:g.Words()], length)
 	}
-	return s.sumWords(f, words[:t.Words()], len(leaves[t.First].Text[i]))
+	return seeds.sumInteger(kind, words[0])
 }

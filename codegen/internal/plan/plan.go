@@ -1,119 +1,199 @@
-// Package plan decides what a generated table looks like. [New] makes every choice and
-// returns plain data. Package emit prints that data, and chooses nothing.
 package plan
 
 import (
 	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/casefold"
 	"github.com/fksgen/fksgen/internal/generated"
 )
 
-// Options say how keys are searched.
-type Options struct {
-	Layout fks.Layout
-	// ExpectHits and ExpectMisses say what most queries are. If neither is set, it follows from the keys.
-	ExpectHits, ExpectMisses bool
-	Compact                  bool
-	Fold                     bool // ASCII letters match in either case
-	Seed                     uint64
-}
-
-// packs reports whether a table of n keys has no rows for a person to read.
-func (o Options) packs(n int) bool { return o.Compact || n > generated.ReadableKeys }
-
 // A Request is a checked description of a table.
 type Request struct {
-	Options
-	Keys            *column.Column
-	Values, Default *column.Column // nil if they are not given
-	Deferred        *Deferred      // nil if all values are static data
-	FoldUnicode     bool
-	Reverse         bool
-	Varying         map[string]bool // the constants that have other values on other systems
-	FromMap         bool            // the keys are those of a map literal in the package
+	Options Options
+
+	Keys     *column.Column
+	Values   *column.Column // nil if the values are positions
+	Default  *column.Column // nil if it is not given
+	Deferred *Deferred      // nil if all values are static data
+
+	FoldUnicode bool            // all letters match in any case
+	Reverse     bool            // keys are also looked up by their values
+	Varying     map[string]bool // the constants that have other values on other systems
+	FromMap     bool            // the keys are those of a map literal in the package
+}
+
+// Options say how keys are searched.
+type Options struct {
+	Layout  fks.Layout
+	Expect  Expectation
+	Compact bool
+	Fold    bool // ASCII letters match in either case
+	Seed    uint64
+}
+
+// An Expectation says what most queries are.
+type Expectation int
+
+// The expectations.
+const (
+	GuessFromKeys Expectation = iota
+	ExpectHits
+	ExpectMisses
+)
+
+// packs reports whether a table of n keys has no rows for a person to read.
+func (o Options) packs(n int) bool {
+	return o.Compact || n > generated.ReadableKeys
 }
 
 // A Plan describes all that a generated file holds.
 type Plan struct {
-	Request
-	Len    int
-	Packed bool // the data is too large to read, or has to be small
+	request Request // for planning the table again in another layout
 
-	// Digits and Unicode are set if a key has to be converted before Search can take it.
-	Digits  Digits
-	Unicode *Unicode
-	Search  *Search
+	// These fields repeat what was requested.
+	Keys        *column.Column
+	Values      *column.Column
+	Default     *column.Column
+	Deferred    *Deferred
+	Varying     map[string]bool
+	Layout      fks.Layout
+	Fold        bool
+	FoldUnicode bool
+
+	Len    int  // the number of keys
+	Packed bool // the keys and values are too many to read, or have to be small
+
+	// Numbering or Folding is set if a query has to be converted before Search can take it.
+	Numbering Numbering
+	Folding   *UnicodeFolding
+	Search    *Search
+	Answer    AnswerKind // what Search returns
+	ByValue   *Reverse   // nil unless KeyOf needs a search
 
 	KeyList     *List
 	ValueList   *List // nil if the values are positions
-	DefaultList *List
-	Answer      Answer
-	ByValue     *Reverse // nil unless KeyOf needs a search
+	DefaultList *List // nil if no default is given
 
-	// KeyTests and ValueTests compare each varying constant with the value that it had when the table was
-	// generated. The hash functions suit only those values, so any other build searches the list instead.
-	KeyTests, ValueTests []string
+	// KeyConditions and ValueConditions compare each varying constant with the value that it had when
+	// the table was generated. The hash functions suit only those values, so a build in which some
+	// condition is false searches the list instead.
+	KeyConditions   []string
+	ValueConditions []string
 	// MayRepeat says that two keys may be equal on some system, where a lookup finds only one of them.
 	MayRepeat bool
+	// LastWins says that a lookup finds the last of several equal keys, and not the first.
+	LastWins bool
 }
 
-// New plans a table. Equal keys give a *fks.DuplicateError, and keys that do not suit the layout a *fks.LayoutError.
-func New(r Request) (p *Plan, err error) {
-	p = &Plan{Request: r, Len: r.Keys.Len(), Packed: r.packs(r.Keys.Len()), KeyTests: varyingTests(r.Keys, r.Varying)}
-	searched := r.Keys
+// New plans a table. Equal keys give a *fks.DuplicateError, and keys that do not suit the layout a
+// *fks.LayoutError.
+func New(r Request) (*Plan, error) {
+	p := &Plan{
+		request:       r,
+		Keys:          r.Keys,
+		Values:        r.Values,
+		Default:       r.Default,
+		Deferred:      r.Deferred,
+		Varying:       r.Varying,
+		Layout:        r.Options.Layout,
+		Fold:          r.Options.Fold,
+		FoldUnicode:   r.FoldUnicode,
+		Len:           r.Keys.Len(),
+		Packed:        r.Options.packs(r.Keys.Len()),
+		KeyConditions: varyingConditions(r.Keys, r.Varying),
+		LastWins:      r.lastWins(),
+	}
+
+	// Keys that vary may be equal on this system, and only one of them is then hashed.
 	var hashed []int
-	if p.KeyTests != nil {
+	var err error
+	if p.KeyConditions != nil {
 		hashed, err = hashedKeys(r)
 		if err != nil {
 			return nil, err
 		}
 		p.MayRepeat = hashed != nil || r.mayHaveEqualKeys()
 	}
-	if p.Digits = fitDigits(searched); p.Digits != nil {
-		searched = p.Digits.numbers(searched)
+
+	// The search may hold a number or a folded string in place of each key.
+	searched := r.Keys
+	var folds map[rune]rune
+	p.Numbering = newNumbering(r.Keys)
+	if p.Numbering != nil {
+		searched = p.Numbering.numbers(r.Keys)
 	} else if r.FoldUnicode {
-		p.Unicode, searched = foldKeys(searched)
+		folds = casefold.FoldsFor(r.Keys.Text)
+		searched = foldKeys(r.Keys, folds)
 	}
+
 	var results answers
 	if r.Values != nil {
-		p.ValueTests = varyingTests(r.Values, r.Varying)
-		p.ValueList, p.Answer, results = planValues(p, answerBits(searched, r.Options))
+		p.ValueConditions = varyingConditions(r.Values, r.Varying)
+		room := answerBits(searched, r.Options)
+		if p.KeyConditions != nil {
+			room = 0 // a search of the list gives a position, so the hash must too
+		}
+		p.ValueList, results = planValues(r, p.ValueConditions != nil, room)
+		p.Answer = results.kind
 	}
-	if p.Search, err = newSearch(searched, hashed, r.Options, results); err != nil {
-		return nil, explainLayout(err, r)
+
+	p.Search, err = newSearch(searched, hashed, r.Options, results)
+	if err != nil {
+		return nil, rewordLayoutError(err, r)
 	}
-	if p.Unicode != nil {
-		p.Unicode.Gate = unicodeGate(p.Search)
-	}
-	p.KeyList = listKeys(p)
+	p.Folding = newUnicodeFolding(folds, p.Search)
+	p.KeyList = listKeys(r, p.Search, p.KeyConditions != nil)
+
 	if r.Default != nil {
-		p.DefaultList = newList(r.Default, false)
+		p.DefaultList = newList(r.Default, listOptions{})
 	}
 	if r.Reverse && r.Values != nil {
 		p.ByValue, err = planReverse(r, hashed)
+		if err != nil {
+			return nil, err
+		}
 	}
-	return p, err
+	return p, nil
 }
 
 // listKeys returns the list that gives each key by its position.
-func listKeys(p *Plan) *List {
-	isEntries := !p.Packed && p.Values == nil
-	switch stored := p.Search.Listed; {
-	case p.KeyTests != nil && p.Keys.Wide():
-		return newList(p.Keys, false)
-	case p.KeyTests != nil:
-		return newList(byName(p.Keys), false)
-	case stored != nil && p.Search.Keys == p.Keys && !isEntries:
-		return stored
+func listKeys(r Request, search *Search, keysVary bool) *List {
+	if keysVary {
+		if r.Keys.Needs64Bits() {
+			return newList(r.Keys, listOptions{})
+		}
+		return newList(asExpressions(r.Keys), listOptions{})
 	}
-	return newList(p.Keys, p.Packed || !isEntries && p.Keys.Kind == column.String)
+
+	// A small table without values has no other rows to show its keys.
+	packed := r.Options.packs(r.Keys.Len())
+	if !packed && r.Values == nil {
+		return newList(r.Keys, listOptions{})
+	}
+
+	// The search's own list will do, unless the search holds converted keys.
+	if search.Data.KeyList != nil && search.Keys == r.Keys {
+		return search.Data.KeyList
+	}
+	return newList(r.Keys, listOptions{packed: packed || r.Keys.Kind == column.String})
 }
 
-// Auto returns a plan with fewer hashes than twoLevel, if one suits the keys and takes at most twice the data.
+// WithLayout plans the same table in another layout.
+func (p *Plan) WithLayout(layout fks.Layout) (*Plan, error) {
+	if layout == p.Layout {
+		return p, nil
+	}
+	r := p.request
+	r.Options.Layout = layout
+	return New(r)
+}
+
+// Auto returns a plan with fewer hashes than twoLevel, if such a plan suits the keys and takes at
+// most twice the data. Otherwise it returns twoLevel.
 func Auto(twoLevel *Plan) *Plan {
-	r := twoLevel.Request
-	for _, r.Layout = range []fks.Layout{fks.Direct, fks.OneLevel} {
-		if p, err := New(r); err == nil && p.Size() <= 2*twoLevel.Size() {
+	for _, layout := range []fks.Layout{fks.Direct, fks.OneLevel} {
+		p, err := twoLevel.WithLayout(layout)
+		if err == nil && p.Size() <= 2*twoLevel.Size() {
 			return p
 		}
 	}

@@ -5,50 +5,61 @@ import (
 	"github.com/fksgen/fksgen/fks"
 )
 
-// A Reverse is the search behind KeyOf, over the different values.
+// A Reverse is the search behind KeyOf. Its keys are the table's different values.
 type Reverse struct {
 	Search *Search
-	// Firsts leads from the answer of Search to the position of the value's first key.
-	// It is empty if the answer is that position already.
+	// Firsts leads from the answer of Search to the position of the value's first key. It is empty if
+	// the answer is that position already.
 	Firsts Records
 }
 
-// planReverse plans the search for the values at the hashed positions, or for all values if hashed is nil.
+// planReverse plans the search for the values at the hashed positions, or for all values if hashed
+// is nil.
 func planReverse(r Request, hashed []int) (*Reverse, error) {
-	found := r.Values
-	if hashed != nil {
-		found = r.Values.Select(hashed)
-	}
-	firsts := firstPositions(found.Words)
-	if found.Kind == column.String {
-		firsts = firstPositions(found.Text)
-	}
-	if hashed != nil {
-		for n, i := range firsts {
-			firsts[n] = hashed[i]
-		}
-	}
+	firsts := firstPositions(r.Values, hashed)
 	values := r.Values.Select(firsts)
-	o := Options{Layout: fks.TwoLevel, ExpectHits: true, Compact: r.Compact, Seed: r.Seed}
+
+	o := Options{Layout: fks.TwoLevel, Expect: ExpectHits, Compact: r.Options.Compact, Seed: r.Options.Seed}
 	if values.Kind == column.Integer {
-		// The values of an enum need no hash.
-		if _, span := values.Extent(); span < 4*uint64(len(firsts)) {
-			o.Layout = fks.Direct
+		_, span := values.Range()
+		if span < 4*uint64(values.Len()) {
+			o.Layout = fks.Direct // the values of an enum need no hash
 		}
 	}
-	s, err := newSearch(values, nil, o, answers{})
-	if len(firsts) == r.Values.Len() {
-		return &Reverse{Search: s}, err
+	search, err := newSearch(values, nil, o, answers{})
+	if err != nil {
+		return nil, err
 	}
-	return &Reverse{s, packSlice(firsts)}, err
+
+	if len(firsts) == r.Values.Len() {
+		return &Reverse{Search: search}, nil
+	}
+	return &Reverse{Search: search, Firsts: packSlice(firsts)}, nil
 }
 
-// firstPositions returns the position at which each different value first appears.
-func firstPositions[T comparable](values []T) (firsts []int) {
+// firstPositions returns the position at which each different value first appears. It looks only at
+// the hashed positions, unless hashed is nil.
+func firstPositions(values *column.Column, hashed []int) []int {
+	if hashed != nil {
+		var firsts []int
+		for _, i := range firstPositions(values.Select(hashed), nil) {
+			firsts = append(firsts, hashed[i])
+		}
+		return firsts
+	}
+	if values.Kind == column.String {
+		return firstIndexes(values.Text)
+	}
+	return firstIndexes(values.Words)
+}
+
+func firstIndexes[T comparable](values []T) []int {
+	var firsts []int
 	seen := map[T]bool{}
 	for i, v := range values {
 		if !seen[v] {
-			seen[v], firsts = true, append(firsts, i)
+			seen[v] = true
+			firsts = append(firsts, i)
 		}
 	}
 	return firsts

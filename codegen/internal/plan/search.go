@@ -10,27 +10,27 @@ import (
 	"github.com/fksgen/fksgen/internal/perfect"
 )
 
-// A Search describes how one set of keys is looked up. A query passes the filter, is read as words
-// and reduced to a fingerprint. The levels lead from that to one slot, whose key is compared with the query.
+// A Search describes how one set of keys is looked up. Its fields are in the order in which a query
+// meets them.
 type Search struct {
-	Options // exactly one expectation is set
-	Keys    *column.Column
-	Prime   uint64 // the p of both levels
-	Miss    uint64 // the answer for a query that is not a key
+	Keys          *column.Column
+	Fold          bool // ASCII letters match in either case
+	ExpectsMisses bool
 
-	Gate  *Gate // at most one filter is set
-	Sieve *Sieve
+	// At most one filter is set.
+	ByteFilter *ByteFilter
+	HashFilter *HashFilter
 
-	Text  *Text  // how a string is read
-	Terms []Term // how a key of several parts is read
-	Hashing
-
-	Storing
+	Reader KeyReader
+	Hash   HashFuncs
+	Form   Form
+	Data   SearchData
+	Miss   uint64 // the answer for a query that is not a key
 }
 
 // newSearch plans the search for the keys at the hashed positions, or for all keys if hashed is nil.
 // Either way, the search refers to a key by its position among all the keys.
-func newSearch(all *column.Column, hashed []int, o Options, results answers) (s *Search, err error) {
+func newSearch(all *column.Column, hashed []int, o Options, results answers) (*Search, error) {
 	keys := all
 	if hashed != nil {
 		keys = all.Select(hashed)
@@ -38,78 +38,108 @@ func newSearch(all *column.Column, hashed []int, o Options, results answers) (s 
 	if err := checkLayout(keys, o.Layout); err != nil {
 		return nil, err
 	}
-	s = &Search{Options: o, Keys: keys, Prime: perfect.MersenneFor(keys.Len()), Miss: results.miss}
-	s.Form = formFor(all, o)
-	n, rng := keys.Len(), perfect.NewRand(o.Seed)
-	areKeywords := keys.Kind == column.String && n <= generated.ReadableKeys && 5*longerThan(keys.Text, 8) <= 2*n
-	s.ExpectMisses = o.ExpectMisses || areKeywords && !o.ExpectHits
-	s.ExpectHits = !s.ExpectMisses
+	if o.Layout == fks.Direct && keys.Kind == column.Struct {
+		o.Layout = fks.OneLevel // there is only one key
+	}
+
+	s := &Search{Keys: all, Fold: o.Fold, Form: formFor(all, o), Miss: results.miss}
+
+	keywords := areKeywords(keys)
+	s.ExpectsMisses = o.Expect == ExpectMisses || o.Expect == GuessFromKeys && keywords
+	filtered := keys.Kind == column.String && s.ExpectsMisses && !o.Compact
+	if filtered {
+		s.ByteFilter, s.HashFilter = chooseFilter(keys.Text, o.Fold)
+	}
+
+	// The order of the random draws decides the table, and so every generated file.
+	rng := perfect.NewRand(o.Seed)
 	switch keys.Kind {
 	case column.String:
-		filtered := s.ExpectMisses && !o.Compact
-		if filtered {
-			s.Gate, s.Sieve = chooseFilter(keys.Text, o.Fold)
+		// Real text has the short keywords far more often than the long ones.
+		words := 1
+		if !keywords || !filtered {
+			words = wordsFor(keys.Text)
 		}
-		s.Text = fitText(keys.Text, wordsFor(keys.Text, areKeywords && filtered), o.Fold, rng)
+		s.Reader.Text = newTextReader(keys.Text, words, o.Fold, rng)
 	case column.Struct:
-		if s.Terms = fitTerms(keys.Leaves(), rng); o.Layout == fks.Direct {
-			s.Layout = fks.OneLevel // there is only one key
-		}
+		s.Reader.Groups = groupParts(keys.Leaves(), rng)
 	}
-	if s.Hashing, err = s.findHashing(rng); err != nil {
+
+	var err error
+	finder := hashFinder{keys: keys, positions: hashed, reader: s.Reader, form: s.Form, options: o, rng: rng}
+	s.Hash, err = finder.find()
+	if err != nil {
 		return nil, err
 	}
-	if hashed != nil {
-		s.Keys = all
-		for slot, i := range s.Levels.Slots {
-			if i != perfect.NoKey {
-				s.Levels.Slots[slot] = uint32(hashed[i])
-			}
-		}
+
+	packer := dataPacker{keys: all, reader: s.Reader, hash: s.Hash, answers: results, options: o}
+	s.Data, err = packer.pack(s.Form)
+	if err != nil {
+		return nil, err
 	}
-	s.Storing, err = s.store(results)
-	return s, err
+	return s, nil
 }
 
+// areKeywords reports whether the keys look like those of a lexer. They do if they are few, and at
+// least three in five fit one word.
+func areKeywords(keys *column.Column) bool {
+	n := keys.Len()
+	if keys.Kind != column.String || n > generated.ReadableKeys {
+		return false
+	}
+	return 5*countLonger(keys.Text, 8) <= 2*n
+}
+
+// checkLayout returns an error if the keys do not suit the layout.
 func checkLayout(keys *column.Column, layout fks.Layout) error {
 	var reason error
-	switch {
-	case layout == fks.OneLevel:
+	switch layout {
+	case fks.TwoLevel:
+		// Two levels suit any keys.
+	case fks.OneLevel:
 		reason = perfect.CheckOneLevel(keys.Len())
-	case layout == fks.Direct && keys.Kind == column.Integer:
-		_, span := keys.Extent()
-		reason = perfect.CheckDirect(keys.Len(), span)
-	case layout == fks.Direct && (keys.Kind == column.String || keys.Len() > 1):
-		reason = errors.New("it indexes an array by integer keys, and these are strings")
-	case layout != fks.TwoLevel && layout != fks.Direct:
+	case fks.Direct:
+		reason = checkDirect(keys)
+	default:
 		return fmt.Errorf("codegen: unknown layout %q", layout)
 	}
+
 	if reason != nil {
 		return &fks.LayoutError{Layout: layout, Reason: reason.Error()}
 	}
 	return nil
 }
 
-// explainLayout rewords an error about the number that stands for a key of several parts.
-func explainLayout(err error, r Request) error {
-	if _, ok := errors.AsType[*fks.LayoutError](err); ok && r.Layout == fks.Direct && r.Keys.Kind == column.Struct {
-		return &fks.LayoutError{Layout: r.Layout, Reason: "the keys are not made of small integers that fill most of their range"}
+func checkDirect(keys *column.Column) error {
+	if keys.Kind == column.Integer {
+		_, span := keys.Range()
+		return perfect.CheckDirect(keys.Len(), span)
 	}
-	return err
-}
-
-func (s *Search) findDuplicate() error {
-	if first, second, found := perfect.FirstRepeat(s.Keys.Len(), identify(s.Keys, s.Fold)); found {
-		return &fks.DuplicateError{First: first, Second: second}
+	if keys.Kind == column.String || keys.Len() > 1 {
+		return errors.New("it indexes an array by integer keys, and these are strings")
 	}
 	return nil
 }
 
-// identify returns a function that gives the same text for all the elements of c that match.
-func identify(c *column.Column, fold bool) func(i int) string {
+// rewordLayoutError returns err in the user's terms. For keys of several parts, the search speaks of
+// strings, or of the numbers that stand for the keys.
+func rewordLayoutError(err error, r Request) error {
+	_, isLayoutError := errors.AsType[*fks.LayoutError](err)
+	if !isLayoutError || r.Options.Layout != fks.Direct || r.Keys.Kind != column.Struct {
+		return err
+	}
+	return &fks.LayoutError{
+		Layout: fks.Direct,
+		Reason: "the keys are not made of small integers that fill most of their range",
+	}
+}
+
+// canonicalText returns a function that gives the same text for all the elements of c that match.
+func canonicalText(c *column.Column, fold bool) func(i int) string {
 	if c.Kind != column.String {
 		return c.Literal
-	} else if fold {
+	}
+	if fold {
 		return func(i int) string { return fks.Fold(c.Text[i]) }
 	}
 	return func(i int) string { return c.Text[i] }

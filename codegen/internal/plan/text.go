@@ -9,38 +9,45 @@ import (
 	"github.com/fksgen/fksgen/internal/word"
 )
 
-// A Text says how the string keys of one table are read.
-// A short key is read as words, and a long one is hashed from both ends.
-type Text struct {
-	Reader                Reader // nil if every key is long
-	Cover                 int    // the length of the longest short key that there could be
-	ShortestLong, Longest int
-	Depth                 int // the bytes that are hashed at each end of a long key; 0 if there are none
-	fold                  bool
+// A TextReader says how the string keys of one table are read. A short key is read as words, and a
+// long key is hashed from both ends.
+type TextReader struct {
+	Short    WordReader // nil if every key is long
+	MaxShort int        // the greatest length that a short key can have
+
+	ShortestLong int // the length of the shortest long key
+	Longest      int // the length of the longest key
+	EndBytes     int // how many bytes are hashed at each end of a long key; 0 if no key is long
+
+	fold bool
 }
 
-// WholeKey is the depth at which every byte is hashed.
+// WholeKey is the value of EndBytes for which every byte is hashed.
 const WholeKey = math.MaxInt
 
-// wordsFor returns how many words of a key are read without a loop. Each costs every lookup a little,
-// and a longer key costs a call and often a mispredicted branch. So the words should hold most keys.
-func wordsFor(keys []string, filteredKeywords bool) int {
-	// Real text has the short keywords far more often than the long ones.
-	if filteredKeywords {
-		return 1
-	}
-	tooLong := longerThan(keys, 8*MaxWords)
-	// A second word is nearly free, and a third needs a second multiplication.
-	allowed := []int{len(keys) / 20, len(keys) / 5, len(keys) / 5}
-	for i, most := range allowed {
-		if longer := longerThan(keys, 8*(i+1)); longer-tooLong <= most && longer < len(keys) {
-			return i + 1
+// wordsFor returns how many words of a key are read without a loop. Each word costs every lookup a
+// little, and a long key costs a call and often a mispredicted branch. So the words should hold most
+// keys.
+func wordsFor(keys []string) int {
+	alwaysLong := countLonger(keys, 8*MaxWords)
+	for words := 1; words < MaxWords; words++ {
+		// A second word is nearly free, and a third needs a second multiplication.
+		allowed := len(keys) / 5
+		if words == 1 {
+			allowed = len(keys) / 20
+		}
+
+		long := countLonger(keys, 8*words)
+		if long-alwaysLong <= allowed && long < len(keys) {
+			return words
 		}
 	}
 	return MaxWords
 }
 
-func longerThan(keys []string, length int) (n int) {
+// countLonger returns how many keys have more than length bytes.
+func countLonger(keys []string, length int) int {
+	n := 0
 	for _, key := range keys {
 		if len(key) > length {
 			n++
@@ -51,63 +58,95 @@ func longerThan(keys []string, length int) (n int) {
 
 func byLength(a, b string) int { return len(a) - len(b) }
 
-// fitText returns the Text that reads keys of up to so many words without a loop.
-func fitText(keys []string, words int, fold bool, rng *rand.Rand) *Text {
-	t := &Text{Cover: 8 * words, Longest: len(slices.MaxFunc(keys, byLength)), fold: fold}
+func shortestLength(keys []string) int { return len(slices.MinFunc(keys, byLength)) }
+
+func longestLength(keys []string) int { return len(slices.MaxFunc(keys, byLength)) }
+
+// newTextReader returns a reader for which a key is short if it fits the given number of words.
+func newTextReader(keys []string, words int, fold bool, rng *rand.Rand) *TextReader {
+	t := &TextReader{MaxShort: 8 * words, Longest: longestLength(keys), fold: fold}
+
 	var long []string
-	short := make([]bool, t.Cover+1) // the lengths that short keys have
+	hasLength := make([]bool, t.MaxShort+1)
 	for _, key := range keys {
-		if len(key) > t.Cover {
+		if len(key) > t.MaxShort {
 			long = append(long, key)
 		} else {
-			short[len(key)] = true
+			hasLength[len(key)] = true
 		}
 	}
-	main := Span{8, words}
-	if words == 1 {
-		main = TwoHalves
-	}
+
 	if len(long) < len(keys) {
-		t.Reader = readerFor(main, short)
+		t.Short = newWordReader(words, hasLength)
 	}
-	if long != nil {
-		t.ShortestLong = len(slices.MinFunc(long, byLength))
-		t.Depth = t.depthFor(long, drawSeeds(rng))
+	if len(long) > 0 {
+		t.ShortestLong = shortestLength(long)
+		t.EndBytes = endBytesFor(long, drawSeeds(rng), fold)
 	}
 	return t
 }
 
-// depthFor returns how many bytes at each end tell the keys apart, if a few do.
-func (t *Text) depthFor(keys []string, s Seeds) int {
-	for depth := 8; depth <= min(24, t.ShortestLong); depth += 8 {
-		if _, _, found := perfect.FirstRepeat(len(keys), func(i int) uint64 { return s.sumLong(keys[i], depth, t.fold) }); !found {
-			return depth
+// endBytesFor returns how many bytes at each end tell the keys apart, or WholeKey if a few do not.
+func endBytesFor(keys []string, seeds Seeds, fold bool) int {
+	most := min(24, shortestLength(keys))
+	for endBytes := 8; endBytes <= most; endBytes += 8 {
+		sum := func(i int) uint64 { return seeds.sumLong(keys[i], endBytes, fold) }
+		if _, _, collide := perfect.FirstRepeat(len(keys), sum); !collide {
+			return endBytes
 		}
 	}
 	return WholeKey
 }
 
-// Padding returns how many bytes must follow stored text, so that any key can be read as if it were the longest short one.
-func (t *Text) Padding() int { return min(t.Cover, t.Longest) }
-
-// isLong reports whether a query takes the path of the long keys.
-func (t *Text) isLong(key string) bool {
-	return t.Reader == nil || t.Depth > 0 && len(key) > t.Cover
+// HasLong reports whether some key is long.
+func (t *TextReader) HasLong() bool {
+	return t.EndBytes > 0
 }
 
-// words returns those of a short key.
-func (t *Text) words(key string) [MaxWords]uint64 {
-	words := t.Reader.read(key)
-	for i := 0; t.fold && i < len(words); i++ {
-		words[i] = word.Lower(words[i])
+// ChecksLength reports whether a lookup compares the length of a long query with ShortestLong and
+// Longest. Without that check, it could read past the end of the query.
+func (t *TextReader) ChecksLength() bool {
+	return t.Short == nil || t.EndBytes > t.MaxShort
+}
+
+// Padding returns how many bytes must follow stored text, so that any key in it can be read as if it
+// were the longest short key.
+func (t *TextReader) Padding() int {
+	return min(t.MaxShort, t.Longest)
+}
+
+// isLong reports whether a query takes the path of the long keys.
+func (t *TextReader) isLong(query string) bool {
+	if t.Short == nil {
+		return true
+	}
+	return t.HasLong() && len(query) > t.MaxShort
+}
+
+// rejectsLength reports whether a lookup rejects a query by its length, and does not hash it.
+func (t *TextReader) rejectsLength(query string) bool {
+	if !t.isLong(query) || !t.ChecksLength() {
+		return false
+	}
+	return len(query) < t.ShortestLong || len(query) > t.Longest
+}
+
+// words returns the words of a short key.
+func (t *TextReader) words(key string) [MaxWords]uint64 {
+	words := t.Short.read(key)
+	if t.fold {
+		for i := range words {
+			words[i] = word.Lower(words[i])
+		}
 	}
 	return words
 }
 
-// mayHaveLength reports false if a lookup rejects a query by its length, and does not hash it.
-func (t *Text) mayHaveLength(key string) bool {
-	return !t.isLong(key) || !t.ChecksLength() || t.ShortestLong <= len(key) && len(key) <= t.Longest
+// sum returns the fingerprint's sum for a key.
+func (t *TextReader) sum(kind FingerprintKind, seeds Seeds, key string) uint64 {
+	if t.isLong(key) {
+		return seeds.sumLong(key, t.EndBytes, t.fold)
+	}
+	words := t.words(key)
+	return seeds.sumWords(kind, words[:t.Short.Words()], len(key))
 }
-
-// ChecksLength reports whether a query that is not short may be too short or too long to be hashed.
-func (t *Text) ChecksLength() bool { return t.Reader == nil || t.Depth > t.Cover }

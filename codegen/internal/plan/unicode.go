@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"iter"
 	"maps"
 	"slices"
 	"unicode/utf8"
@@ -10,95 +9,142 @@ import (
 	"github.com/fksgen/fksgen/internal/casefold"
 )
 
-// Unicode ignores case in all of Unicode. The search holds the keys folded, and ignores the case
-// of ASCII. A query is first looked up as it is, which answers ASCII and most lower-case letters.
+// A UnicodeFolding ignores case in all of Unicode. The search holds the keys folded, and ignores the
+// case of ASCII. A query is first looked up as it is, which answers ASCII and most lower-case letters.
 // Only if that fails, and the query has other bytes, is it folded and looked up again.
-type Unicode struct {
+type UnicodeFolding struct {
 	Folds map[rune]rune
-	// Pairs holds what each rune from FirstPair folds to. Those are the letters of two bytes,
-	// which most alphabets have, and the table folds them without a branch on which they are.
+
+	// Pairs holds what each rune from FirstPair onwards folds to, in two bytes. Most alphabets have
+	// letters of two bytes, and the table folds them without a branch on which letter it is.
 	FirstPair rune
 	Pairs     string
 	Others    []rune // the letters that Pairs does not fold
-	// Gate, if it is not nil, is like the search's gate, but also admits every spelling whose
-	// three bytes are ASCII. Most misses then cost no more than they do without this step.
-	Gate *Gate
+
+	// Filter is like the search's ByteFilter, but also passes every spelling whose three bytes are
+	// ASCII. Most misses then cost no more than they do without folding. It may be nil.
+	Filter *ByteFilter
 }
 
-// foldKeys returns the keys as the search holds them. The first result is nil if only ASCII has to be folded.
-func foldKeys(keys *column.Column) (*Unicode, *column.Column) {
-	u := &Unicode{Folds: casefold.FoldsFor(keys.Text), FirstPair: 0x800}
-	if len(u.Folds) == 0 {
-		return nil, keys
+// foldKeys returns the keys as the search holds them. If folding changes no key, it returns keys itself.
+func foldKeys(keys *column.Column, folds map[rune]rune) *column.Column {
+	if len(folds) == 0 {
+		return keys
 	}
-	last := rune(0)
-	for _, from := range slices.Sorted(maps.Keys(u.Folds)) {
-		if utf8.RuneLen(from) == 2 && utf8.RuneLen(u.Folds[from]) == 2 {
-			u.FirstPair, last = min(u.FirstPair, from&^0x3f), from|0x3f
-		} else {
-			u.Others = append(u.Others, from)
-		}
+	folded := casefold.NewFolder(folds).Strings(keys.Text)
+	if slices.Equal(folded, keys.Text) {
+		return keys
 	}
-	for r := u.FirstPair; r <= last; r++ {
-		if to, ok := u.Folds[r]; ok && utf8.RuneLen(to) == 2 {
-			u.Pairs += string(to)
-		} else {
-			u.Pairs += string(r)
-		}
-	}
-	if folded := casefold.NewFolder(u.Folds).Strings(keys.Text); !slices.Equal(folded, keys.Text) {
-		return u, column.Strings(folded)
-	}
-	return u, keys
+	return column.Strings(folded)
 }
 
-// spellingLimit is the longest key whose spellings are worked out for a gate.
-const spellingLimit = 64
-
-func unicodeGate(s *Search) *Gate {
-	if s.Gate == nil || s.Text.Longest > spellingLimit {
+// newUnicodeFolding returns the step in front of a search of folded keys, or nil if there are no folds.
+func newUnicodeFolding(folds map[rune]rune, search *Search) *UnicodeFolding {
+	if len(folds) == 0 {
 		return nil
 	}
-	g := *s.Gate
-	g.Cells.Data = slices.Clone(g.Cells.Data)
-	for _, key := range s.Keys.Text {
-		for word := range sampledSpellings(key) {
-			g.admit(string(word))
+
+	// Pairs covers whole runs of the 64 runes that have the same first byte.
+	const secondByte = 0x3f
+	firstPair := rune(0x800) // the first rune of three bytes
+	lastPair := rune(0)
+	var others []rune
+	for _, from := range slices.Sorted(maps.Keys(folds)) {
+		if utf8.RuneLen(from) == 2 && utf8.RuneLen(folds[from]) == 2 {
+			firstPair = min(firstPair, from&^secondByte)
+			lastPair = from | secondByte
+		} else {
+			others = append(others, from)
 		}
 	}
-	return &g
+
+	var pairs []rune
+	for from := firstPair; from <= lastPair; from++ {
+		to, ok := folds[from]
+		if !ok || utf8.RuneLen(to) != 2 {
+			to = from
+		}
+		pairs = append(pairs, to)
+	}
+
+	return &UnicodeFolding{
+		Folds:     folds,
+		FirstPair: firstPair,
+		Pairs:     string(pairs),
+		Others:    others,
+		Filter:    filterForSpellings(search),
+	}
 }
 
-// sampledSpellings yields a word for each spelling of key whose first,
-// middle and last byte are ASCII. The word has those bytes and that length. A few may be in excess.
-func sampledSpellings(key string) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		last := len(key) - 1
-		if key[0]|key[last] >= utf8.RuneSelf {
-			return
+// spellingLimit is the length of the longest key whose spellings are worked out for a filter.
+const spellingLimit = 64
+
+// filterForSpellings returns the filter that UnicodeFolding describes, or nil.
+func filterForSpellings(search *Search) *ByteFilter {
+	if search.ByteFilter == nil || search.Reader.Text.Longest > spellingLimit {
+		return nil
+	}
+	filter := &ByteFilter{Cells: slices.Clone(search.ByteFilter.Cells), fold: search.Fold}
+	for _, key := range search.Keys.Text {
+		for _, spelling := range sampledSpellings(key) {
+			filter.add(spelling)
 		}
-		// slack[i] is how many bytes longer key[1:i] can be spelled.
-		slack := make([]int, len(key)+1)
-		for i, r := range key {
-			for c := range casefold.Orbit(r) {
-				if 0 < i && i < last {
-					slack[i+1] = max(slack[i+1], utf8.RuneLen(c)-utf8.RuneLen(r))
+	}
+	return filter
+}
+
+// sampledSpellings returns a string for each spelling of key whose first, middle and last byte are
+// ASCII. The string has those three bytes and that length, which is all that a ByteFilter reads.
+// A few of the strings may stand for no spelling.
+func sampledSpellings(key string) []string {
+	last := len(key) - 1
+	if key[0] >= utf8.RuneSelf || key[last] >= utf8.RuneSelf {
+		return nil
+	}
+
+	var spellings []string
+	growth := growthBefore(key)
+	for middle := 1; middle < last; middle++ {
+		if key[middle] >= utf8.RuneSelf {
+			continue
+		}
+
+		// Each side of the byte can grow, as when k is spelled as the Kelvin sign.
+		maxBefore := middle + growth[middle]
+		minAfter := last - middle
+		maxAfter := minAfter + growth[last] - growth[middle+1]
+
+		// The byte is in the middle if as many bytes follow it as precede it, or one more.
+		for before := middle; before <= maxBefore; before++ {
+			for after := before; after <= before+1; after++ {
+				if after < minAfter || after > maxAfter {
+					continue
 				}
-			}
-		}
-		for i := range len(key) {
-			slack[i+1] += slack[i]
-		}
-		for m := 1; m < last; m++ {
-			for before := m; key[m] < utf8.RuneSelf && before <= m+slack[m]; before++ {
-				for after := max(before, last-m); after <= min(before+1, last-m+slack[last]-slack[m+1]); after++ {
-					word := make([]byte, before+1+after)
-					word[0], word[before], word[before+after] = key[0], key[m], key[last]
-					if !yield(word) {
-						return
-					}
-				}
+				spelling := make([]byte, before+1+after)
+				spelling[0] = key[0]
+				spelling[before] = key[middle]
+				spelling[before+after] = key[last]
+				spellings = append(spellings, string(spelling))
 			}
 		}
 	}
+	return spellings
+}
+
+// growthBefore returns, for each i, how many bytes longer key[1:i] can be in another case. The last
+// byte of key does not count either.
+func growthBefore(key string) []int {
+	growth := make([]int, len(key)+1)
+	for i, r := range key {
+		if i == 0 || i == len(key)-1 {
+			continue
+		}
+		for other := range casefold.Orbit(r) {
+			growth[i+1] = max(growth[i+1], utf8.RuneLen(other)-utf8.RuneLen(r))
+		}
+	}
+	for i := range len(key) {
+		growth[i+1] += growth[i]
+	}
+	return growth
 }

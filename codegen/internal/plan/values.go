@@ -1,30 +1,32 @@
 package plan
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
 )
 
-// An Answer is the meaning of the number that a search returns for a key.
-type Answer int
+// An AnswerKind is the meaning of the number that a search returns for a key.
+type AnswerKind int
 
+// The kinds of answer.
 const (
-	Position Answer = iota // the key's position in the input
-	Number                 // the bits of its value
-	Index                  // the index of its value in ValueList.Parts[0]
+	PositionAnswer AnswerKind = iota // the key's position
+	BitsAnswer                       // the bits of its value
+	IndexAnswer                      // the index of its value in ValueList.Distinct
 )
 
-// answers are the numbers that a search returns. A miss leads to the zero value, so that Lookup needs no branch.
+// answers are the numbers that a search returns. The zero value stands for positions, with 0 for a miss.
 type answers struct {
-	numbers []uint64 // nil for the positions of the keys
-	miss    uint64
+	kind    AnswerKind
+	numbers []uint64 // the answer for each key; nil for positions
+	miss    uint64   // leads to the zero value, so that Lookup needs no branch
 }
 
+// of returns the answer for the key at a position.
 func (a answers) of(position int) uint64 {
-	if a.numbers == nil {
+	if a.kind == PositionAnswer {
 		return uint64(position)
 	}
 	return a.numbers[position]
@@ -32,69 +34,87 @@ func (a answers) of(position int) uint64 {
 
 // greatest returns the greatest answer for n keys.
 func (a answers) greatest(n int) uint64 {
-	if a.numbers == nil {
+	if a.kind == PositionAnswer {
 		return uint64(n - 1)
 	}
 	return slices.Max(a.numbers)
 }
 
-// planValues stores the values. If a slot has room for it, in so many bits, it
-// gets the value itself or its index, which saves a lookup one wait for memory.
-func planValues(p *Plan, room int) (*List, Answer, answers) {
-	c, positions := p.Values, answers{miss: uint64(p.Len)}
-	// The number of a named constant would go stale in the data.
-	if !c.Wide() && (p.ValueTests != nil || c.Constants != nil && !p.Compact) {
-		c = byName(c)
+// planValues returns the list of values, and the answers that lead to them. A slot has room for an
+// answer of that many bits. If the value or its index fits, a lookup saves one wait for memory.
+func planValues(r Request, valuesVary bool, room int) (*List, answers) {
+	values := r.Values
+	packed := r.Options.packs(values.Len())
+	positions := answers{kind: PositionAnswer, miss: uint64(values.Len())}
+
+	// The number of a named constant would go stale in packed data.
+	keepsNames := valuesVary || values.Constants != nil && !r.Options.Compact
+	if keepsNames && !values.Needs64Bits() {
+		values = asExpressions(values)
 	}
-	if p.Deferred != nil || p.ValueTests != nil {
-		return store(c, false, true), Position, positions
+
+	// Only rows can hold a value that is not known yet.
+	if r.Deferred != nil || valuesVary {
+		return newList(values, listOptions{hasZero: true}), positions
 	}
-	if p.KeyTests != nil {
-		room = 0
-	}
-	if c.Words != nil && c.Constants == nil {
-		numbers := answers{numbers: make([]uint64, p.Len)}
-		for i, w := range c.Words {
-			numbers.numbers[i] = w << (64 - c.Bits) >> (64 - c.Bits)
+
+	if room > 0 && values.Words != nil && values.Constants == nil {
+		numbers := bitsAnswers(values)
+		if bits.Len64(numbers.greatest(values.Len())) <= room {
+			return newList(values, listOptions{packed: packed}), numbers
 		}
-		if room > 0 && bits.Len64(numbers.greatest(p.Len)) <= room {
-			return newList(c, p.Packed), Number, numbers
+	}
+
+	if room > 0 && packed && values.Kind == column.String {
+		if list := indexList(values); list != nil {
+			return list, indexAnswers(list)
 		}
 	}
-	var list *List
-	if p.Packed && c.Kind == column.String && room > 0 {
-		list = repeated(c)
+
+	list := newList(values, listOptions{packed: packed, hasZero: true})
+	if room > 0 && list.Storage == AsIndexes {
+		return list, indexAnswers(list)
 	}
-	if list == nil {
-		list = store(c, p.Packed, true)
-	}
-	if list.Storage != AsIndexes || room == 0 {
-		return list, Position, positions
-	}
-	indexes := answers{numbers: make([]uint64, p.Len), miss: uint64(list.Parts[0].Len())}
-	for i := range indexes.numbers {
-		var number [8]byte
-		copy(number[:list.Numbers.Size], list.Numbers.Data[i*list.Numbers.Size:])
-		indexes.numbers[i] = binary.LittleEndian.Uint64(number[:])
-	}
-	return list, Index, indexes
+	return list, positions
 }
 
-// Deferred describes the values that are not static data. They are in a map, and are copied
-// from it when the table is first used. If the table is never used, the linker drops that map.
+// bitsAnswers returns the bits of each value, without the extension of its sign.
+func bitsAnswers(values *column.Column) answers {
+	unused := 64 - values.Bits
+	numbers := make([]uint64, values.Len())
+	for i, w := range values.Words {
+		numbers[i] = w << unused >> unused
+	}
+	return answers{kind: BitsAnswer, numbers: numbers}
+}
+
+// indexAnswers returns the indexes of a list that is stored AsIndexes.
+func indexAnswers(list *List) answers {
+	numbers := make([]uint64, list.Column.Len())
+	for i := range numbers {
+		numbers[i] = list.Numbers.number(i)
+	}
+	zeroIndex := list.Distinct.Column.Len()
+	return answers{kind: IndexAnswer, numbers: numbers, miss: uint64(zeroIndex)}
+}
+
+// Deferred describes the values that are not static data. They are in a map, and are copied from it
+// when the table is first used. If the table is never used, the linker drops that map.
 type Deferred struct {
-	Variable    string   // the user's map, or "" if the generated file has one of its own
-	Positions   []int    // of these values
-	Expressions []string // for a map of its own, the value at each of those positions
-	Marks       Records  // a 1 for each of these values; empty if all are
+	Variable    string   // the user's map, or "" if the generated file has a map of its own
+	Positions   []int    // the positions of the deferred values
+	Expressions []string // for the file's own map, the value at each of those positions
+	Marks       Records  // a 1 for each value that is deferred; empty if all are
 }
 
-// Defer returns the Deferred for some positions among n.
+// Defer returns the Deferred for some positions among n values.
 func Defer(variable string, positions []int, expressions []string, n int) *Deferred {
-	d, marks := &Deferred{Variable: variable, Positions: positions, Expressions: expressions}, make([]int, n+1)
+	marks := make([]int, n+1) // position n is for a miss
 	for _, i := range positions {
 		marks[i] = 1
 	}
+
+	d := &Deferred{Variable: variable, Positions: positions, Expressions: expressions}
 	if slices.Contains(marks[:n], 0) {
 		d.Marks = packSlice(marks)
 	}
