@@ -29,24 +29,33 @@ func main() {
 	if err != nil {
 		exitUsage(err)
 	}
-	// Nearly all that a run holds is live to its end. With a large key file the heap would double for
-	// nothing, and with Go source the collector would walk the same syntax trees again and again.
-	switch _, isFile := c.Source.(source.File); {
-	case os.Getenv("GOGC") != "": // the user has chosen
-	case isFile:
-		debug.SetGCPercent(50)
-	default:
-		debug.SetGCPercent(250)
-	}
+	setGCPercent(c.Source)
+
 	err = run.Run(c, os.Stdout, os.Stderr)
-	switch _, usage := errors.AsType[*cli.UsageError](err); {
-	case usage:
+	if err == nil {
+		return
+	}
+	if _, ok := errors.AsType[*cli.UsageError](err); ok {
 		exitUsage(err)
-	case errors.Is(err, context.Canceled):
+	}
+	if errors.Is(err, context.Canceled) {
 		os.Exit(130)
-	case err != nil:
-		fmt.Fprint(os.Stderr, diag.Lines(err))
-		os.Exit(1)
+	}
+	fmt.Fprint(os.Stderr, diag.Lines(err))
+	os.Exit(1)
+}
+
+// setGCPercent tunes the garbage collector for a run, nearly all of whose memory is live to its end.
+func setGCPercent(src source.Source) {
+	if os.Getenv("GOGC") != "" {
+		return // The user has chosen.
+	}
+	if _, isFile := src.(source.File); isFile {
+		// With a large key file, the heap would otherwise double for nothing.
+		debug.SetGCPercent(50)
+	} else {
+		// With Go source, the collector would otherwise walk the same syntax trees again and again.
+		debug.SetGCPercent(250)
 	}
 }
 

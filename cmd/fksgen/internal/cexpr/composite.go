@@ -88,7 +88,7 @@ func (t translator) fields(sources []string, typ types.Type, depth int) ([]strin
 			return nil, err
 		}
 		if field.Name() != "_" {
-			translated = append(translated, field.Name()+": "+Typed(value, field.Type(), t.qualify))
+			translated = append(translated, field.Name()+": "+WithType(value, field.Type(), t.qualify))
 		}
 	}
 	return translated, nil
@@ -137,8 +137,8 @@ func (t translator) elements(sources []string, typ types.Type, depth int) ([]str
 	return translated, nil
 }
 
-// Typed puts typ before src if src starts with a brace. Go requires that in a struct's field.
-func Typed(src string, typ types.Type, qualify types.Qualifier) string {
+// WithType puts typ before src if src starts with a brace. Go requires that in a struct's field.
+func WithType(src string, typ types.Type, qualify types.Qualifier) string {
 	if !strings.HasPrefix(src, "{") {
 		return src
 	}

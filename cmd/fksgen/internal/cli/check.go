@@ -46,13 +46,13 @@ func (c *Command) checkNames() error {
 // checkChoices checks the flags whose value is one of a few words.
 func (c *Command) checkChoices() error {
 	layouts := []fks.Layout{fks.TwoLevel, fks.OneLevel, fks.Direct, codegen.Auto}
-	if !slices.Contains(layouts, fks.Layout(c.Table.Layout)) {
-		return fmt.Errorf("unknown -layout %q; choose two-level, one-level, direct or auto", c.Table.Layout)
+	if !slices.Contains(layouts, fks.Layout(c.Layout)) {
+		return fmt.Errorf("unknown -layout %q; choose two-level, one-level, direct or auto", c.Layout)
 	}
 
 	expectations := []codegen.Expectation{"", codegen.ExpectHits, codegen.ExpectMisses}
-	if !slices.Contains(expectations, c.Table.Expect) {
-		return fmt.Errorf("unknown -expect %q; choose hits or misses", c.Table.Expect)
+	if !slices.Contains(expectations, c.Expect) {
+		return fmt.Errorf("unknown -expect %q; choose hits or misses", c.Expect)
 	}
 
 	if c.Stats != "" && !isStatsFormat(c.Stats) {

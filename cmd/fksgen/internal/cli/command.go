@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/evaluate"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/table"
 	"github.com/fksgen/fksgen/codegen"
 )
 
@@ -21,7 +21,12 @@ type Command struct {
 	Source  source.Source
 	Imports []codegen.Import // an import's name may be empty
 	Place   place.Request
-	Table   table.Options
+
+	Evaluate evaluate.Options
+
+	Layout string
+	Expect codegen.Expectation
+	Seed   uint64
 
 	Preamble string  // the path of the file to put above the header, or ""
 	Check    bool    // compare the output with the existing files, and write nothing

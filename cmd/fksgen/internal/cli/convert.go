@@ -21,7 +21,7 @@ func (c *Command) complete() error {
 	if c.given("type") {
 		c.constants.Exclude = exclude // matches the names of the constants, not the keys
 	} else {
-		c.Table.Exclude = exclude
+		c.Evaluate.Exclude = exclude
 	}
 
 	if c.given("range") {
@@ -49,7 +49,7 @@ func (c *Command) complete() error {
 	c.Place.Tags = strings.Fields(strings.Join(c.Place.Tags, " "))
 
 	if c.given("default") {
-		c.Table.Default = &c.defaultValue
+		c.Evaluate.Default = &c.defaultValue
 	}
 	if c.given("explain") {
 		c.Explain = &c.explain

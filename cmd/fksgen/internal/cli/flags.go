@@ -40,20 +40,20 @@ func (c *Command) defineSourceFlags(f *pflag.FlagSet) {
 
 // defineFileFlags defines the flags that say how to read a key file.
 func (c *Command) defineFileFlags(f *pflag.FlagSet) {
-	f.StringVar(&c.file.Format, "format", "",
+	f.StringVar(&c.file.Options.Format, "format", "",
 		"read the file in format `F`: lines, csv, tsv, json or gperf (default: the file's extension, or lines)")
-	f.StringVar(&c.file.Encoding, "encoding", "",
+	f.StringVar(&c.file.Options.Encoding, "encoding", "",
 		"read the file in encoding `E` (default: UTF-8, unless it has a byte-order mark)")
-	f.StringArrayVar((*[]string)(&c.file.Comments), "comment", nil,
+	f.StringArrayVar((*[]string)(&c.file.Options.Comments), "comment", nil,
 		"treat `MARK` as the start of a comment; may be repeated")
-	f.StringVar(&c.file.JSONPath, "json-path", "",
+	f.StringVar(&c.file.Options.JSONPath, "json-path", "",
 		"take the rows of a JSON file from the nested member `A.B`")
-	f.BoolVar(&c.file.Header, "header", false,
+	f.BoolVar(&c.file.Options.Header, "header", false,
 		"treat the first row of a CSV or TSV file as column names")
-	f.StringVar(&c.file.KeyColumn, "key-column", "",
+	f.StringVar(&c.file.Options.KeyColumn, "key-column", "",
 		"take the keys from column `C`, a name or a number, or with -var from field C "+
 			"(default: the first column; give one column for each part of a key)")
-	f.StringSliceVar(&c.file.ValueColumns, "value-column", nil,
+	f.StringSliceVar(&c.file.Options.ValueColumns, "value-column", nil,
 		"take the values from the columns `C[,C...]`; 0 means the keys' positions "+
 			"(default: the only other column, or those that the fields of a struct name)")
 	f.StringVar(&c.file.KeyType, "key-type", "string",
@@ -64,7 +64,7 @@ func (c *Command) defineFileFlags(f *pflag.FlagSet) {
 		"read integer keys that have no prefix in base `N`: 2, 8, 10 or 16")
 	f.IntVar(&c.file.ValueBase, "value-base", 0,
 		"read integer values that have no prefix in base `N`")
-	f.BoolVar(&c.file.SkipInvalid, "skip-invalid", false,
+	f.BoolVar(&c.file.Options.SkipInvalid, "skip-invalid", false,
 		"skip rows that have an empty key, or that lack a required number")
 	f.StringArrayVar(&c.imports, "import", nil,
 		"import `[name=]PATH` for use in types and values; may be repeated")
@@ -102,23 +102,23 @@ func (c *Command) defineTableFlags(f *pflag.FlagSet) {
 			"(default: derived from the name of the file, variable or type)")
 	f.StringVar(&c.Preamble, "preamble", "",
 		"put the text of `FILE`, such as a license, in a comment above the header")
-	f.Var(ignoreCaseValue{&c.Table.IgnoreCase}, "ignore-case",
+	f.Var(ignoreCaseValue{&c.Evaluate.IgnoreCase}, "ignore-case",
 		"ignore the case of ASCII letters, or with -ignore-case=unicode, of all letters")
 	f.Lookup("ignore-case").NoOptDefVal = "true"
-	f.BoolVar(&c.Table.Dedupe, "dedupe", false,
+	f.BoolVar(&c.Evaluate.Dedupe, "dedupe", false,
 		"keep the first of any duplicate keys instead of failing")
 	f.StringVar(&c.defaultValue, "default", "",
 		"make Get return `VALUE` for a missing key (default: the zero value, or -1 for positions)")
-	f.BoolVar(&c.Table.Reverse, "reverse", false,
+	f.BoolVar(&c.Evaluate.Reverse, "reverse", false,
 		"also generate KeyOf, which returns the first key that has a value")
-	f.StringVar(&c.Table.Layout, "layout", string(fks.TwoLevel),
+	f.StringVar(&c.Layout, "layout", string(fks.TwoLevel),
 		"use layout `L`: two-level (the default), one-level, direct or auto")
-	f.StringVar((*string)(&c.Table.Expect), "expect", "",
+	f.StringVar((*string)(&c.Expect), "expect", "",
 		"optimize for `E`: hits if most queries are keys, or misses if most are not "+
 			"(default: misses for a small set of short keys, otherwise hits)")
-	f.BoolVar(&c.Table.Compact, "compact", false,
+	f.BoolVar(&c.Evaluate.Compact, "compact", false,
 		"make the table as small as possible; it is then slower and harder to read")
-	f.Uint64Var(&c.Table.Seed, "seed", 0,
+	f.Uint64Var(&c.Seed, "seed", 0,
 		"seed the search for hash functions with `N`")
 	f.BoolVar(&c.Place.Test, "test", false,
 		"also write a test and a benchmark of the table")

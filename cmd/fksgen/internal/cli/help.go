@@ -66,8 +66,8 @@ var helpGroups = []helpGroup{
 	},
 }
 
-// Information returns what -help or -version prints, or "" if neither is given.
-func (c *Command) Information() string {
+// HelpOrVersion returns what -help or -version prints, or "" if neither is given.
+func (c *Command) HelpOrVersion() string {
 	switch {
 	case c.help:
 		return helpText(c.flags)

@@ -13,8 +13,8 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/number"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/source"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 	"github.com/fksgen/fksgen/internal/goname"
 	"github.com/fksgen/fksgen/internal/keyset"
 )
@@ -122,7 +122,7 @@ const runForEach = "run fksgen once for each, in its package's directory"
 // variableSource returns the source for -var.
 func (c *Command) variableSource() (source.Source, error) {
 	variable := c.variable
-	variable.Field = c.file.KeyColumn
+	variable.Field = c.file.Options.KeyColumn
 	variable.Tested = c.Place.Test
 	variable.Default = c.defaultValue
 
@@ -139,16 +139,16 @@ func (c *Command) variableSource() (source.Source, error) {
 // fileSource returns the source for -keys.
 func (c *Command) fileSource() (source.Source, error) {
 	file := c.file
-	file.Format = strings.ToLower(file.Format)
-	if file.Format == "" {
-		file.Format = keyfile.FormatOf(file.Path)
+	file.Options.Format = strings.ToLower(file.Options.Format)
+	if file.Options.Format == "" {
+		file.Options.Format = keyfile.FormatOf(file.Path)
 	}
 	file.KeyType = strings.TrimSpace(file.KeyType)
 	file.ValueType = strings.TrimSpace(file.ValueType)
 
 	// The slice is shared with the flag, so the header also lists the columns without spaces.
-	for i, column := range file.ValueColumns {
-		file.ValueColumns[i] = strings.TrimSpace(column)
+	for i, column := range file.Options.ValueColumns {
+		file.Options.ValueColumns[i] = strings.TrimSpace(column)
 	}
 
 	if err := c.checkTypes(file.KeyType, file.ValueType); err != nil {
@@ -160,7 +160,7 @@ func (c *Command) fileSource() (source.Source, error) {
 	if err := c.checkBase("value", file.ValueBase, cmp.Or(file.ValueType, "string")); err != nil {
 		return nil, err
 	}
-	if err := file.Check(); err != nil {
+	if err := file.Options.Check(); err != nil {
 		return nil, err
 	}
 	return file, nil
@@ -172,7 +172,7 @@ func (c *Command) checkTypes(keyType, valueType string) error {
 		const choices = "string, an integer type such as int or rune, a named type based on those, or a struct or array"
 		return fmt.Errorf("-key-type %q is not a key type; choose %s", keyType, choices)
 	}
-	if value.IsInteger(keyType) && c.Table.IgnoreCase != keyset.Exact {
+	if number.IsIntegerType(keyType) && c.Evaluate.IgnoreCase != keyset.Exact {
 		return errors.New("-ignore-case is for string keys; remove it, or -key-type")
 	}
 	if valueType != "" && !isExpression(valueType) {
@@ -185,7 +185,7 @@ func (c *Command) checkTypes(keyType, valueType string) error {
 // mayBeKeyType reports whether typ is a predeclared key type, or could be a key type in some package.
 func mayBeKeyType(typ string) bool {
 	if types.Universe.Lookup(typ) != nil {
-		return typ == "string" || value.IsInteger(typ)
+		return typ == "string" || number.IsIntegerType(typ)
 	}
 	return isExpression(typ)
 }

@@ -13,9 +13,9 @@ import (
 type Needs struct {
 	// Names may be declared differently in each build.
 	Names map[string]bool
-	// Embedded are constants and types whose meaning is written into the table.
+	// Inlined are constants and types whose meaning is written into the table.
 	// They, and the names that they depend on, must be declared as they are in this build.
-	Embedded map[string]bool
+	Inlined map[string]bool
 	// Source is the variable, or the type with its constants, that gave the keys.
 	Source string
 }
@@ -23,13 +23,13 @@ type Needs struct {
 // Constraint returns the build constraint under which the output has all that it needs,
 // or "" if it has that in every build.
 func (t Target) Constraint(table string, needs Needs) string {
-	if len(needs.Names) == 0 && len(needs.Embedded) == 0 && needs.Source == "" {
+	if len(needs.Names) == 0 && len(needs.Inlined) == 0 && needs.Source == "" {
 		return ""
 	}
 
 	index := newNameIndex(t)
 	tablePerBuild := index.hasTable(table) || index.keysDiffer(needs.Source)
-	embedded := index.withDependencies(needs.Embedded)
+	embedded := index.withDependencies(needs.Inlined)
 	names := map[string]bool{needs.Source: true}
 	maps.Copy(names, needs.Names)
 	maps.Copy(names, embedded)

@@ -29,7 +29,7 @@ func Open(dir string, tags []string) Directory {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
-		if !Includes(entry.Name()) || !isRegularFile(path) {
+		if !IsSourceFile(entry.Name()) || !isRegularFile(path) {
 			continue
 		}
 		if IsTest(path) {
@@ -58,8 +58,8 @@ func IsTest(path string) bool {
 	return strings.HasSuffix(path, "_test.go")
 }
 
-// Includes reports whether the go command treats a file with this name as source.
-func Includes(name string) bool {
+// IsSourceFile reports whether the go command treats a file with this name as source.
+func IsSourceFile(name string) bool {
 	return filepath.Ext(name) == ".go" && name[0] != '.' && name[0] != '_'
 }
 

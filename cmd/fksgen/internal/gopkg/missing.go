@@ -129,7 +129,7 @@ func (c Checked) HasLiteral(expr ast.Expr) bool {
 			continue
 		}
 		typ := c.Info.TypeOf(literal)
-		if Underlies[*types.Map](typ) || Underlies[*types.Slice](typ) || Underlies[*types.Array](typ) {
+		if HasUnderlying[*types.Map](typ) || HasUnderlying[*types.Slice](typ) || HasUnderlying[*types.Array](typ) {
 			return true
 		}
 	}

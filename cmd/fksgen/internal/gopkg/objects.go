@@ -60,8 +60,8 @@ func ObjectNamedBy(info *types.Info, node ast.Node) types.Object {
 	return nil
 }
 
-// Underlies reports whether the underlying type of typ, which may be nil, is a T.
-func Underlies[T types.Type](typ types.Type) bool {
+// HasUnderlying reports whether the underlying type of typ, which may be nil, is a T.
+func HasUnderlying[T types.Type](typ types.Type) bool {
 	if typ == nil {
 		return false
 	}

@@ -30,7 +30,7 @@ func systemHasTag(system, tag string) bool {
 
 // isArchitecture reports whether a tag that is not an operating system is an architecture.
 func isArchitecture(tag string) bool {
-	return !strings.ContainsAny(tag, "._") && NamesSystem("x_"+tag+".go")
+	return !strings.ContainsAny(tag, "._") && HasSystemSuffix("x_"+tag+".go")
 }
 
 // currentTags returns the tags that the go command would set in dir, which depend on
@@ -69,13 +69,13 @@ func tagsOfEnvironment(userTags []string) []string {
 	return tags
 }
 
-// NamesSystem reports whether a file's name ends in an operating system or an architecture.
-func NamesSystem(name string) bool {
+// HasSystemSuffix reports whether a file's name ends in an operating system or an architecture.
+func HasSystemSuffix(name string) bool {
 	return len(nameTags(name)) > 0
 }
 
-// NamesPlatform reports whether a file's name ends in both an operating system and an architecture.
-func NamesPlatform(name string) bool {
+// HasPlatformSuffix reports whether a file's name ends in both an operating system and an architecture.
+func HasPlatformSuffix(name string) bool {
 	return len(nameTags(name)) == 2
 }
 

@@ -15,9 +15,9 @@ type File struct {
 	Content []byte
 }
 
-// Current reports whether the file already has its content. Lines may end in CRLF, because git can
+// IsUpToDate reports whether the file already has its content. Lines may end in CRLF, because git can
 // convert them.
-func (f File) Current() bool {
+func (f File) IsUpToDate() bool {
 	info, err := os.Stat(f.Path)
 	if err != nil || !info.Mode().IsRegular() {
 		return false
@@ -47,7 +47,7 @@ func Write(ctx context.Context, files []File) (changed bool, err error) {
 	var renames []rename
 
 	for _, f := range files {
-		if f.Current() {
+		if f.IsUpToDate() {
 			continue
 		}
 		changed = true

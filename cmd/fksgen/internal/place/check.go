@@ -42,7 +42,7 @@ func (p Place) checkOverwrite(from Origin) error {
 // warn warns of an output that will not compile where it is written. That is not an error, because
 // the user may mean to move the file.
 func (p Place) warn(from Origin, log *diag.Log) {
-	if !gopkg.Includes(filepath.Base(p.Path)) {
+	if !gopkg.IsSourceFile(filepath.Base(p.Path)) {
 		return
 	}
 	output := diag.Pos{File: p.Path}

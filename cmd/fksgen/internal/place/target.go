@@ -38,7 +38,7 @@ func (p Place) chooseTarget(r Request, from Origin) gopkg.Target {
 func (p Place) standsForTargetFile(target gopkg.Target, r Request, from Origin) bool {
 	base := filepath.Base(p.Path)
 	switch {
-	case !gopkg.Includes(base):
+	case !gopkg.IsSourceFile(base):
 		return false
 	case p.isIn(target.Dir):
 		return true

@@ -1,8 +1,10 @@
 // Package row defines what every source of keys returns: rows of text, and the Go
-// types that the text is converted to.
+// types that the text is to be converted to. Start reading at [Set].
 package row
 
 import (
+	"slices"
+
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/codegen"
@@ -12,33 +14,54 @@ import (
 // A Set holds everything that a source has read.
 type Set struct {
 	Rows []Row
-	// The types are Go source. If ValueType is empty, the values are text, or positions if there are no cells.
+
+	// KeyType and ValueType are Go source. If ValueType is empty,
+	// the values are text, or positions if there are no cells.
 	KeyType, ValueType string
-	// The bases of plain digits in integer keys and values, or 0 if none is given.
+	// KeyBase and ValueBase are the bases of plain digits in integers, or 0 if none is given.
 	KeyBase, ValueBase int
 
-	Columns []string       // name the cells of a data file in messages
-	Fields  []byname.Field // that the cells fill, if they are matched by name
+	// These fields describe a key file.
+	Columns     []string       // the name of each cell in messages, for a data file
+	Fields      []byname.Field // the field that each cell fills, if they are matched by name
+	Data        bool           // the cells are from a spreadsheet or JSON, so they were not written as Go
+	Sparse      bool           // a row need not have all its cells
+	SkipInvalid bool           // rows with no key, or no number where one belongs, are skipped
+	IgnoreCase  bool           // the file itself asks for the keys to match in either case
 
-	Data        bool             // the cells are from a spreadsheet or JSON, so they were not written as Go
-	Sparse      bool             // a row need not have all its cells
-	SkipInvalid bool             // rows with no key, or no number where one belongs, are skipped
-	Positions   bool             // the cells are indexes in a list, so that a miss is -1
-	Variable    codegen.Variable // that the rows are from, if any
-	Default     Cell             // what -default stands for, if the source has resolved it
-	Aliases     bool             // a key may have the value of an earlier one, which then takes its place
-	IgnoreCase  bool             // the source itself asks for it
+	// These fields describe Go source.
+	Source    string           // the name of the variable or the type that the rows are from
+	SourcePos diag.Pos         // its declaration
+	Variable  codegen.Variable // the variable, if the rows are from one
+	Positions bool             // the cells are indexes in a list, so that a miss is -1
+	Default   Cell             // what -default stands for, if the source has resolved it
+	Aliases   bool             // a key may have the value of an earlier key, which then takes its place
+}
 
-	// Source is the name of the variable or the type that the rows are from, if any.
-	Source    string
-	SourcePos diag.Pos
+// File returns the position of the file that has the first row.
+func (s Set) File() diag.Pos {
+	return diag.Pos{File: s.Rows[0].Pos.File}
+}
+
+// Width returns the number of cells in the widest row.
+func (s Set) Width() int {
+	width := 0
+	for _, r := range s.Rows {
+		width = max(width, len(r.Cells))
+	}
+	return width
+}
+
+// IsPackageSource reports whether the values are expressions from the package's own source.
+func (s Set) IsPackageSource() bool {
+	return slices.ContainsFunc(s.Rows, func(r Row) bool { return r.Cell(0).Kind == PackageSource })
 }
 
 // A Row is one key, with the cells that make its value.
 type Row struct {
 	Pos   diag.Pos
 	Key   Cell
-	Parts []Cell // of a key that has several; Key then only names it in messages
+	Parts []Cell // the parts of a key that has several; Key then only names it in messages
 	Cells []Cell
 }
 
@@ -70,6 +93,7 @@ const (
 	Unquoted           // text or an expression, as the type decides
 	Quoted             // was a string literal, and Text is its content
 	Expression         // an expression that cannot be read as text
+	Formula            // an expression for a constant, whose syntax has been checked
 	JSONString         // a string in JSON: text if the type can hold that, and otherwise like Unquoted
 	CInitializer       // an initializer in C, which becomes Go once its type is known
 	PackageSource      // an expression from the package's own source, which is taken as it is
@@ -84,7 +108,8 @@ func (r *Row) SetParts(cells []Cell) {
 	for i, cell := range cells {
 		texts[i] = cell.Text
 	}
-	r.Key, r.Parts = Quoted.Cell(parts.Join(texts)), cells
+	r.Key = Quoted.Cell(parts.Join(texts))
+	r.Parts = cells
 }
 
 // KeyCells returns the parts of r's key, or else the key.

@@ -20,7 +20,7 @@ import (
 
 // warnOfStaleTest warns if an earlier run with -test left a file that does not suit the table.
 // It is only a warning under -check too, because the command does not name that file as its output.
-func warnOfStaleTest(where place.Place, table *codegen.Table, t *terminal) {
+func warnOfStaleTest(where place.Place, table *codegen.Table, log *diag.Log) {
 	if where.TestPath != "" || where.Path == "-" {
 		return
 	}
@@ -33,13 +33,8 @@ func warnOfStaleTest(where place.Place, table *codegen.Table, t *terminal) {
 	if err != nil || !isStale(old, current, where.Table) {
 		return
 	}
-
-	var log diag.Log
 	log.Warnf(diag.Pos{File: path}, "this test is stale, and does not suit the table any more; "+
 		"run fksgen with -test to update it, or delete it")
-	for _, warning := range log.Warnings() {
-		t.print(warning + "\n")
-	}
 }
 
 // keyCount matches the check of the table's size, which the test of every release has.

@@ -15,8 +15,9 @@ import (
 
 // A terminal is standard output and error, with a line of progress once a run grows long.
 type terminal struct {
-	stdout, out io.Writer
-	start       time.Time
+	stdout io.Writer
+	stderr io.Writer
+	start  time.Time
 
 	mu    sync.Mutex
 	stage string // "" for no progress
@@ -29,10 +30,12 @@ func isTerminal(w io.Writer) bool {
 }
 
 // isInteractive reports whether a person ran the command. Scripts and go generate get no summary.
-func (t *terminal) isInteractive() bool { return isTerminal(t.out) && os.Getenv("GOFILE") == "" }
+func (t *terminal) isInteractive() bool {
+	return isTerminal(t.stderr) && os.Getenv("GOFILE") == ""
+}
 
 func openTerminal(stdout, stderr io.Writer) *terminal {
-	t := &terminal{stdout: stdout, out: stderr, start: time.Now()}
+	t := &terminal{stdout: stdout, stderr: stderr, start: time.Now()}
 	if isTerminal(stderr) {
 		go func() {
 			for now := range time.Tick(100 * time.Millisecond) {
@@ -46,11 +49,12 @@ func openTerminal(stdout, stderr io.Writer) *terminal {
 func (t *terminal) draw(elapsed time.Duration) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.stage != "" && elapsed >= time.Second {
-		line := fmt.Sprintf("fksgen: %.50s (%.1f s)", t.stage, elapsed.Seconds())
-		t.drawn = max(t.drawn, len(line))
-		fmt.Fprintf(t.out, "\r%-*s", t.drawn, line)
+	if t.stage == "" || elapsed < time.Second {
+		return
 	}
+	line := fmt.Sprintf("fksgen: %.50s (%.1f s)", t.stage, elapsed.Seconds())
+	t.drawn = max(t.drawn, len(line))
+	fmt.Fprintf(t.stderr, "\r%-*s", t.drawn, line)
 }
 
 func (t *terminal) showProgress(stage string) {
@@ -67,14 +71,22 @@ func (t *terminal) print(text string) {
 		// Spaces work where escape codes do not.
 		text = "\r" + strings.Repeat(" ", t.drawn) + "\r" + text
 	}
-	t.stage, t.drawn = "", 0
+	t.stage = ""
+	t.drawn = 0
 	if text != "" {
-		fmt.Fprint(t.out, text)
+		fmt.Fprint(t.stderr, text)
 	}
 }
 
 func (t *terminal) hideProgress() { t.print("") }
 
+func (t *terminal) printWarnings(log *diag.Log) {
+	for _, warning := range log.Warnings() {
+		t.print(warning + "\n")
+	}
+}
+
+// printOut ends the progress line and writes text to standard output.
 func (t *terminal) printOut(text []byte) error {
 	t.hideProgress()
 	if _, err := t.stdout.Write(text); err != nil {

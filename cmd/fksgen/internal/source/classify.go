@@ -155,8 +155,8 @@ func (c classifier) classOfCall(call *ast.CallExpr, typ types.Type) valueClass {
 
 	operand := call.Args[0]
 	from := c.info.Types[operand]
-	fromSlice := gopkg.Underlies[*types.Slice](from.Type)
-	toSlice := gopkg.Underlies[*types.Slice](typ)
+	fromSlice := gopkg.HasUnderlying[*types.Slice](from.Type)
+	toSlice := gopkg.HasUnderlying[*types.Slice](typ)
 	switch {
 	case from.IsNil() || types.IsInterface(typ) || fromSlice == toSlice:
 		return c.classOf(operand)

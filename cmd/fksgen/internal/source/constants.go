@@ -10,7 +10,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
 
 // Constants is the source for the constants of a Go type.
@@ -40,8 +40,8 @@ func (c Constants) Origin(r place.Request) (place.Origin, error) {
 }
 
 // Read implements [Source].
-func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
-	pkg, err := scope.Package()
+func (c Constants) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
+	pkg, err := s.Package()
 	if err != nil {
 		return row.Set{}, err
 	}
@@ -58,7 +58,7 @@ func (c Constants) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 	keyType := "string"
 	if c.ByValue {
 		keyType = enum.Type.Type().Underlying().String()
-		if _, err := scope.KeyType("-by-value: the underlying type", keyType); err != nil {
+		if _, err := s.KeyType("-by-value: the underlying type", keyType); err != nil {
 			return row.Set{}, typePos.Errorf("%v", err)
 		}
 	}

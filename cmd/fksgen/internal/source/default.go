@@ -16,8 +16,8 @@ func (r *literalReader) resolveDefault(text string) row.Cell {
 	if err != nil {
 		return row.Cell{}
 	}
-	if isString(valueType.Type) {
-		return r.stringDefault(strings.TrimSpace(text), valueType.Type)
+	if isString(valueType.Go) {
+		return r.stringDefault(strings.TrimSpace(text), valueType.Go)
 	}
 	return r.expressionDefault(strings.TrimSpace(text))
 }

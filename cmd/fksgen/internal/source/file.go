@@ -7,17 +7,18 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/naming"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
 
 // A File is the source for a key file.
 type File struct {
-	Path string // "-" is standard input
-	keyfile.Options
+	Path               string // "-" is standard input
+	Options            keyfile.Options
 	KeyType, ValueType string // as Go source
 	KeyBase, ValueBase int    // the bases of integers that have no prefix, or 0
 }
@@ -55,8 +56,8 @@ func (f File) Origin(place.Request) (place.Origin, error) {
 }
 
 // Read implements [Source].
-func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
-	options, err := f.optionsWithTypes(scope)
+func (f File) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
+	options, err := f.optionsWithTypes(s)
 	if err != nil {
 		return row.Set{}, err
 	}
@@ -82,8 +83,8 @@ func (f File) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 
 // optionsWithTypes returns the file's options, completed with what its reader must know about the
 // key type and the value type.
-func (f File) optionsWithTypes(scope *value.Scope) (keyfile.Options, error) {
-	keyType, err := scope.KeyType("-key-type", f.KeyType)
+func (f File) optionsWithTypes(s *scope.Scope) (keyfile.Options, error) {
+	keyType, err := s.KeyType("-key-type", f.KeyType)
 	if err != nil {
 		return keyfile.Options{}, err
 	}
@@ -91,28 +92,27 @@ func (f File) optionsWithTypes(scope *value.Scope) (keyfile.Options, error) {
 	options := f.Options
 	options.IntegerKeys = keyType.IsInteger()
 	options.TypedValues = f.ValueType != ""
-	options.IsConstant = scope.IsConstant
-	if value.IsTuple(keyType.Type) {
+	options.IsConstant = s.IsConstant
+	if keyType.IsTuple() {
 		options.KeyParts = len(keyType.Parts())
 	}
 
-	hasColumns := options.Format != "lines" && options.Format != "gperf"
-	if hasColumns && options.TypedValues {
-		options.Struct = f.valueStruct(scope)
+	if keyfile.HasColumns(options.Format) && options.TypedValues {
+		options.Struct = f.valueStruct(s)
 	}
 	return options, nil
 }
 
 // valueStruct describes the fields of the value type, so that columns can be matched to them.
-func (f File) valueStruct(scope *value.Scope) keyfile.Struct {
-	typ, err := scope.Type("-value-type", f.ValueType)
+func (f File) valueStruct(s *scope.Scope) keyfile.Struct {
+	typ, err := s.Type("-value-type", f.ValueType)
 	if err != nil {
 		return keyfile.Struct{} // the error is reported when the values are read
 	}
 	return keyfile.Struct{
 		Name:       f.ValueType,
-		Fields:     byname.Fields(typ.Type, keyfile.TagKey(f.Options.Format), scope.CanName),
-		Order:      typ.Fields(),
-		MayBeValue: scope.MayBeStruct,
+		Fields:     byname.Fields(typ.Go, keyfile.TagKey(f.Options.Format), s.CanName),
+		Order:      gotype.Fields(typ.Go),
+		MayBeValue: s.MayBeStruct,
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"go/types"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
 // addRow adds the row of a key in the literal, or logs why the key cannot be used.
@@ -18,7 +18,7 @@ func (r *literalReader) addRow(key ast.Expr, cell row.Cell) {
 	}
 
 	added := row.Row{Pos: r.position(key), Key: parts[0], Cells: []row.Cell{cell}}
-	if value.IsTuple(r.keyType) {
+	if gotype.IsTuple(r.keyType) {
 		added.SetParts(parts)
 	}
 	r.set.Rows = append(r.set.Rows, added)
@@ -28,7 +28,7 @@ func (r *literalReader) addRow(key ast.Expr, cell row.Cell) {
 // that has the type typ. A nil expr is the zero value. If a part is not constant, keyCells logs
 // that and reports false.
 func (r *literalReader) keyCells(expr ast.Expr, typ types.Type) ([]row.Cell, bool) {
-	if !value.IsTuple(typ) {
+	if !gotype.IsTuple(typ) {
 		cell, ok := r.constantCell(expr, typ)
 		return []row.Cell{cell}, ok
 	}

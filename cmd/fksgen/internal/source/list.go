@@ -7,8 +7,8 @@ import (
 	"go/types"
 	"strconv"
 
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
 )
 
 // An element is an element that the literal of a slice or an array spells out.
@@ -51,7 +51,7 @@ func (r *literalReader) readList(elemType types.Type, length int64) error {
 	if err := r.setTypes(r.scope.TypeString(keyType), r.scope.TypeString(indexType)); err != nil {
 		return err
 	}
-	if value.IsTuple(keyType) && r.source.Range.isSet() {
+	if gotype.IsTuple(keyType) && r.source.Range.isSet() {
 		return r.pos.Errorf("-range cannot be used with keys that have several parts; use -exclude")
 	}
 

@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
 
 // A rewriter moves expressions from the package's files into the table's file.
 type rewriter struct {
 	pkg   *gopkg.Package
 	info  *types.Info
-	scope *value.Scope
+	scope *scope.Scope
 }
 
 // text returns the source of expr, with other packages named as the table's file names them.

@@ -16,7 +16,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
 
 // A Source is somewhere that keys come from.
@@ -25,7 +25,7 @@ type Source interface {
 	Origin(place.Request) (place.Origin, error)
 	// Read returns the rows, with types and expressions as scope spells them.
 	// It logs an error in a single row, and returns an error if it cannot continue.
-	Read(scope *value.Scope, log *diag.Log) (row.Set, error)
+	Read(s *scope.Scope, log *diag.Log) (row.Set, error)
 }
 
 // findDeclaration finds where the requested directory declares name, and returns that place as the

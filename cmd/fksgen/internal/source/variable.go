@@ -8,7 +8,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/varuse"
 	"github.com/fksgen/fksgen/codegen"
 )
@@ -33,8 +33,8 @@ func (v Variable) Origin(r place.Request) (place.Origin, error) {
 }
 
 // Read implements [Source].
-func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
-	r, err := newLiteralReader(v, scope, log)
+func (v Variable) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
+	r, err := newLiteralReader(v, s, log)
 	if err != nil {
 		return row.Set{}, err
 	}
@@ -73,7 +73,7 @@ func (v Variable) Read(scope *value.Scope, log *diag.Log) (row.Set, error) {
 // Its methods for maps are in map.go, for lists in list.go, and for the keys of both in key.go.
 type literalReader struct {
 	source     Variable
-	scope      *value.Scope
+	scope      *scope.Scope
 	log        *diag.Log
 	pkg        *gopkg.Package
 	variable   gopkg.Variable
@@ -89,8 +89,8 @@ type literalReader struct {
 	ownsMemory bool       // the table has slices, maps or pointers that the variable does not share
 }
 
-func newLiteralReader(source Variable, scope *value.Scope, log *diag.Log) (*literalReader, error) {
-	pkg, err := scope.Package()
+func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalReader, error) {
+	pkg, err := s.Package()
 	if err != nil {
 		return nil, err
 	}
@@ -103,13 +103,13 @@ func newLiteralReader(source Variable, scope *value.Scope, log *diag.Log) (*lite
 	info := variable.Checked.Info
 	return &literalReader{
 		source:     source,
-		scope:      scope,
+		scope:      s,
 		log:        log,
 		pkg:        pkg,
 		variable:   variable,
 		pos:        pos,
 		info:       info,
-		rewriter:   rewriter{pkg: pkg, info: info, scope: scope},
+		rewriter:   rewriter{pkg: pkg, info: info, scope: s},
 		classifier: classifier{info: info, variables: varuse.NewExaminer(pkg, variable)},
 		set: row.Set{
 			Variable:  codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy},
@@ -143,7 +143,7 @@ func (r *literalReader) setTypes(keySource, valueSource string) error {
 	if err != nil {
 		return r.pos.Errorf("%v", err)
 	}
-	r.keyType = keyType.Type
+	r.keyType = keyType.Go
 
 	if _, err := r.scope.Type("the value type", valueSource); err != nil {
 		return r.pos.Errorf("%v", err)

@@ -9,12 +9,12 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg/gopkgtest"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/value"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
 
-func newScope(t *testing.T, archive string) *value.Scope {
+func newScope(t *testing.T, archive string) *scope.Scope {
 	t.Parallel()
-	return value.NewScope(gopkg.Target{Directory: gopkg.Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"}, "T", nil)
+	return scope.New(gopkg.Target{Directory: gopkg.Open(gopkgtest.Module(t, archive), nil), Package: "p", Output: "t_fks.go"}, "T", nil)
 }
 
 func TestWhichValuesAreCopied(t *testing.T) {

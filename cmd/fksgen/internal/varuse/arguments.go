@@ -69,7 +69,7 @@ func effectOnArgument(info *types.Info, call *ast.CallExpr, i int) effect {
 		return reads
 	case i == 0 && writesFirst.MatchString(name):
 		return writes
-	case writesPointers.MatchString(name) && gopkg.Underlies[*types.Pointer](info.TypeOf(call.Args[i])):
+	case writesPointers.MatchString(name) && gopkg.HasUnderlying[*types.Pointer](info.TypeOf(call.Args[i])):
 		return writes
 	}
 	return unproven

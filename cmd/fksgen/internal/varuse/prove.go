@@ -46,7 +46,7 @@ func alias(onWrite effect) relation {
 // element returns the relation of x[i], x.f or *x, where x has the relation r and the type typ.
 func (r relation) element(typ types.Type) relation {
 	// An array or a struct holds its elements. Any other value only refers to them.
-	if gopkg.Underlies[*types.Array](typ) || gopkg.Underlies[*types.Struct](typ) {
+	if gopkg.HasUnderlying[*types.Array](typ) || gopkg.HasUnderlying[*types.Struct](typ) {
 		return relation{isPart: r.isPart, onWrite: r.onWrite}
 	}
 	return relation{isPart: r.shares, onWrite: r.onWrite}
@@ -100,7 +100,7 @@ func (p prover) report(use inspector.Cursor, e effect) {
 // isElementPointer reports whether a part of the variable that has the type typ may point to a key,
 // as an element of []*Command points to its field Name.
 func (p prover) isElementPointer(typ types.Type) bool {
-	return p.key != nil && gopkg.Underlies[*types.Pointer](typ)
+	return p.key != nil && gopkg.HasUnderlying[*types.Pointer](typ)
 }
 
 // forElementPointer returns the prover for an element that points to its key. Programs pass such
@@ -148,7 +148,7 @@ func (p prover) prove(c inspector.Cursor, r relation) {
 // mayBeMapOrSlice reports whether typ is a map, a slice, a type parameter or unknown.
 func mayBeMapOrSlice(typ types.Type) bool {
 	_, isTypeParam := types.Unalias(typ).(*types.TypeParam)
-	return typ == nil || isTypeParam || gopkg.Underlies[*types.Map](typ) || gopkg.Underlies[*types.Slice](typ)
+	return typ == nil || isTypeParam || gopkg.HasUnderlying[*types.Map](typ) || gopkg.HasUnderlying[*types.Slice](typ)
 }
 
 // isAddress reports whether node has the form &x.
@@ -204,7 +204,7 @@ func (p prover) proveField(c inspector.Cursor, r relation, selection *types.Sele
 	if selection.Indirect() && !r.shares {
 		// The field is behind a pointer that the variable holds, so only a key matters.
 		// If x itself is that pointer, then prove has dealt with it already.
-		viaEmbeddedPointer := !gopkg.Underlies[*types.Pointer](selection.Recv())
+		viaEmbeddedPointer := !gopkg.HasUnderlying[*types.Pointer](selection.Recv())
 		field = relation{isPart: r.isPart && p.key != nil && viaEmbeddedPointer, onWrite: mayWrite}
 	}
 	p.prove(c.Parent(), field)
@@ -213,7 +213,7 @@ func (p prover) proveField(c inspector.Cursor, r relation, selection *types.Sele
 // takesAddress reports whether x.Method is short for (&x).Method.
 func takesAddress(method *types.Selection) bool {
 	receiver := method.Obj().(*types.Func).Signature().Recv()
-	return gopkg.Underlies[*types.Pointer](receiver.Type()) && !method.Indirect()
+	return gopkg.HasUnderlying[*types.Pointer](receiver.Type()) && !method.Indirect()
 }
 
 // proveReceiver follows the expression at c into the method that is called on it.
@@ -264,7 +264,7 @@ func atOrLast[E any](list []E, i int) E {
 // proveArgument proves the use of the alias at c, which is argument i of a call or a conversion.
 func (p prover) proveArgument(c inspector.Cursor, call *ast.CallExpr, i int, onWrite effect) {
 	if fun := p.index.info.Types[call.Fun]; fun.IsType() {
-		makesCopy := gopkg.Underlies[*types.Basic](fun.Type) // as string(bytes) does
+		makesCopy := gopkg.HasUnderlying[*types.Basic](fun.Type) // as string(bytes) does
 		p.prove(c.Parent(), relation{shares: !makesCopy, onWrite: onWrite})
 		return
 	}

@@ -106,7 +106,7 @@ func findInRevealedCode(pkg *gopkg.Package, view *gopkg.View, key *types.Var) (U
 	}
 
 	// Using the value of an array copies its elements.
-	isArray := gopkg.Underlies[*types.Array](view.Var.Type())
+	isArray := gopkg.HasUnderlying[*types.Array](view.Var.Type())
 	mentions := index.usesOf(view.Var)
 	for _, mention := range mentions {
 		p.prove(mention, relation{isPart: true, shares: !isArray, onWrite: writes})
