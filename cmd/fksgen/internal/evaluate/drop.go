@@ -3,6 +3,7 @@ package evaluate
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -43,17 +44,17 @@ func (e evaluator) dropUnwanted(k *keys, fromVariable bool) {
 func (e evaluator) validKeys(k *keys) []bool {
 	valid := make([]bool, len(k.rows))
 	var ranges []row.Row
-	for i, r := range k.rows {
+	for i := range k.rows {
 		if e.options.Exclude != nil && k.matches(e.options.Exclude, i) {
 			continue
 		}
 		switch err := k.err(i); {
 		case err == nil:
 			valid[i] = true
-		case hasRange(r, k.typ):
-			ranges = append(ranges, r)
+		case hasRange(k.rows[i], k.typ):
+			ranges = append(ranges, k.rows[i])
 		default:
-			e.log.Errorf(r.Pos, "the key %v", err)
+			e.log.Errorf(k.rows[i].Pos, "the key %v", err)
 		}
 	}
 	logRanges(ranges, len(k.rows), e.log)
@@ -112,6 +113,10 @@ func (k *keys) sourcesOfDropped(kept []bool) []string {
 
 // keep drops the rows that are not kept, and renumbers the others.
 func (k *keys) keep(kept []bool) {
+	if !slices.Contains(kept, false) {
+		return
+	}
+
 	n := 0
 	for i, isKept := range kept {
 		if !isKept {

@@ -109,7 +109,9 @@ func (e evaluator) result(set row.Set, keys *keys, values, fallback column) Resu
 	variable := set.Variable
 	variable.Omitted = append(variable.Omitted, keys.omitted...)
 	variable.Imports = imports
-	variable.Read, variable.Computed = storageOf(set.Rows)
+	if variable.Name != "" {
+		variable.Read, variable.Computed = storageOf(set.Rows)
+	}
 	if variable.Copied {
 		warnOfUncopied(set.Rows, variable.Name, e.log)
 	}

@@ -17,17 +17,21 @@ func (e evaluator) valuesAndDefault(set row.Set, keyType scope.Type) (values, fa
 	if set.Positions && hasOwnPositions(set.Rows) {
 		set.Rows = withoutCells(set.Rows)
 	}
-	typ, err := e.valueType(set)
+	hasCells := set.Width() > 0
+	typ, err := e.valueType(set, hasCells)
 	if err != nil {
 		return column{}, column{}, err
 	}
 
-	valueDraft, err := e.draft(set, typ, e.options.Reverse)
-	if err != nil {
-		return column{}, column{}, err
+	// A table that is given no values returns positions of type int.
+	var valueDraft, defaultDraft draft
+	if hasCells || typ.Source != "int" {
+		valueDraft, err = e.draft(set, typ, e.options.Reverse)
+		if err != nil {
+			return column{}, column{}, err
+		}
 	}
-	defaultDraft := draft{}
-	if defaultSet, ok := e.defaultRow(set, typ); ok {
+	if defaultSet, ok := e.defaultRow(set, typ, hasCells); ok {
 		defaultDraft, err = e.draft(defaultSet, typ, false)
 		if err != nil {
 			return column{}, column{}, err
@@ -65,10 +69,9 @@ func withoutCells(rows []row.Row) []row.Row {
 }
 
 // valueType returns the type of the values. By default they are text, or positions if there are no cells.
-func (e evaluator) valueType(set row.Set) (scope.Type, error) {
-	arePositions := set.Width() == 0
+func (e evaluator) valueType(set row.Set, hasCells bool) (scope.Type, error) {
 	src := cmp.Or(set.ValueType, "string")
-	if arePositions {
+	if !hasCells {
 		src = cmp.Or(set.ValueType, "int")
 	}
 	typ, err := e.scope.Type("-value-type", src)
@@ -79,7 +82,7 @@ func (e evaluator) valueType(set row.Set) (scope.Type, error) {
 	if set.ValueBase == 0 {
 		return typ, nil
 	}
-	if arePositions || !convert.New(set, typ, e.scope, e.log).HasIntegers() {
+	if !hasCells || !convert.New(set, typ, e.scope, e.log).HasIntegers() {
 		return scope.Type{}, set.File().Errorf("-value-base is for integer values, but there are none; " +
 			"check -value-type and -value-column, or remove it")
 	}
@@ -88,14 +91,13 @@ func (e evaluator) valueType(set row.Set) (scope.Type, error) {
 
 // defaultRow returns a set whose one row holds the default. It returns false if codegen's own
 // default is right, which is -1 for plain positions and otherwise the zero value.
-func (e evaluator) defaultRow(set row.Set, typ scope.Type) (row.Set, bool) {
+func (e evaluator) defaultRow(set row.Set, typ scope.Type, hasCells bool) (row.Set, bool) {
 	if e.options.Default != nil {
 		cell := cmp.Or(set.Default, keyfile.Value(*e.options.Default))
 		r := row.Row{Pos: diag.Pos{File: "-default"}, Cells: []row.Cell{cell}}
 		return row.Set{Rows: []row.Row{r}, ValueBase: set.ValueBase}, true
 	}
 
-	hasCells := set.Width() > 0
 	arePositions := typ.IsInteger() && (set.Positions || !hasCells)
 	arePlainPositions := !hasCells && typ.Source == "int"
 	if !arePositions || arePlainPositions {
@@ -113,9 +115,6 @@ func (e evaluator) draft(set row.Set, typ scope.Type, areConstants bool) (draft,
 		return draft{}, err
 	}
 
-	if converter.Width == 0 && typ.Source == "int" {
-		return draft{}, nil // A table without values returns positions.
-	}
 	if areConstants {
 		constants, err := e.constantValues(set, converter)
 		return draft{finished: constants}, err
