@@ -3,7 +3,7 @@
 // It knows nothing about keys. Its callers, the packages fks and codegen, reduce each key to
 // an [X] and get back a [Table], which is plain data. Start reading at [TwoLevel]. [Rotate],
 // [OneLevel] and [Direct] build the other kinds of table, and [Search] repeats an attempt
-// until it succeeds.
+// until it succeeds. A generated table of two levels comes from Rotate, and not from TwoLevel.
 //
 // The first level of a table hashes a key to a bucket. The bucket names a second function and
 // a run of slots, in which no two of the bucket's keys collide:

@@ -6,6 +6,8 @@
 //
 //	T.Lookup → _T_find → _T_match or _T_findLong → _T_slot
 //
+// Where most queries are expected to miss, _T_find starts with a filter, named _T_gate or _T_sieve.
+//
 // Each generated function has one printing function, whose name starts with declare. A function whose
 // name starts with write adds statements to a body. Helpers and data are declared when they are first
 // used, so the order of the calls here decides the order of the generated file.

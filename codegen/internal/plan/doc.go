@@ -47,5 +47,5 @@
 //	     +------------+------------+--------+--------+---------+
 //	         word 0       word 1     answer   length   padding
 //
-// [Buckets] and [Slots] show the other layouts.
+// [Loads] shows how a shorter key becomes one word. [Buckets] and [Slots] show the other layouts.
 package plan

@@ -126,6 +126,7 @@ func New(r Request) (*Plan, error) {
 		searched = foldKeys(r.Keys, folds)
 	}
 
+	// The values come before the search, because they decide which answer each slot holds.
 	var results answers
 	if r.Values != nil {
 		p.ValueConditions = varyingConditions(r.Values, r.Varying)
