@@ -1,7 +1,7 @@
 // Package byname matches the columns of a data file to the fields of a struct.
 // It follows the rules of encoding/json for tags and embedded structs.
 //
-// [Fields] lists the fields that columns can fill, and [Match] finds the column for each of them.
+// [Fields] lists the fields that columns can fill, and an [Index] finds the column for each of them.
 package byname
 
 import (
@@ -11,9 +11,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode"
-
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
 // A Field is a field of a struct that a column can fill.
@@ -22,6 +19,9 @@ type Field struct {
 
 	// Embedded lists the embedded fields that lead to a promoted field, outermost first.
 	Embedded []*types.Var
+
+	// Options are what follows the name in the field's tag, such as omitempty.
+	Options []string
 
 	// tag is the value of the field's tag, such as "id,omitempty", if that names a column.
 	tag string
@@ -58,9 +58,14 @@ func Fields(typ types.Type, tagKey string, canSet func(types.Object) bool) []Fie
 	}
 	all := allFields(s, nil, tagKey, canSet)
 
+	rivals := make(map[string][]Field)
+	for _, f := range all {
+		rivals[f.columnName()] = append(rivals[f.columnName()], f)
+	}
+
 	var visible []Field
 	for _, f := range all {
-		if !slices.ContainsFunc(all, f.isHiddenBy) {
+		if !slices.ContainsFunc(rivals[f.columnName()], f.isHiddenBy) {
 			visible = append(visible, f)
 		}
 	}
@@ -85,7 +90,8 @@ func allFields(s *types.Struct, embedded []*types.Var, tagKey string, canSet fun
 			path := append(slices.Clone(embedded), v)
 			fields = append(fields, allFields(inner, path, tagKey, canSet)...)
 		} else {
-			fields = append(fields, Field{Var: v, Embedded: embedded, tag: tag})
+			options := tagOptions(s.Tag(i), tagKey)
+			fields = append(fields, Field{Var: v, Embedded: embedded, Options: options, tag: tag})
 		}
 	}
 	return fields
@@ -106,6 +112,11 @@ func namingTag(tag, key string) string {
 	return value
 }
 
+func tagOptions(tag, key string) []string {
+	value := reflect.StructTag(tag).Get(key)
+	return strings.Split(value, ",")[1:]
+}
+
 func hasFieldToSet(s *types.Struct, canSet func(types.Object) bool) bool {
 	for v := range s.Fields() {
 		if canSet(v) {
@@ -115,9 +126,9 @@ func hasFieldToSet(s *types.Struct, canSet func(types.Object) bool) bool {
 	return false
 }
 
-// isHiddenBy reports whether other has the same column as f, and takes precedence.
+// isHiddenBy reports whether other, which has the same column as f, takes precedence.
 func (f Field) isHiddenBy(other Field) bool {
-	return other.columnName() == f.columnName() && comparePrecedence(other, f) < 0
+	return comparePrecedence(other, f) < 0
 }
 
 // comparePrecedence orders the fields that compete for a column. Exported fields
@@ -130,18 +141,6 @@ func comparePrecedence(a, b Field) int {
 	)
 }
 
-// compareFit orders two fields that both fit a column, with the better field first.
-func compareFit(a, b Field, column string) int {
-	nameA := a.columnName()
-	nameB := b.columnName()
-	return cmp.Or(
-		trueFirst(a.Var.Exported(), b.Var.Exported()),
-		trueFirst(nameA == column, nameB == column),
-		trueFirst(strings.EqualFold(nameA, column), strings.EqualFold(nameB, column)),
-		comparePrecedence(a, b),
-	)
-}
-
 // trueFirst compares two booleans, and orders true before false.
 func trueFirst(a, b bool) int {
 	switch {
@@ -151,69 +150,6 @@ func trueFirst(a, b bool) int {
 		return -1
 	}
 	return 1
-}
-
-// fits reports whether a column has the name of f. A name in a tag may differ only in case.
-// The name of a field may also differ in its separators, so first_name fits FirstName.
-func (f Field) fits(column string) bool {
-	if f.tag == "" {
-		return strings.EqualFold(withoutSeparators(f.Name()), withoutSeparators(column))
-	}
-
-	// The whole tag is tried too, because a column may have a comma in its name.
-	return strings.EqualFold(f.columnName(), column) || strings.EqualFold(f.tag, column)
-}
-
-func withoutSeparators(name string) string {
-	return strings.Map(func(c rune) rune {
-		if c == '_' || c == '-' || unicode.IsSpace(c) {
-			return -1
-		}
-		return c
-	}, name)
-}
-
-// Find returns the index of the field that a column fills, or -1.
-func Find(fields []Field, column string) int {
-	best := -1
-	for i, f := range fields {
-		if !f.fits(column) {
-			continue
-		}
-		if best < 0 || compareFit(f, fields[best], column) < 0 {
-			best = i
-		}
-	}
-	if best < 0 {
-		return -1
-	}
-
-	// If two fields have the same name and neither hides the other, neither is filled.
-	name := fields[best].columnName()
-	for _, f := range fields[best+1:] {
-		if f.columnName() == name {
-			return -1
-		}
-	}
-	return best
-}
-
-// Match returns, for each field, the index of the column that fills it, or -1.
-// It returns an error if two columns match one field.
-func Match(fields []Field, columns []string) ([]int, error) {
-	matched := slices.Repeat([]int{-1}, len(fields))
-	for column, name := range columns {
-		i := Find(fields, name)
-		if i < 0 {
-			continue
-		}
-		if earlier := matched[i]; earlier >= 0 {
-			return nil, fmt.Errorf("the columns %s and %s both match the field %s",
-				diag.Quote(columns[earlier]), diag.Quote(name), fields[i].Name())
-		}
-		matched[i] = column
-	}
-	return matched, nil
 }
 
 // List names some fields for a message, with the names in their tags, as in `Name, ID ("key")`.

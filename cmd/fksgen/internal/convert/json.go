@@ -67,7 +67,7 @@ func (c *Converter) nestedStruct(object *ast.CompositeLit, fields []byname.Field
 		name, _ := strconv.Unquote(types.ExprString(pair.Key))
 		names = append(names, name)
 
-		i := byname.Find(fields, name)
+		i := byname.NewIndex(fields).Find(name)
 		if i < 0 {
 			continue
 		}
@@ -78,7 +78,7 @@ func (c *Converter) nestedStruct(object *ast.CompositeLit, fields []byname.Field
 		sources[i] = src
 	}
 
-	if _, err := byname.Match(fields, names); err != nil {
+	if _, err := byname.NewIndex(fields).Match(names); err != nil {
 		return "", err
 	}
 	return c.StructLiteral(fields, sources), nil

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
@@ -41,7 +40,7 @@ func (c *chooser) namesakes(names []string) map[int]int {
 	s := c.file.opts.Struct
 	namesakes := make(map[int]int)
 	for column, name := range c.namesForFields(names) {
-		i := byname.Find(s.Fields, name)
+		i := s.Find(name)
 		if i < 0 {
 			continue
 		}

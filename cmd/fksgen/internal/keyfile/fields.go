@@ -52,7 +52,7 @@ func (c *chooser) countFields(cells []string) int {
 
 	count := 0
 	for _, cell := range cells {
-		if byname.Find(c.file.opts.Struct.Fields, bareName(cell)) >= 0 {
+		if c.file.opts.Struct.Find(bareName(cell)) >= 0 {
 			count++
 		}
 	}
@@ -76,7 +76,7 @@ func (c *chooser) namesForFields(names []string) []string {
 func (c *chooser) matchFields(names []string, line int) (columns []int, filled []byname.Field, err error) {
 	f := c.file
 	s := f.opts.Struct
-	matched, err := byname.Match(s.Fields, c.namesForFields(names))
+	matched, err := s.Match(c.namesForFields(names))
 	if err != nil {
 		return nil, nil, c.mismatchError(err.Error(), names, line)
 	}

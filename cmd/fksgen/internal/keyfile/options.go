@@ -36,9 +36,9 @@ type Options struct {
 
 // A Struct is a value type whose fields columns can fill.
 type Struct struct {
-	Name   string
-	Fields []byname.Field // the fields that columns can fill by name
-	Order  []*types.Var   // the fields that the columns of -value-column fill, in order
+	Name         string
+	byname.Index              // the fields that columns can fill by name
+	Order        []*types.Var // the fields that the columns of -value-column fill, in order
 
 	// MayBeValue reports whether the text of a cell may be a whole struct, written in Go.
 	MayBeValue func(text string) bool

@@ -111,7 +111,7 @@ func (f File) valueStruct(s *scope.Scope) keyfile.Struct {
 	}
 	return keyfile.Struct{
 		Name:       f.ValueType,
-		Fields:     byname.Fields(typ.Go, keyfile.TagKey(f.Options.Format), s.CanName),
+		Index:      byname.NewIndex(byname.Fields(typ.Go, keyfile.TagKey(f.Options.Format), s.CanName)),
 		Order:      gotype.Fields(typ.Go),
 		MayBeValue: s.MayBeStruct,
 	}
