@@ -143,6 +143,7 @@ func (c *Command) fileSource() (source.Source, error) {
 	if file.Options.Format == "" {
 		file.Options.Format = keyfile.FormatOf(file.Path)
 	}
+	file.Options.Exclude = c.Evaluate.Exclude
 	file.KeyType = strings.TrimSpace(file.KeyType)
 	file.ValueType = strings.TrimSpace(file.ValueType)
 

@@ -52,7 +52,7 @@ func (c *Converter) warnOfArithmetic(pos diag.Pos, src string, typ types.Type) {
 	case rangeOrDate.MatchString(src):
 		c.log.Warnf(pos, "%s is read as arithmetic, not as a range or a date; "+
 			"put spaces around its operators if that is intended, or make the value a string", src)
-	case c.set.Data && numberList.MatchString(src):
+	case c.isData() && numberList.MatchString(src):
 		c.log.Warnf(pos, "%s is read as arithmetic, not as a list; "+
 			"write the number out, or make the value a string", src)
 	}

@@ -2,9 +2,9 @@
 // It decides what each cell means, but leaves the type-checking to its caller.
 //
 // A [Converter] makes two passes. [Converter.Prepare] removes what is peculiar to a file, such as
-// C's syntax or the base of a number, so that each cell is either text or Go source.
-// [Converter.Expressions] then returns the source of each cell. How a cell of each type is
-// read is decided in cell.go, and how a JSON array or object is read in json.go.
+// C's syntax, the base of a number or a spreadsheet's yes and no. [Converter.Expressions] then
+// returns the source of each cell. Start reading at the method source in source.go, which has a
+// case for each kind of type, and calls itself for the parts of a JSON array or object.
 package convert
 
 import (
@@ -31,11 +31,26 @@ type Converter struct {
 	set   row.Set
 	scope *scope.Scope
 	log   *diag.Log
+
+	holdsField []bool // the result of rowsHoldingFirstField
+
+	// These fields hold what [Converter.Warn] needs.
+	methods methodNotes
+	objects objectNotes
+
+	// onGoSource, if it is not nil, is called for each value that only the type checker can judge.
+	onGoSource func(goSource)
+
+	typeNames map[types.Type]string // earlier results of typeName
 }
 
 // New returns a converter for the rows of set.
 func New(set row.Set, typ scope.Type, s *scope.Scope, log *diag.Log) *Converter {
 	c := &Converter{Type: typ, Width: set.Width(), Fields: set.Fields, set: set, scope: s, log: log}
+	c.methods = newMethodNotes()
+	c.objects = newObjectNotes()
+	c.typeNames = make(map[types.Type]string)
+
 	fields := gotype.Fields(typ.Go)
 	if !c.isByName() && 1 < c.Width && c.Width <= len(fields) {
 		c.Fields = byname.InOrder(fields[:c.Width])
@@ -45,6 +60,9 @@ func New(set row.Set, typ scope.Type, s *scope.Scope, log *diag.Log) *Converter 
 
 // isByName reports whether the columns were matched to fields by their names.
 func (c *Converter) isByName() bool { return c.set.Fields != nil }
+
+// isData reports whether the cells are from CSV or JSON, and so were not written as Go.
+func (c *Converter) isData() bool { return c.set.Columns != nil }
 
 // Cell returns cell j of row i. If no row has any cells, it returns the row's position.
 func (c *Converter) Cell(i, j int) row.Cell {
@@ -89,21 +107,32 @@ func (c *Converter) column(j int) []string {
 		return sources // These are the empty structs of a set.
 	}
 
-	expression := c.expression
-	if c.isByName() {
-		expression = c.fieldExpression
-	}
-	// The elements of a list may leave their type out, and fields may not.
-	needsType := c.Fields != nil
-	for i, r := range c.set.Rows {
-		src, err := expression(c.Cell(i, j), typ, needsType)
+	for i := range sources {
+		v := c.valueAt(i, j)
+		src, err := c.cellSource(v)
 		if err != nil {
-			c.LogError(r, j, err)
+			c.logError(v, err)
 			continue
 		}
 		sources[i] = src
 	}
 	return sources
+}
+
+// cellSource returns the source of a whole cell.
+func (c *Converter) cellSource(v value) (string, error) {
+	src, err := c.source(v)
+	if err != nil || src == "" || !v.isField {
+		return src, err
+	}
+
+	// The elements of a list may leave their type out, and fields may not.
+	src = c.withType(src, v.typ)
+	if c.Fields == nil {
+		field := gotype.Fields(c.Type.Go)[0]
+		return "{" + field.Name() + ": " + src + "}", nil
+	}
+	return src, nil
 }
 
 // Join returns one expression for each row, from the result of [Converter.Expressions].
@@ -121,4 +150,10 @@ func (c *Converter) Join(columns [][]string) []string {
 		exprs[i] = c.StructLiteral(c.Fields, sources)
 	}
 	return exprs
+}
+
+// Warn logs the warnings that would only distract from an error. Call it once the values are known to compile.
+func (c *Converter) Warn() {
+	c.warnOfMethods()
+	c.warnOfUnfilled()
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/number"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
@@ -109,21 +108,4 @@ func IsNumber(cell row.Cell, typ types.Type, base int, s *scope.Scope) bool {
 		src = trimCSuffix(src)
 	}
 	return number.IsInteger(number.WithPrefix(src, base)) || s.IsConstant(src)
-}
-
-// FirstNonNumber returns the first cell of a row that should be an integer and is not.
-// The cell of a field may be empty.
-func (c *Converter) FirstNonNumber(r row.Row) (row.Cell, bool) {
-	if c.Width > 1 && c.Fields == nil {
-		return row.Cell{}, false // Prepare will say that the cells do not fit the type.
-	}
-	for j := range c.Width {
-		cell := r.Cell(j)
-		typ := c.CellType(j)
-		isEmptyField := c.Fields != nil && cell.Text == ""
-		if gotype.IsInteger(typ) && !isEmptyField && !IsNumber(cell, typ, c.set.ValueBase, c.scope) {
-			return cell, true
-		}
-	}
-	return row.Cell{}, false
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/rawjson"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/scope"
 )
@@ -25,20 +25,21 @@ const (
 )
 
 // rowsHoldingFirstField reports, for each row, whether its single cell is the first field of a struct.
+// It returns nil if no cell can be.
 func (c *Converter) rowsHoldingFirstField() ([]bool, error) {
-	holdsField := make([]bool, len(c.set.Rows))
 	fields := gotype.Fields(c.Type.Go)
-	if c.Width != 1 || fields == nil || c.isByName() {
-		return holdsField, nil
+	if c.Width != 1 || fields == nil || c.isByName() || gotype.IsTime(gotype.Deref(c.Type.Go)) {
+		return nil, nil
 	}
 
+	holdsField := make([]bool, len(c.set.Rows))
 	undecided := make([]string, len(c.set.Rows))
 	for i, r := range c.set.Rows {
 		switch c.readingOf(r.Cell(0), fields) {
 		case firstField:
 			holdsField[i] = true
 		case structIfItFits:
-			undecided[i] = strings.TrimSpace(r.Cell(0).Text)
+			undecided[i] = strings.TrimSpace(content(r.Cell(0)))
 		}
 	}
 	distinct := row.Distinct(undecided)
@@ -73,7 +74,10 @@ func (c *Converter) readingOf(cell row.Cell, fields []*types.Var) reading {
 		return wholeStruct // Only C may leave the other fields out.
 	}
 
-	src := strings.TrimSpace(cell.Text)
+	if json, ok := c.jsonIn(cell); ok && json.IsComposite() {
+		return c.readingOfJSON(json, fields[0].Type())
+	}
+	src := strings.TrimSpace(content(cell))
 	if strings.HasPrefix(src, "{") {
 		if len(fields) == 1 && isListFor(src, fields[0].Type()) {
 			return firstField
@@ -102,16 +106,18 @@ func isListFor(src string, typ types.Type) bool {
 	return element != nil && gotype.IsBasic(element) && basicElements.MatchString(src)
 }
 
-// prepareFirstField returns the struct literal that has a cell as its first field.
-func (c *Converter) prepareFirstField(pos diag.Pos, cell row.Cell, digits *DigitReader) (row.Cell, error) {
-	field := gotype.Fields(c.Type.Go)[0]
-	cell, err := c.prepareCell(pos, cell, destination{typ: field.Type(), isField: true}, digits)
-	if err != nil {
-		return row.Cell{}, err
+// readingOfJSON decides what a JSON array or object holds, for a struct whose only field has the type typ.
+func (c *Converter) readingOfJSON(json rawjson.Value, typ types.Type) reading {
+	typ = gotype.Deref(typ)
+	switch {
+	case c.set.Sheet && json.IsEmpty():
+		return wholeStruct // That is what {} means in Go.
+	case c.set.OnlyField != nil && !gotype.IsBasic(typ):
+		return firstField
+	case json.IsEmpty():
+		return wholeStruct
+	case json.Kind() == rawjson.Array && gotype.IsList(typ), json.Kind() == rawjson.Object && gotype.IsMap(typ):
+		return firstField
 	}
-	src, err := c.expression(cell, field.Type(), true)
-	if err != nil || src == "" {
-		return row.Cell{}, err
-	}
-	return row.Expression.Cell("{" + field.Name() + ": " + src + "}"), nil
+	return wholeStruct
 }

@@ -1,125 +1,124 @@
 package convert
 
 import (
-	"go/ast"
-	"go/parser"
+	"encoding/base64"
+	"fmt"
 	"go/types"
 	"strconv"
 	"strings"
 
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
-	"github.com/fksgen/fksgen/cmd/fksgen/internal/cexpr"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/rawjson"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
+	"github.com/fksgen/fksgen/internal/goname"
 )
 
-// This file fills a field from a JSON array or object, which keyfile has spelled as a literal without a type.
+// This file converts the types and options that encoding/json treats specially.
 
-// fieldExpression is like expression, for a field that is filled by name. As in
-// encoding/json, the field may also point to its cell, or be a struct for a nested object.
-func (c *Converter) fieldExpression(cell row.Cell, typ types.Type, needsType bool) (string, error) {
-	target := gotype.Deref(typ)
-	if gotype.IsPointer(typ) && gotype.IsBasic(target) && cell.Kind != row.Missing {
-		cell, _ = Nanoseconds(cell, target)
-		src, err := c.expression(cell, target, true)
-		return "&[]" + c.scope.TypeString(target) + "{" + src + "}[0]", err
+func (c *Converter) rawMessageSource(v value) (string, error) {
+	if v.Kind != row.JSON || v.isJSONString() && c.areBytesInGo(v.trimmed()) {
+		return c.goSource(v)
 	}
 
-	if cell.Kind == row.Expression && !gotype.IsBasic(typ) {
-		expr, _ := parser.ParseExpr("_" + cell.Text)
-		if literal, ok := expr.(*ast.CompositeLit); ok {
-			return c.nestedLiteral(literal, typ, needsType)
-		}
+	literal := strconv.Quote(v.Text)
+	if strconv.CanBackquote(v.Text) {
+		literal = "`" + v.Text + "`"
 	}
-	cell, _ = Nanoseconds(cell, typ)
-	return c.expression(cell, typ, needsType)
+	return c.typeName(v.typ) + "(" + literal + ")", nil
 }
 
-// nestedLiteral returns a JSON array or object as a value of typ.
-func (c *Converter) nestedLiteral(literal *ast.CompositeLit, typ types.Type, needsType bool) (string, error) {
-	var src string
-	var err error
-	fields := byname.Fields(typ, "json", c.scope.CanName)
-	if fields != nil && isObject(literal) {
-		src, err = c.nestedStruct(literal, fields)
-	} else {
-		src, err = c.nestedElements(literal, typ)
+func (c *Converter) base64Source(v value) (string, error) {
+	text := content(v.Cell)
+	data, err := base64.StdEncoding.DecodeString(text)
+	if err != nil || v.method != nil || c.areBytesInGo(text) {
+		return c.goSource(v)
 	}
-	if err != nil || !needsType {
-		return src, err
-	}
-	return cexpr.WithType(src, typ, c.scope.Qualify), nil
+	return c.typeName(v.typ) + "(" + strconv.Quote(string(data)) + ")", nil
 }
 
-func isObject(literal *ast.CompositeLit) bool {
-	if len(literal.Elts) == 0 {
-		return false
+// areBytesInGo reports whether a JSON string is a Go expression for a slice of bytes.
+func (c *Converter) areBytesInGo(text string) bool {
+	if goname.Is(text) {
+		typ := c.scope.TypeOfValue(text)
+		return typ != nil && gotype.IsBytes(typ)
 	}
-	_, ok := literal.Elts[0].(*ast.KeyValueExpr)
-	return ok
+	isCall := strings.HasPrefix(text, "[]byte") || c.namesDeclaration(text)
+	return isCall && checkSyntax(text) == nil
 }
 
-func (c *Converter) nestedStruct(object *ast.CompositeLit, fields []byname.Field) (string, error) {
-	var names []string
-	sources := make([]string, len(fields))
-	for _, element := range object.Elts {
-		pair := element.(*ast.KeyValueExpr)
-		name, _ := strconv.Unquote(types.ExprString(pair.Key))
-		names = append(names, name)
+var (
+	anyType   = types.Universe.Lookup("any").Type()
+	anyArray  = types.NewSlice(anyType)
+	anyObject = types.NewMap(types.Typ[types.String], anyType)
+)
 
-		i := byname.NewIndex(fields).Find(name)
-		if i < 0 {
-			continue
-		}
-		src, err := c.nestedValue(pair.Value, fields[i].Type(), true)
-		if err != nil {
-			return "", err
-		}
-		sources[i] = src
+// anySource returns a value for an interface that can hold anything.
+func (c *Converter) anySource(v value) (string, error) {
+	switch v.json().Kind() {
+	case rawjson.String:
+		return strconv.Quote(content(v.Cell)), nil
+	case rawjson.Number:
+		return c.unchecked(v, untypedNumber(v.Text)), nil
+	case rawjson.Array:
+		v.typ = anyArray
+	case rawjson.Object:
+		v.typ = anyObject
+	default:
+		return c.goSource(v)
 	}
 
-	if _, err := byname.NewIndex(fields).Match(names); err != nil {
-		return "", err
-	}
-	return c.StructLiteral(fields, sources), nil
+	src, err := c.source(v)
+	return c.withType(src, v.typ), err
 }
 
-func (c *Converter) nestedElements(literal *ast.CompositeLit, typ types.Type) (string, error) {
-	elementType := gotype.Elem(typ)
-	if elementType == nil {
-		elementType = types.NewInterfaceType(nil, nil)
+// untypedNumber returns a JSON number as a constant whose default type can hold it.
+// A whole number stays an int unless it is too large.
+func untypedNumber(text string) string {
+	_, err := strconv.ParseInt(text, 10, 64)
+	if err == nil || strings.ContainsAny(text, ".eE") {
+		return text
 	}
-
-	var elements []string
-	for _, element := range literal.Elts {
-		key := ""
-		if pair, ok := element.(*ast.KeyValueExpr); ok {
-			key = types.ExprString(pair.Key) + ": "
-			element = pair.Value
-		}
-		src, err := c.nestedValue(element, elementType, false)
-		if err != nil {
-			return "", err
-		}
-		elements = append(elements, key+src)
-	}
-	return "{" + strings.Join(elements, ", ") + "}", nil
+	return text + ".0"
 }
 
-func (c *Converter) nestedValue(value ast.Expr, typ types.Type, isField bool) (string, error) {
-	if literal, ok := value.(*ast.CompositeLit); ok {
-		return c.nestedLiteral(literal, typ, isField)
+// withoutStringOption returns the value that is written inside a JSON string, if v's tag has the option "string".
+func (c *Converter) withoutStringOption(v value) row.Cell {
+	typ := gotype.Deref(v.typ)
+	if !v.hasStringOption || !v.isJSONString() || !gotype.IsBasic(typ) {
+		return v.Cell
 	}
 
-	src := types.ExprString(value)
-	if src == "nil" && isField {
-		return "", nil
+	inner, err := rawjson.Parse(content(v.Cell))
+	isJSON := err == nil && !inner.IsComposite()
+	isText := gotype.IsString(typ) && !gotype.IsNamed(typ, "encoding/json", "Number")
+	if isText && !(isJSON && (inner.Kind() == rawjson.String || inner.Kind() == rawjson.Null)) {
+		c.log.Warnf(v.pos, "%s, the value %s is used as it is, because it has no quotes inside its quotes; "+
+			`remove the option "string" from the field's tag`, c.place(v), v.quoted())
+		return v.Cell
 	}
-	if src == "nil" || src == `""` || types.IsInterface(typ) {
-		return src, nil
+	if !isJSON {
+		return v.Cell
 	}
-	if text, err := strconv.Unquote(src); err == nil {
-		src = text
+	return row.JSON.Cell(inner.Text)
+}
+
+// mapKeySource returns the name of a member as a key of a map. v has the name as its text.
+func (c *Converter) mapKeySource(v value) (string, error) {
+	name := content(v.Cell)
+	if gotype.IsString(v.typ) || gotype.IsAny(v.typ) {
+		return strconv.Quote(name), nil
 	}
-	return c.fieldExpression(row.Unquoted.Cell(src), typ, isField)
+
+	if gotype.IsInteger(v.typ) && v.method == nil {
+		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
+			return c.unchecked(v, strconv.FormatInt(n, 10)), nil
+		}
+		if n, err := strconv.ParseUint(name, 10, 64); err == nil {
+			return c.unchecked(v, strconv.FormatUint(n, 10)), nil
+		}
+	}
+	cause := fmt.Errorf("the name %s cannot be a key of the map; "+
+		"the keys must be strings, or integers in decimal", diag.Quote(name))
+	return "", &valueError{value: v, cause: cause}
 }

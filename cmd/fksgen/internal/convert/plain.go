@@ -34,7 +34,7 @@ func (c *Converter) texts() codegen.Column {
 	for i, r := range c.set.Rows {
 		text, err := Text(r.Cell(0))
 		if err != nil {
-			c.LogError(r, 0, fmt.Errorf("the value %w", err))
+			c.logError(c.valueAt(i, 0), fmt.Errorf("the value %w", err))
 		}
 		values[i] = text
 	}
@@ -63,7 +63,7 @@ func (c *Converter) integers() (codegen.Column, bool) {
 	// The errors wait until it is certain that the type checker will not report them instead.
 	for _, i := range outOfRange {
 		_, err := number.Parse(c.Cell(i, 0).Text, c.Type.Source)
-		c.LogError(c.set.Rows[i], 0, fmt.Errorf("the value %w", err))
+		c.logError(c.valueAt(i, 0), fmt.Errorf("the value %w", err))
 	}
 	return number.Column(c.Type.Source, words), true
 }

@@ -2,7 +2,6 @@ package convert
 
 import (
 	"go/types"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,12 +11,9 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
-// Prepare checks that the cells can fill the type, and rewrites each cell as either text or Go source.
+// Prepare checks that the cells can fill the type, and removes what is peculiar to their file.
 // It works in place, because a file may have millions of rows. It logs and empties a cell that has an error.
 func (c *Converter) Prepare() error {
-	if !c.set.Sparse {
-		c.warnOfMissing()
-	}
 	if err := c.checkWidth(); err != nil {
 		return err
 	}
@@ -25,43 +21,15 @@ func (c *Converter) Prepare() error {
 	if err != nil {
 		return err
 	}
+	c.holdsField = holdsField
 
+	c.clearMissing()
+	c.warnOfMissing()
+	c.noteRecordMethod()
 	for j := range c.Width {
-		c.prepareColumn(j, holdsField)
+		c.prepareColumn(j)
 	}
 	return nil
-}
-
-// warnOfMissing warns of the rows that lack a cell.
-func (c *Converter) warnOfMissing() {
-	var first diag.Pos
-	count := 0
-	for _, r := range c.set.Rows {
-		if !c.lacksCell(r) {
-			continue
-		}
-		if count == 0 {
-			first = r.Pos
-		}
-		count++
-	}
-	if count > 0 {
-		c.log.Warnf(first, "a value is missing in %d of the %d rows, starting with this one; "+
-			"those keys get the zero value", count, len(c.set.Rows))
-	}
-}
-
-// lacksCell reports whether a row has an empty cell. In a record, only a number or a boolean counts.
-func (c *Converter) lacksCell(r row.Row) bool {
-	for j := range c.Width {
-		if r.Cell(j) != (row.Cell{}) {
-			continue
-		}
-		if !c.isByName() || gotype.Is(c.CellType(j), types.IsNumeric|types.IsBoolean) {
-			return true
-		}
-	}
-	return false
 }
 
 // checkWidth returns an error if the number of cells does not suit the type.
@@ -87,74 +55,70 @@ func (c *Converter) checkWidth() error {
 	return nil
 }
 
-// prepareColumn rewrites cell j of each row. holdsField is the result of rowsHoldingFirstField.
-func (c *Converter) prepareColumn(j int, holdsField []bool) {
+// prepareColumn rewrites cell j of each row.
+func (c *Converter) prepareColumn(j int) {
 	digits := NewDigitReader("-value-base", c.set.ValueBase, c.log)
-	to := destination{typ: c.CellType(j), isField: c.Fields != nil}
 	for i, r := range c.set.Rows {
 		if j >= len(r.Cells) || r.Cells[j].Kind == row.PackageSource {
 			continue
 		}
 
-		var cell row.Cell
-		var err error
-		if holdsField[i] {
-			cell, err = c.prepareFirstField(r.Pos, r.Cells[j], digits)
-		} else {
-			cell, err = c.prepareCell(r.Pos, r.Cells[j], to, digits)
-		}
+		v := c.valueAt(i, j)
+		c.noteMethod(v)
+		cell, err := c.prepareCell(v, digits)
 		if err != nil {
-			c.LogError(r, j, err)
-			cell = row.Cell{}
+			c.logError(v, err)
+		}
+		if cell.Kind != row.Missing {
+			cell.Line = v.Line
 		}
 		r.Cells[j] = cell
 	}
 	digits.WarnIfPadded()
 }
 
-// A destination is what a cell fills.
-type destination struct {
-	typ     types.Type
-	isField bool
-}
+// prepareCell returns a cell as text, Go source or JSON. A cell for a basic type is left as JSON only if it is wrong.
+func (c *Converter) prepareCell(v value, digits *DigitReader) (row.Cell, error) {
+	switch {
+	case v.Kind == row.JSON:
+		v.Cell = c.fromJSONCell(v)
+	case v.Kind == row.Unquoted && c.set.Sheet:
+		v.Cell = c.fromSheet(v)
+	}
 
-// prepareCell returns a cell as either text or Go source.
-func (c *Converter) prepareCell(pos diag.Pos, cell row.Cell, to destination, digits *DigitReader) (row.Cell, error) {
-	typ := to.typ
-	cell, isDuration := Nanoseconds(cell, typ)
+	cell, isDuration := Nanoseconds(v.Cell, v.typ)
 	// Unless the user gives a base, C has its own rules for digits.
 	isPlainC := cell.Kind == row.CInitializer && c.set.ValueBase == 0
-	if gotype.IsInteger(typ) && !isDuration && !isPlainC {
+	if gotype.IsInteger(v.typ) && !isDuration && !isPlainC && cell.Kind != row.JSON {
 		var err error
-		cell, err = digits.Value(pos, cell)
+		cell, err = digits.Value(v.pos, cell)
 		if err != nil {
 			return row.Cell{}, err
 		}
 	}
 
-	switch {
-	case cell.Kind == row.CInitializer:
-		return c.fromC(pos, cell.Text, typ, to.isField), nil
-	case cell.Kind == row.JSONString && isInterfaceForString(typ):
-		return c.textOrName(pos, cell.Text), nil
-	case cell.Kind == row.JSONString:
-		cell.Kind = row.Unquoted
+	if cell.Kind == row.CInitializer {
+		return c.fromC(v.pos, cell.Text, v.typ, v.isField), nil
 	}
-	if cell.Kind == row.Unquoted && !gotype.IsString(typ) {
-		c.warnOfArithmetic(pos, strings.TrimSpace(cell.Text), typ)
+	mayBeArithmetic := gotype.Is(gotype.Deref(v.typ), types.IsNumeric) || types.IsInterface(v.typ)
+	if mayBeArithmetic && cell.Kind != row.Quoted && !v.isComposite() {
+		c.warnOfArithmetic(v.pos, strings.TrimSpace(content(cell)), v.typ)
 	}
 	return cell, nil
 }
 
-func isInterfaceForString(typ types.Type) bool {
-	return types.IsInterface(typ) && types.AssignableTo(types.Typ[types.String], typ)
-}
-
-var nameOrCall = regexp.MustCompile(`^&?[\pL\pN_.]+([({].*[)}])?$`)
-
-// namesDeclaration reports whether text is a declared name, alone or in a call or a literal.
-func (c *Converter) namesDeclaration(text string) bool {
-	return nameOrCall.MatchString(text) && c.scope.StartsWithDeclared(text)
+// fromJSONCell returns a JSON string, number or boolean as text, if its type is basic.
+func (c *Converter) fromJSONCell(v value) row.Cell {
+	v.Cell = c.withoutStringOption(v)
+	switch {
+	case v.isNull() && !gotype.IsRawMessage(v.typ):
+		return row.Cell{}
+	case gotype.IsBasic(v.typ) && !v.isComposite():
+		return row.Unquoted.Cell(content(v.Cell))
+	case gotype.IsAny(v.typ) && v.isJSONString():
+		return c.textOrName(v.pos, content(v.Cell))
+	}
+	return v.Cell
 }
 
 // textOrName reads a JSON string for an interface type, which could hold the string or anything else.

@@ -30,9 +30,7 @@ func (e evaluator) check(table scope.Signatures, drafts ...draft) ([]column, err
 
 	columns := make([]column, len(drafts))
 	for i, d := range drafts {
-		if err := e.logErrors(table, d, checked[i]); err != nil {
-			return nil, err
-		}
+		e.logErrors(d, checked[i])
 		columns[i] = e.finish(d, checked[i])
 	}
 	return columns, loadErr
@@ -87,48 +85,21 @@ func (d draft) wholeValues(p part, sources []string) []string {
 }
 
 // logErrors logs what the type checker has found in the parts of a draft.
-func (e evaluator) logErrors(table scope.Signatures, d draft, checked []checkedPart) error {
-	if d.cells != nil && checked[0].result.HasErrors() {
-		if err := e.logErrorsByCell(table, d); err != nil {
-			return err
-		}
-		if e.log.Err() != nil {
-			return nil
-		}
-	}
-
-	for j, c := range checked {
+func (e evaluator) logErrors(d draft, checked []checkedPart) {
+	var failures []convert.Failure
+	for _, c := range checked {
 		for n, message := range c.result.Errors {
-			if message == "" {
-				continue
-			}
-			r := d.set.Rows[c.distinct.FirstRows[n]]
-			err := convert.TypeError(message + "; " + e.scope.Remedy(message))
-			if d.cells != nil {
-				e.log.Errorf(r.Pos, "%v", err) // No single cell is to blame.
-			} else {
-				d.converter.LogError(r, d.parts[j].cell, err)
+			if message != "" {
+				failures = append(failures, convert.Failure{Row: c.distinct.FirstRows[n], Message: message})
 			}
 		}
 		if c.result.Cycle != "" {
 			e.logCycle(d, c)
 		}
 	}
-	return nil
-}
-
-// logErrorsByCell checks each column of a data file alone, so that an error can name its column.
-func (e evaluator) logErrorsByCell(table scope.Signatures, d draft) error {
-	byCell := draft{set: d.set, converter: d.converter}
-	for j, sources := range d.cells {
-		byCell.parts = append(byCell.parts, part{field: &d.converter.Fields[j], sources: sources, cell: j})
+	if failures != nil {
+		d.converter.LogFailures(failures)
 	}
-	// If the package cannot be loaded, the caller has that error already.
-	checked, err := e.checkParts(table, []draft{byCell})
-	if checked == nil {
-		return err
-	}
-	return e.logErrors(table, byCell, checked[0])
 }
 
 // logCycle logs an initialization cycle at the first row that has the name which starts it.

@@ -26,8 +26,6 @@ type draft struct {
 
 	set       row.Set
 	converter *convert.Converter
-	// cells holds the source of each column of cells, if a single part joins several columns of a data file.
-	cells [][]string
 }
 
 // A part is the whole of each value, or one field of it, as Go source.
@@ -35,7 +33,6 @@ type part struct {
 	field    *byname.Field // nil for the whole value
 	typeName string
 	sources  []string // one for each row; an empty source is the zero value
-	cell     int      // the index of the cell that an error is reported for
 
 	// data holds the values if every source is a plain literal, which needs no type-checking.
 	data   codegen.Column
@@ -54,9 +51,6 @@ func (e evaluator) draftExpressions(set row.Set, converter *convert.Converter) d
 	}
 
 	d.parts = []part{{typeName: converter.Type.Source, sources: converter.Join(cells)}}
-	if converter.Fields != nil && converter.NamesColumns() {
-		d.cells = cells
-	}
 	return d
 }
 
@@ -109,9 +103,6 @@ func (e evaluator) basicParts(converter *convert.Converter, cells [][]string) []
 		fieldType := fields[j].Type()
 		parts[j] = e.basicPart(fieldType, types.TypeString(fieldType, e.scope.Qualify), cells[j])
 		parts[j].field = &fields[j]
-		if converter.Fields != nil {
-			parts[j].cell = j
-		}
 	}
 	return parts
 }

@@ -17,16 +17,16 @@ func (e evaluator) skipInvalid(set row.Set, keyType scope.Type) ([]row.Row, erro
 	if err != nil {
 		return nil, err
 	}
-	converter := convert.New(set, valueType, e.scope, e.log)
+	nonNumbers := convert.NonNumbers(set, valueType, e.scope)
 
 	var firstPos diag.Pos
 	firstReason := ""
 	ranges := 0
 	kept := set.Rows[:0]
-	for _, r := range set.Rows {
+	for i, r := range set.Rows {
 		reason := e.whyKeyIsInvalid(r, keyType, set.KeyBase)
-		if reason == "" {
-			reason = whyValueIsInvalid(r, converter)
+		if text, found := nonNumbers[i]; found && reason == "" {
+			reason = "value " + diag.Quote(text) + " is not a single number"
 		}
 		if reason == "" {
 			kept = append(kept, r)
@@ -65,15 +65,6 @@ func (e evaluator) whyKeyIsInvalid(r row.Row, typ scope.Type, base int) string {
 		}
 	}
 	return ""
-}
-
-// whyValueIsInvalid returns the words that follow "whose" in a message, or "" if the value is valid.
-func whyValueIsInvalid(r row.Row, converter *convert.Converter) string {
-	cell, found := converter.FirstNonNumber(r)
-	if !found {
-		return ""
-	}
-	return "value " + diag.Quote(cell.Text) + " is not a single number"
 }
 
 func noteOnRanges(count int) string {

@@ -44,6 +44,9 @@ func (e evaluator) valuesAndDefault(set row.Set, keyType scope.Type) (values, fa
 	if err != nil {
 		return column{}, column{}, err
 	}
+	if valueDraft.converter != nil && e.log.Err() == nil {
+		valueDraft.converter.Warn()
+	}
 	values = columns[0]
 	values.names = append(values.names, typ.Names...)
 	return values, columns[1], nil
@@ -117,7 +120,7 @@ func (e evaluator) draft(set row.Set, typ scope.Type, areConstants bool) (draft,
 
 	if areConstants {
 		constants, err := e.constantValues(set, converter)
-		return draft{finished: constants}, err
+		return draft{finished: constants, converter: converter}, err
 	}
 	if data, ok := converter.Plain(); ok {
 		return draft{finished: column{data: data}}, nil

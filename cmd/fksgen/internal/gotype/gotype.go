@@ -28,6 +28,45 @@ func IsPredeclared(typ types.Type) bool {
 	return ok
 }
 
+// IsFloat reports whether typ is a floating-point type.
+func IsFloat(typ types.Type) bool { return Is(typ, types.IsFloat) }
+
+// IsAny reports whether typ is an interface that every type implements.
+func IsAny(typ types.Type) bool {
+	iface, ok := typ.Underlying().(*types.Interface)
+	return ok && iface.Empty()
+}
+
+// IsStruct reports whether typ is a struct.
+func IsStruct(typ types.Type) bool {
+	_, ok := typ.Underlying().(*types.Struct)
+	return ok
+}
+
+// IsMap reports whether typ is a map.
+func IsMap(typ types.Type) bool {
+	_, ok := typ.Underlying().(*types.Map)
+	return ok
+}
+
+// IsList reports whether typ is a slice or an array.
+func IsList(typ types.Type) bool {
+	switch typ.Underlying().(type) {
+	case *types.Slice, *types.Array:
+		return true
+	}
+	return false
+}
+
+// IsComposite reports whether typ is a struct, a map, a slice or an array.
+func IsComposite(typ types.Type) bool { return IsStruct(typ) || IsMap(typ) || IsList(typ) }
+
+// IsBytes reports whether typ is a slice of bytes.
+func IsBytes(typ types.Type) bool {
+	slice, ok := typ.Underlying().(*types.Slice)
+	return ok && types.Identical(slice.Elem().Underlying(), types.Typ[types.Byte])
+}
+
 // IsTuple reports whether typ is a struct or an array. A key of such a type has several parts.
 func IsTuple(typ types.Type) bool {
 	switch typ.Underlying().(type) {
@@ -39,6 +78,14 @@ func IsTuple(typ types.Type) bool {
 
 // IsDuration reports whether typ is time.Duration.
 func IsDuration(typ types.Type) bool { return IsNamed(typ, "time", "Duration") }
+
+// IsTime reports whether typ is time.Time.
+func IsTime(typ types.Type) bool { return IsNamed(typ, "time", "Time") }
+
+// IsRawMessage reports whether typ is json.RawMessage, which in some builds is an alias of jsontext.Value.
+func IsRawMessage(typ types.Type) bool {
+	return IsNamed(typ, "encoding/json", "RawMessage") || IsNamed(typ, "encoding/json/jsontext", "Value")
+}
 
 // IsNamed reports whether typ itself is the type that the package with the given path declares under name.
 func IsNamed(typ types.Type, path, name string) bool {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // A chooser finds the columns that the flags and the value type ask for.
@@ -19,9 +20,11 @@ type chooser struct {
 	keyChoices  []string // one for each part of the key
 	chosenNames []string // the choices for keys and values that are not numbers
 
-	// plainValues is the result of hasPlainValue for a row of the file.
-	// It is false until the parser has split the text into rows.
-	plainValues bool
+	// namesWin says that a choice such as 1 is a name, if a column has that name.
+	namesWin bool
+
+	// hasWholeValues is the result of areWholeValues. It is false until the parser has found the columns.
+	hasWholeValues bool
 }
 
 func newChooser(f *file) (*chooser, error) {
@@ -36,15 +39,22 @@ func newChooser(f *file) (*chooser, error) {
 			names = append(names, choice)
 		}
 	}
-	return &chooser{file: f, keyChoices: keyChoices, chosenNames: names}, nil
+	return &chooser{file: f, keyChoices: keyChoices, chosenNames: names, namesWin: f.format.literalNames}, nil
 }
 
 // A selection is the columns that the keys and the values are read from.
 type selection struct {
 	keys   []int
 	values []int          // empty if the values are positions
-	labels []string       // what messages call each column in values
+	labels []row.Column   // the name and number of each column in values
 	fields []byname.Field // the field that each column in values fills, if they match by name
+
+	onlyField *byname.Field // see the method onlyField
+}
+
+// setOf returns the set of rows whose cells are from the selected columns.
+func (s selection) setOf(rows []row.Row) row.Set {
+	return row.Set{Rows: rows, Columns: s.labels, Fields: s.fields, OnlyField: s.onlyField}
 }
 
 // selectColumns returns the columns to read from a table that is width columns wide. The names
@@ -56,13 +66,7 @@ func (c *chooser) selectColumns(names []string, width, line int) (selection, err
 		return selection{}, err
 	}
 
-	var others []int
-	for column := range width {
-		if !slices.Contains(keys, column) {
-			others = append(others, column)
-		}
-	}
-
+	others := otherColumns(width, keys)
 	s := selection{keys: keys}
 	switch {
 	case f.opts.ValueColumns != nil:
@@ -81,9 +85,23 @@ func (c *chooser) selectColumns(names []string, width, line int) (selection, err
 	}
 
 	for _, column := range s.values {
-		s.labels = append(s.labels, columnLabel(names, column))
+		s.labels = append(s.labels, labelOf(names, column))
+	}
+	if s.fields == nil {
+		s.onlyField = c.onlyField(s.labels)
 	}
 	return s, nil
+}
+
+// otherColumns returns the columns that are not part of the key.
+func otherColumns(width int, keys []int) []int {
+	var others []int
+	for column := range width {
+		if !slices.Contains(keys, column) {
+			others = append(others, column)
+		}
+	}
+	return others
 }
 
 // findChosen returns the columns of the key, and the columns that -value-column lists.
@@ -119,10 +137,10 @@ func (c *chooser) findColumn(choice string, names []string, width, line int) (in
 	called := columnsCalled(names, choice)
 
 	// A choice such as 2024 can be both a number and a name. The number wins if
-	// a column has that number, unless the format has literal names.
+	// a column has that number, unless names win.
 	if number, err := strconv.Atoi(choice); err == nil {
 		last := max(width, len(names))
-		nameWins := called != nil && f.format.literalNames
+		nameWins := called != nil && c.namesWin
 		if 1 <= number && number <= last && !nameWins {
 			return number - 1, nil
 		}
@@ -168,15 +186,16 @@ func columnsCalled(names []string, name string) []int {
 // without the # that some files put before their header.
 func bareName(name string) string {
 	bare := strings.TrimPrefix(strings.TrimSpace(name), "#")
-	return cmp.Or(bare, name)
+	return cmp.Or(strings.TrimSpace(bare), name)
 }
 
-// columnLabel returns what messages call a column: its name in quotes, or else its number.
-func columnLabel(names []string, column int) string {
-	if column < len(names) && names[column] != "" {
-		return diag.Quote(names[column])
+// labelOf returns the number of a column, and its name if it has one.
+func labelOf(names []string, column int) row.Column {
+	label := row.Column{Number: column + 1}
+	if column < len(names) {
+		label.Name = names[column]
 	}
-	return strconv.Itoa(column + 1)
+	return label
 }
 
 // maxNamesShown is how many names a message offers to choose from.

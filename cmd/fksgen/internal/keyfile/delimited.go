@@ -88,11 +88,11 @@ func (p *sheetParser) parse(s *sheet, otherSeparators []string) (row.Set, error)
 		return row.Set{}, err
 	}
 	rows, err := p.readRows(s, &l)
-	set := row.Set{Rows: rows, Columns: l.columns.labels, Fields: l.columns.fields}
+	set := l.columns.setOf(rows)
+	set.Sheet = true
 	if err != nil {
 		return set, err
 	}
-	set.Data = true
 
 	p.marks.checkSuspects(len(rows))
 	if !f.checkOtherFormats(rows) {
@@ -116,10 +116,12 @@ func (p *sheetParser) mayBeHeader(misquoted record, sample []record) bool {
 // findLayout finds the header and the columns of s, from a sample of its first rows.
 func (p *sheetParser) findLayout(s *sheet, sample []record) (layout, error) {
 	c := p.chooser
-	last := sample[len(sample)-1]
-	c.plainValues = c.hasPlainValue(last.cells[:last.width()])
+	comments := s.commentsAbove(sample[0].line)
+	if named, ok := c.namedHeader(sample, comments); ok {
+		c.hasWholeValues = p.hasWholeValues(s, named)
+	}
 
-	header, err := c.findHeader(sample)
+	header, err := c.findHeader(sample, comments)
 	if err != nil {
 		return layout{}, err
 	}
@@ -140,6 +142,32 @@ func (p *sheetParser) findLayout(s *sheet, sample []record) (layout, error) {
 		shape:   shapeOf(body, s.separator),
 		aligned: s.separator == "\t" && isAligned(body, columns.keys[0]),
 	}, nil
+}
+
+// hasWholeValues reports whether a header that names a field has only one column beside the key,
+// and that column holds whole structs.
+func (p *sheetParser) hasWholeValues(s *sheet, header record) bool {
+	c := p.chooser
+	keys, _, err := c.findChosen(header.cells, header.width(), header.line)
+	others := otherColumns(header.width(), keys)
+	if err != nil || len(others) != 1 || c.countFields(header.cells) == 0 {
+		return false
+	}
+
+	column := others[0]
+	rowOf := func(rec record) row.Row {
+		return row.Row{Pos: p.file.at(rec.line), Cells: []row.Cell{row.Unquoted.Cell(rec.cell(column))}}
+	}
+	var rows []row.Row
+	for rec := range s.rowsBelow(header.line) {
+		if rec.cell(column) != "" {
+			rows = append(rows, rowOf(rec))
+		}
+	}
+	if rows == nil && !c.expectsHeader() {
+		rows = []row.Row{rowOf(header)} // It may be the only row with a value.
+	}
+	return c.areWholeValues(row.Set{Rows: rows, Columns: []row.Column{labelOf(header.cells, column)}, Sheet: true})
 }
 
 // countColumns returns the number of columns in s. It reports the rows that are wider
@@ -195,7 +223,7 @@ func (p *sheetParser) countColumns(s *sheet, header record) int {
 // readRows returns the rows below the header. With an error, it returns the rows read so far.
 func (p *sheetParser) readRows(s *sheet, l *layout) ([]row.Row, error) {
 	f := p.file
-	list := newRowList(f)
+	list := newRowList(f, f.countLines())
 	keyColumn := l.columns.keys[0]
 	needsKey := f.opts.KeyParts == 0 && !f.opts.SkipInvalid
 

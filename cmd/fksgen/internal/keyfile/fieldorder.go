@@ -12,7 +12,7 @@ import (
 // checkOrder warns if a column that -value-column lists has the name of one field, but fills
 // another. The listed columns fill the fields in order, whatever their names are.
 func (c *chooser) checkOrder(names []string, listed []int, line int) {
-	s := c.file.opts.Struct
+	s := c.file.opts.Value
 	if len(listed) < 2 || len(listed) > len(s.Order) {
 		return
 	}
@@ -35,9 +35,9 @@ func (c *chooser) checkOrder(names []string, listed []int, line int) {
 	}
 }
 
-// namesakes maps each column that has the name of a field to that field's index in Struct.Order.
+// namesakes maps each column that has the name of a field to that field's index in ValueType.Order.
 func (c *chooser) namesakes(names []string) map[int]int {
-	s := c.file.opts.Struct
+	s := c.file.opts.Value
 	namesakes := make(map[int]int)
 	for column, name := range c.namesForFields(names) {
 		i := s.Find(name)

@@ -1,13 +1,19 @@
 package keyfile
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // This file matches columns to the fields of a struct by their names, for every format.
+//
+// Columns fill fields by name, unless -value-column lists them. The one exception is a single
+// column beside the key, if no column has the name of a field or if each cell is a whole struct.
 
 // fillsByName decides whether the columns of a table fill the fields of the value type by name.
 // The table has the given names and width, and others is the number of columns beside the key.
@@ -23,25 +29,58 @@ func (c *chooser) fillsByName(names []string, width, others int) bool {
 // mayHoldFields reports whether a row that is width columns wide may hold a struct field by field.
 func (c *chooser) mayHoldFields(width int) bool {
 	opts := &c.file.opts
-	if len(opts.Struct.Fields) == 0 || opts.ValueColumns != nil {
+	if len(opts.Value.Fields) == 0 || opts.ValueColumns != nil {
 		return false
 	}
 
 	others := width - len(c.keyChoices)
 	if others == 1 {
-		return c.plainValues
+		// For a struct with one field, package convert decides of each cell whether it is that field.
+		return !c.hasWholeValues && !opts.Value.hasOneField()
 	}
 	return others > 1
 }
 
-// hasPlainValue reports whether a row has one cell beside its key, and no cell that may be a whole
-// struct. A single column holds whole structs, unless its cells are plainly something else.
-func (c *chooser) hasPlainValue(cells []string) bool {
-	opts := &c.file.opts
-	if len(opts.Struct.Order) <= 1 || opts.ValueColumns != nil || len(cells) != len(c.keyChoices)+1 {
+// areWholeValues reports whether every cell of the only column beside the key is a whole struct.
+// The set has the cells that are not empty. It warns if only some of them are.
+func (c *chooser) areWholeValues(set row.Set) bool {
+	if len(set.Rows) == 0 {
+		return true
+	}
+
+	value := c.file.opts.Value
+	if i := value.Find(bareName(set.Columns[0].Name)); i >= 0 && hasJSONFor(value.Fields[i], set) {
 		return false
 	}
-	return !slices.ContainsFunc(cells, opts.Struct.MayBeValue)
+
+	count := value.CountValues(set)
+	if 0 < count && count < len(set.Rows) {
+		c.file.warnf(0, "only %d of the %d cells in column %s are values of type %s, so the columns fill its fields "+
+			"by name; pass -value-column %d to read each cell as a whole value",
+			count, len(set.Rows), set.Columns[0], value.Name, set.Columns[0].Number)
+	}
+	return count == len(set.Rows)
+}
+
+// hasJSONFor reports whether some cell is a JSON object, or an array that may be meant for a field.
+// In a column that has the name of the field, neither is the struct itself.
+func hasJSONFor(field byname.Field, set row.Set) bool {
+	isBasic := gotype.IsBasic(gotype.Deref(field.Type()))
+	return slices.ContainsFunc(set.Rows, func(r row.Row) bool {
+		text := r.Cell(0).Text
+		isObject := text[0] == '{' && !(set.Sheet && text == "{}") // In a sheet, {} is Go.
+		isArray := text[0] == '[' && !isBasic
+		return (isObject || isArray) && json.Valid([]byte(text))
+	})
+}
+
+// onlyField returns the field of a struct that has no other, if the only column of the values has its name.
+func (c *chooser) onlyField(labels []row.Column) *byname.Field {
+	value := c.file.opts.Value
+	if len(labels) != 1 || !value.hasOneField() || value.Find(bareName(labels[0].Name)) < 0 {
+		return nil
+	}
+	return &value.Fields[0]
 }
 
 // countFields counts the cells of a row that would name a field if the row were the header.
@@ -52,7 +91,7 @@ func (c *chooser) countFields(cells []string) int {
 
 	count := 0
 	for _, cell := range cells {
-		if c.file.opts.Struct.Find(bareName(cell)) >= 0 {
+		if c.file.opts.Value.Find(bareName(cell)) >= 0 {
 			count++
 		}
 	}
@@ -75,8 +114,8 @@ func (c *chooser) namesForFields(names []string) []string {
 // matchFields returns the columns that fill fields by name, and the field that each column fills.
 func (c *chooser) matchFields(names []string, line int) (columns []int, filled []byname.Field, err error) {
 	f := c.file
-	s := f.opts.Struct
-	matched, err := s.Match(c.namesForFields(names))
+	s := f.opts.Value
+	matched, err := c.match(names)
 	if err != nil {
 		return nil, nil, c.mismatchError(err.Error(), names, line)
 	}
@@ -102,10 +141,30 @@ func (c *chooser) matchFields(names []string, line int) (columns []int, filled [
 	return columns, filled, nil
 }
 
+// match returns, for each field, a column that fills it, or -1.
+func (c *chooser) match(names []string) ([]int, error) {
+	index := c.file.opts.Value.Index
+	if !c.file.format.literalNames {
+		return index.Match(c.namesForFields(names))
+	}
+
+	// Several names for one field are a fault only within one entry, where the parser reports them.
+	if matched, err := index.MatchClosest(names); err == nil {
+		return matched, nil
+	}
+	matched := slices.Repeat([]int{-1}, len(index.Fields))
+	for column, name := range slices.Backward(names) {
+		if i := index.Find(name); i >= 0 {
+			matched[i] = column
+		}
+	}
+	return matched, nil
+}
+
 // mismatchError returns an error that shows the fields beside the columns that do not match them.
 func (c *chooser) mismatchError(cause string, names []string, line int) error {
 	const maxShown = 100
-	s := c.file.opts.Struct
+	s := c.file.opts.Value
 	named := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "" })
 	return c.file.errorf(line, "%s: %s has the fields %s, and the columns are %s; "+
 		"name each column in its field's tag, as in %s, or list the columns with -value-column",

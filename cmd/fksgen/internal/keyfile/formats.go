@@ -10,7 +10,7 @@ import (
 )
 
 // formats lists every input format, in the order that messages suggest them.
-// To add a format, write its parser in a new file and list it here.
+// To add a format, write its parser in a new file, list it here, and name it in the help text in cli/flags.go.
 var formats = []format{
 	{
 		name:  "lines",
@@ -115,13 +115,8 @@ func FormatOf(path string) string {
 	return f.name
 }
 
-// HasColumns reports whether a format has columns that can fill the fields of a struct.
-func HasColumns(format string) bool {
-	return TagKey(format) != ""
-}
-
 // TagKey returns the key of the struct tags that name the columns of a format, such as "json".
-// It returns "" for a format without columns.
+// It returns "" for a format whose columns have no names.
 func TagKey(format string) string {
 	f, err := findFormat(format)
 	if err != nil {

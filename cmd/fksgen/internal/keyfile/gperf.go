@@ -23,7 +23,7 @@ func parseGperf(f *file) (row.Set, error) {
 	// The fields after a key are C, so they are read only if the user asks for values.
 	hasValues := chosen != nil || f.opts.TypedValues && !f.opts.wantsPositions()
 
-	list := newRowList(f)
+	list := newRowList(f, f.countLines())
 	for n, line := range numberedLines(sections.keys, sections.firstKeyLine) {
 		if trim(line) == "" || line[0] == '#' {
 			continue

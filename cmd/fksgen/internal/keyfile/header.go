@@ -8,19 +8,23 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 )
 
-// findHeader decides which of the first rows of a CSV or TSV file names the columns.
-// It returns the zero record if no row does. The rows above the header are skipped.
-func (c *chooser) findHeader(rows []record) (record, error) {
-	last := rows[len(rows)-1]
+// findHeader decides which of the first rows of a CSV or TSV file, or of the comments above them, names
+// the columns. It returns the zero record if none does. The rows above the header are skipped.
+func (c *chooser) findHeader(rows, comments []record) (record, error) {
+	if header, ok := c.namedHeader(rows, comments); ok {
+		c.file.checkSkippedRows(rows, header)
+		return header, nil
+	}
+
 	switch {
 	case c.chosenNames != nil:
-		return c.rowWithChosenNames(rows)
+		// Looking for the names in the likeliest header gives an error that says which is wrong.
+		likely := widestRow(rows)
+		_, _, err := c.findChosen(likely.cells, likely.width(), likely.line)
+		return record{}, err
 
-	case slices.ContainsFunc(rows, c.namesColumns):
-		return c.rowWithMostFields(rows), nil
-
-	case c.mayHoldFields(last.width()) && !c.plainValues:
-		// The fields need a header, but no row names any. An error will show this row's cells.
+	case c.needsFieldNames(rows):
+		// No row names any field. An error will show this row's cells.
 		return widestRow(rows), nil
 
 	case c.file.opts.Header:
@@ -31,45 +35,15 @@ func (c *chooser) findHeader(rows []record) (record, error) {
 	return record{}, nil
 }
 
-// namesColumns reports whether rec has every name that the flags choose a column by.
-// If they choose no column by name, it reports whether rec has the name of a field.
-func (c *chooser) namesColumns(rec record) bool {
-	if c.chosenNames == nil {
-		return c.countFields(rec.cells) > 0
-	}
-	for _, name := range c.chosenNames {
-		if columnsCalled(rec.cells, name) == nil {
-			return false
+// needsFieldNames reports whether most rows have several cells for a struct, which only a header can assign.
+func (c *chooser) needsFieldNames(rows []record) bool {
+	wide := 0
+	for _, rec := range rows {
+		if rec.width() > len(c.keyChoices)+1 && c.mayHoldFields(rec.width()) {
+			wide++
 		}
 	}
-	return true
-}
-
-// rowWithChosenNames returns the first row that has every name that the flags choose a column by.
-func (c *chooser) rowWithChosenNames(rows []record) (record, error) {
-	// A row of several cells is preferred, because a title can be the very name of a column.
-	i := slices.IndexFunc(rows, func(rec record) bool { return rec.width() > 1 && c.namesColumns(rec) })
-	if i < 0 {
-		i = slices.IndexFunc(rows, c.namesColumns)
-	}
-	if i < 0 {
-		// Looking for the names in the likeliest header gives an error that says which is wrong.
-		likely := widestRow(rows)
-		_, _, err := c.findChosen(likely.cells, likely.width(), likely.line)
-		return record{}, err
-	}
-
-	c.file.checkSkippedRows(rows, rows[i])
-	return rows[i], nil
-}
-
-// rowWithMostFields returns the first of the rows that name the most fields.
-func (c *chooser) rowWithMostFields(rows []record) record {
-	header := slices.MaxFunc(rows, func(a, b record) int {
-		return cmp.Compare(c.countFields(a.cells), c.countFields(b.cells))
-	})
-	c.file.checkSkippedRows(rows, header)
-	return header
+	return 2*wide > len(rows)
 }
 
 // widestRow returns the first of the rows that have the most cells.
@@ -125,14 +99,18 @@ func (f *file) checkPartialHeader(header, next record) {
 	}
 }
 
-// checkSkippedRows warns of a row above the header that is wide enough to be data.
+// checkSkippedRows warns of the rows above the header, if one of them is wide enough to be data.
 func (f *file) checkSkippedRows(rows []record, header record) {
-	for _, rec := range rows {
-		if rec.line < header.line && rec.width() >= max(header.width(), 2) {
-			f.warnf(rec.line, "this row is skipped because it is above the header on line %d; "+
-				"move it below if it is data", header.line)
-			return
-		}
+	skipped := slices.DeleteFunc(slices.Clone(rows), func(rec record) bool { return rec.line >= header.line })
+	i := slices.IndexFunc(skipped, func(rec record) bool { return rec.width() >= max(header.width(), 2) })
+	switch {
+	case i < 0:
+	case len(skipped) == 1:
+		f.warnf(skipped[i].line, "this row is skipped because it is above the header on line %d; "+
+			"move it below if it is data", header.line)
+	default:
+		f.warnf(skipped[i].line, "%d rows, including this one, are skipped because they are above the header "+
+			"on line %d; move them below if they are data", len(skipped), header.line)
 	}
 }
 

@@ -1,83 +1,100 @@
 package keyfile
 
 import (
+	"errors"
+	"iter"
 	"slices"
 	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/rawjson"
 )
 
-// walkJSON calls visit for each entry of the arrays or objects that -json-path leads to.
-// Only one entry is in memory at a time.
-func (f *file) walkJSON(visit func(entry) error) error {
-	s := newJSONScanner(f)
-	root, err := s.token()
-	if err != nil {
-		return err
+// An entryList is the arrays, or the objects, that -json-path leads to. Their members are the entries.
+type entryList struct {
+	path     string
+	parents  []rawjson.Value
+	areNamed bool // the parents are objects
+}
+
+// all yields the entries in the order of the file.
+func (l entryList) all() iter.Seq[entry] {
+	return func(yield func(entry) bool) {
+		for _, parent := range l.parents {
+			for member := range parent.Members() {
+				if !yield(entry{member}) {
+					return
+				}
+			}
+		}
 	}
-	if !root.isComposite() {
-		return f.errorf(root.line, "the file holds a single JSON value; give an array or an object")
+}
+
+// findEntries follows -json-path from the root of a file.
+func (f *file) findEntries(root rawjson.Value) (entryList, error) {
+	if !root.IsComposite() {
+		return entryList{}, f.errorf(root.Line, "the file holds a single JSON value; give an array or an object")
 	}
 
-	w := &pathWalker{file: f, scanner: s, visit: visit}
-	if err := w.follow(root, f.opts.JSONPath, 1); err != nil {
-		return err
+	w := &pathWalker{file: f}
+	if err := w.follow(root, f.opts.JSONPath); err != nil {
+		return entryList{}, err
 	}
-	if !w.arrived {
-		return f.errorf(0, "-json-path %s leads to no array or object; the names that were found are %s",
+	if w.ends == nil {
+		return entryList{}, f.errorf(0, "-json-path %s leads to no array or object; the names that were found are %s",
 			f.opts.JSONPath, listNames(w.otherNames, maxNamesShown))
 	}
 
-	if rest, line := s.textFrom(s.offset); rest != "" {
-		return f.errorf(line, "more text follows the JSON value; put all entries in one array or object")
+	list := entryList{path: f.opts.JSONPath, parents: slices.DeleteFunc(w.ends, rawjson.Value.IsEmpty)}
+	for _, parent := range list.parents {
+		if parent.Kind() != list.parents[0].Kind() {
+			return entryList{}, f.errorf(parent.Line, "-json-path leads to both arrays and objects; give them all one form")
+		}
+		list.areNamed = parent.Kind() == rawjson.Object
+	}
+	return list, nil
+}
+
+// A pathWalker follows -json-path.
+type pathWalker struct {
+	file       *file
+	ends       []rawjson.Value // the arrays and objects that the path has led to
+	otherNames []string        // the first few names that were not on the path
+}
+
+// follow finds the arrays and objects that path leads to from start.
+func (w *pathWalker) follow(start rawjson.Value, path string) error {
+	switch {
+	case start.Kind() == rawjson.Null:
+		return nil
+	case !start.IsComposite():
+		return w.file.errorf(start.Line, "-json-path %s reaches a single value here; "+
+			"end it at the array or object that holds the rows", w.file.opts.JSONPath)
+	case path == "":
+		w.ends = append(w.ends, start)
+		return nil
+	}
+
+	for member := range start.Members() {
+		// The path goes on in every element of an array.
+		rest, isOnPath := path, true
+		if start.Kind() == rawjson.Object {
+			rest, isOnPath = cutPath(path, member.Name)
+		}
+
+		if !isOnPath {
+			w.noteOtherName(member.Name)
+		} else if err := w.follow(member.Value, rest); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// A pathWalker follows -json-path to the entries.
-type pathWalker struct {
-	file    *file
-	scanner *jsonScanner
-	visit   func(entry) error
-
-	arrived    bool     // the path has led to an array or an object
-	otherNames []string // the first few names that were not on the path
-}
-
-// follow reads the rest of the value that start begins, and visits the entries that path leads to.
-func (w *pathWalker) follow(start node, path string, depth int) error {
-	s := w.scanner
-	if start.kind == jsonNull {
-		return nil
+func (w *pathWalker) noteOtherName(name string) {
+	if len(w.otherNames) <= maxNamesShown && !slices.Contains(w.otherNames, name) {
+		w.otherNames = append(w.otherNames, name)
 	}
-	if !start.isComposite() {
-		return w.file.errorf(start.line, "-json-path %s reaches a single value here; "+
-			"end it at the array or object that holds the rows", w.file.opts.JSONPath)
-	}
-
-	if path == "" {
-		w.arrived = true
-		return s.eachMember(start.kind, depth, func(member node) error {
-			value, err := s.readValue(member, depth+1)
-			if err != nil {
-				return err
-			}
-			return w.visit(entry{value: value, inObject: start.kind == jsonObject})
-		})
-	}
-
-	return s.eachMember(start.kind, depth, func(member node) error {
-		// The path goes on in every element of an array.
-		if start.kind == jsonArray {
-			return w.follow(member, path, depth+1)
-		}
-		if rest, ok := cutPath(path, member.name); ok {
-			return w.follow(member, rest, depth+1)
-		}
-
-		if len(w.otherNames) <= maxNamesShown && !slices.Contains(w.otherNames, member.name) {
-			w.otherNames = append(w.otherNames, member.name)
-		}
-		return s.skipValue(member, depth+1)
-	})
 }
 
 // cutPath reports whether a path starts with a name, and returns the rest of the path.
@@ -95,14 +112,36 @@ func joinPath(parts ...string) string {
 	return strings.Join(parts, ".")
 }
 
-// pathToObjects returns the path from n to the first array of objects in n.
-func (n node) pathToObjects() (path string, ok bool) {
-	if n.isArrayOfObjects() {
+// suggestPath adds to an error where else the rows may be.
+func (l entryList) suggestPath(err error) error {
+	e, ok := errors.AsType[*diag.Error](err)
+	path := l.nestedPath()
+	if !ok || path == "" {
+		return err
+	}
+	return e.Pos.Errorf("%s, or select nested rows with -json-path %s", e.Message, path)
+}
+
+// nestedPath returns the -json-path to the first array of objects inside an entry, or "".
+// If the entries cannot be read as rows, that array is probably what the user meant.
+func (l entryList) nestedPath() string {
+	for e := range l.all() {
+		inner, ok := pathToObjects(e.Value)
+		if path := joinPath(l.path, e.Name, inner); ok && path != "" {
+			return path
+		}
+	}
+	return ""
+}
+
+// pathToObjects returns the path from v to the first array of objects in v.
+func pathToObjects(v rawjson.Value) (path string, ok bool) {
+	if v.IsArrayOfObjects() {
 		return "", true
 	}
-	for _, child := range n.children {
-		if path, ok := child.pathToObjects(); ok {
-			return joinPath(child.name, path), true
+	for member := range v.Members() {
+		if path, ok := pathToObjects(member.Value); ok {
+			return joinPath(member.Name, path), true
 		}
 	}
 	return "", false

@@ -4,7 +4,7 @@
 // the parser of one of the formats that are listed in formats.go:
 //
 //	lines     lines.go
-//	csv, tsv  delimited.go, with separator.go, record.go and header.go
+//	csv, tsv  delimited.go, with separator.go, record.go and the files whose names start with header
 //	json      json.go, with the other files whose names start with json
 //	gperf     gperf.go, with gperfsections.go
 //

@@ -133,8 +133,8 @@ func TestJSON(t *testing.T) {
 	const za = `"z"="1" "a"="2"`
 	checkExamples(t, "json", []example{
 		{in: `["z", "", 18446744073709551615, "\ud83d\ude00\ufffd", "\\ud800\ufffd"]`, rows: `"z" "" "18446744073709551615" "😀�" "\\ud800�"`},
-		{in: `{"z": 1, "a": "2"}`, rows: za},
-		{in: `{"a": 1, "a": null, "b": ["x", {"y": true}]}`, rows: `"a"="1" "a"=none "b"=code"{\"x\", {\"y\": true}}"`},
+		{in: `{"z": 1, "a": "2"}`, rows: `"z"="1" "a"="\"2\""`},
+		{in: `{"a": 1, "a": null, "b": ["x", {"y": true}]}`, rows: `"a"="1" "a"="null" "b"="[\"x\", {\"y\": true}]"`},
 		{in: `[{"k": "z", "v": 1}, {"v": 2, "k": "a"}]`, rows: za},
 		{in: `[["z", 1], ["a", 2]]`, rows: za},
 		{in: `{"z": {"v": 1}, "a": {"v": 2}}`, rows: za},
@@ -142,7 +142,7 @@ func TestJSON(t *testing.T) {
 		{in: `{"z": {"v": 1}, "a": {"w": 2}}`, rows: `"z"=none,"1" "a"="2",none`, opts: columns("", "w", "v")},
 		{in: `{"x": {"k": "z", "1": 1}, "y": {"k": "a", "1": 2}}`, rows: za, opts: columns("k", "1")},
 
-		{in: "[\n{\"k\": 1},\n{\"v\": 2},\n{\"k\":\n{}}]", rows: `"1"=none`, message: `^f:3: the key is missing.*\nf:4: the key is an object`},
+		{in: "[\n{\"k\": 1},\n{\"v\": 2},\n{\"k\":\n{}}]", rows: `"1"=none`, message: `^f:3: the key is missing.*\nf:5: the key is an object`},
 		{in: "[{\"k\": 1,\n\"k\": 2}]", rows: `"2"`, message: `^f:2: the field "k" is also on line 1`},
 		{in: "[\"a\",\n\"\\ud800\"]", message: `^f:2: .*surrogate`},
 		{in: "[\"a\",\n{\"k\": 1}]", message: `^f:2: some entries`},
@@ -154,7 +154,7 @@ func TestJSON(t *testing.T) {
 		{in: `[]`, message: `no keys`},
 		{in: `[{"k": 1}]`, opts: columns("key"), message: `no column "key"; choose from "k"`},
 		{in: `{"a": {"b": ` + strings.Repeat("[", 98) + strings.Repeat("]", 98) + `, "c": 1}}`, rows: `"a"`, opts: columns("", "0")},
-		{in: strings.Repeat("[", 101), message: `limit of 100`},
+		{in: strings.Repeat("[", 101) + strings.Repeat("]", 101), message: `limit of 100`},
 	})
 }
 

@@ -19,7 +19,7 @@ func parseLines(f *file) (row.Set, error) {
 	}
 
 	p := &linesParser{file: f, marks: markChecker{file: f}, indents: indentChecker{file: f}}
-	list := newRowList(f)
+	list := newRowList(f, f.countLines())
 	for n, source := range numberedLines(f.text, 1) {
 		line := f.opts.Comments.strip(trim(source))
 		if line == "" || isDefaultComment(line) {

@@ -129,7 +129,7 @@ func TestJSONPaths(t *testing.T) {
 		{in: `{"list":[]}`, opts: path("lists", ""), message: `leads to no array.*"list"`},
 		{in: `{"list":1}`, opts: path("list", ""), message: `single value`},
 		{in: `[{"a":["x"]},{"a":{"y":1}}]`, opts: path("a", ""), message: `both arrays and objects`},
-		{in: `{"x":` + strings.Repeat("[", 100), opts: path("a", ""), message: `limit of 100`},
+		{in: `{"x":` + strings.Repeat("[", 100) + strings.Repeat("]", 100) + "}", opts: path("a", ""), message: `limit of 100`},
 		{in: `[{"k":["a","b"],"v":1},{"k":"c","v":2}]`, rows: `"a"="1" "b"="1" "c"="2"`},
 		{in: `[{"k":["a"]},{"k":[]}]`, rows: `"a"`, message: `warning: .*dropped`},
 		{in: `[{"k":[["a"]]}]`, message: `array in an array`},

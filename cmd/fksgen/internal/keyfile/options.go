@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
 // Options say how to read a file.
@@ -23,25 +26,50 @@ type Options struct {
 	JSONPath     string   // the names that lead to the rows, with dots between them
 	SkipInvalid  bool     // a row with an empty key is returned, so that the caller can count it
 
+	// Exclude matches the keys that the caller will drop, so their values may have any form. It may be nil.
+	Exclude *regexp.Regexp
+
 	// These fields describe the types of the keys and values.
 
-	KeyParts    int    // how many columns make a key that is a struct or an array; otherwise 0
-	IntegerKeys bool   // the keys are integers, so a key may be a character in single quotes
-	TypedValues bool   // the user named a value type
-	Struct      Struct // the value type, if it is a struct
+	KeyParts    int       // how many columns make a key that is a struct or an array; otherwise 0
+	IntegerKeys bool      // the keys are integers, so a key may be a character in single quotes
+	TypedValues bool      // the user named a value type
+	Value       ValueType // that type, if the format has columns with names
 
 	// IsConstant reports whether the table's package has a constant with a name. It may be nil.
 	IsConstant func(name string) bool
 }
 
-// A Struct is a value type whose fields columns can fill.
-type Struct struct {
-	Name         string
+// A ValueType is the type that the user gave for the values. The zero ValueType stands for none.
+type ValueType struct {
+	Name string
+	Go   types.Type
+
+	// These fields are empty unless the type is a struct or points to one.
 	byname.Index              // the fields that columns can fill by name
 	Order        []*types.Var // the fields that the columns of -value-column fill, in order
 
-	// MayBeValue reports whether the text of a cell may be a whole struct, written in Go.
-	MayBeValue func(text string) bool
+	// CountValues counts the rows whose only cell is a whole value of the type.
+	CountValues func(row.Set) int
+}
+
+// fitsAll reports whether the only cell of each row is a whole value of the type.
+func (t ValueType) fitsAll(set row.Set) bool {
+	return len(set.Rows) == 0 || t.CountValues(set) == len(set.Rows)
+}
+
+// takesAnyObject reports whether the type can hold a JSON object, whatever the names of its members are.
+func (t ValueType) takesAnyObject() bool {
+	if t.Go == nil {
+		return false
+	}
+	typ := gotype.Deref(t.Go)
+	return gotype.IsMap(typ) || gotype.IsAny(typ) || gotype.IsRawMessage(typ)
+}
+
+// hasOneField reports whether the type is a struct with a single field that is not an embedded struct.
+func (t ValueType) hasOneField() bool {
+	return len(t.Order) == 1 && len(t.Fields) == 1 && t.Fields[0].Embedded == nil
 }
 
 // Check returns an error if the options that come from flags do not fit together.

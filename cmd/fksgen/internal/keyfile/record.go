@@ -112,6 +112,26 @@ func (s *sheet) rowsBelow(line int) iter.Seq[record] {
 	}
 }
 
+// commentsAbove returns the default comments above a line, split as if they were rows.
+func (s *sheet) commentsAbove(line int) []record {
+	var comments []record
+	for rec := range s.records() {
+		if rec.line >= line {
+			break
+		}
+		if !rec.isComment() {
+			continue
+		}
+		comment := record{line: rec.line, source: rec.source}
+		text := strings.TrimLeft(rec.source, "#"+blanks)
+		s.scanRecord(&comment, newCursor(text))
+		if comment.err == nil {
+			comments = append(comments, comment)
+		}
+	}
+	return comments
+}
+
 // sampleRows is how many rows are studied to guess the separator and the header.
 // The rest of the file is then checked against the guess.
 const sampleRows = 200

@@ -14,10 +14,13 @@ type rowList struct {
 	size int // the bytes in all keys and cells
 }
 
-// newRowList returns an empty list that has room for a row on each line of f.
-func newRowList(f *file) *rowList {
-	lines := strings.Count(f.text, "\n") + 1
-	return &rowList{file: f, rows: make([]row.Row, 0, min(lines, codegen.MaxKeys))}
+// newRowList returns an empty list that has room for the expected number of rows.
+func newRowList(f *file, expected int) *rowList {
+	return &rowList{file: f, rows: make([]row.Row, 0, min(expected, codegen.MaxKeys))}
+}
+
+func (f *file) countLines() int {
+	return strings.Count(f.text, "\n") + 1
 }
 
 // add appends a row. It returns an error if reading should stop.

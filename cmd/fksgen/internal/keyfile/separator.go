@@ -75,7 +75,7 @@ func (c *chooser) guessSeparator() (best string, advisedComment bool, err error)
 // names earns a bonus. The rows count only if at least half of them are split.
 func (c *chooser) scoreSeparator(rows []record) int {
 	rowsWithCells := make(map[int]int)
-	split, alike, bonus := 0, 0, 0
+	split, alike := 0, 0
 	for _, rec := range rows {
 		cells := len(rec.cells)
 		if cells < 2 {
@@ -84,11 +84,12 @@ func (c *chooser) scoreSeparator(rows []record) int {
 		split++
 		rowsWithCells[cells]++
 		alike = max(alike, rowsWithCells[cells])
-		if rec.width() > 1 && c.namesColumns(rec) {
-			bonus = sampleRows
-		}
 	}
 
+	bonus := 0
+	if header, ok := c.namedHeader(rows, nil); ok && header.width() > 1 {
+		bonus = sampleRows
+	}
 	if 2*split < len(rows) {
 		return bonus
 	}
@@ -99,8 +100,8 @@ func (c *chooser) scoreSeparator(rows []record) int {
 // At least one of the rows must be split.
 func (c *chooser) splitsHeader(rows []record) bool {
 	isSplit := func(rec record) bool { return len(rec.cells) > 1 }
-	if slices.ContainsFunc(rows, c.namesColumns) {
-		return slices.ContainsFunc(rows, func(rec record) bool { return isSplit(rec) && c.namesColumns(rec) })
+	if header, ok := c.namedHeader(rows, nil); ok {
+		return isSplit(header)
 	}
 	if isSplit(rows[0]) || c.chosenNames != nil {
 		return true

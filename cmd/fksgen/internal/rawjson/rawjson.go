@@ -81,8 +81,8 @@ func (v Value) Content() string {
 // A Member is a value in an array or an object.
 type Member struct {
 	Value
-	Name     string // empty in an array
-	NameLine int    // the line of the name, or of the value in an array
+	Name      string // empty in an array
+	NameValue Value  // the name as a JSON string; it has no text in an array
 }
 
 // Members yields the members of an array or an object, and nothing for any other value.
@@ -97,9 +97,10 @@ func (v Value) Members() iter.Seq[Member] {
 			if !ok {
 				return
 			}
-			member := Member{Value: first, NameLine: first.Line}
+			member := Member{Value: first}
 			if v.Kind() == Object {
 				member.Name = first.Content()
+				member.NameValue = first
 				member.Value, _ = s.next()
 			}
 			if !yield(member) {

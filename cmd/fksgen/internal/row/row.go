@@ -4,6 +4,7 @@ package row
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
@@ -22,10 +23,10 @@ type Set struct {
 	KeyBase, ValueBase int
 
 	// These fields describe a key file.
-	Columns     []string       // the name of each cell in messages, for a data file
+	Columns     []Column       // where each cell is from, if the file is data and was not written as Go
 	Fields      []byname.Field // the field that each cell fills, if they are matched by name
-	Data        bool           // the cells are from a spreadsheet or JSON, so they were not written as Go
-	Sparse      bool           // a row need not have all its cells
+	OnlyField   *byname.Field  // the struct's only field, if the only column has its name
+	Sheet       bool           // the cells are from a CSV or TSV file
 	SkipInvalid bool           // rows with no key, or no number where one belongs, are skipped
 	IgnoreCase  bool           // the file itself asks for the keys to match in either case
 
@@ -57,6 +58,20 @@ func (s Set) IsPackageSource() bool {
 	return slices.ContainsFunc(s.Rows, func(r Row) bool { return r.Cell(0).Kind == PackageSource })
 }
 
+// A Column is a column of a data file.
+type Column struct {
+	Number int    // counted from 1
+	Name   string // may be empty
+}
+
+// String returns what messages call the column: its name in quotes, or else its number.
+func (c Column) String() string {
+	if c.Name == "" {
+		return strconv.Itoa(c.Number)
+	}
+	return diag.Quote(c.Name)
+}
+
 // A Row is one key, with the cells that make its value.
 type Row struct {
 	Pos   diag.Pos
@@ -69,6 +84,7 @@ type Row struct {
 type Cell struct {
 	Kind    Kind
 	Storage Storage
+	Line    int32 // the line on which a JSON value starts, or 0
 	Text    string
 }
 
@@ -94,7 +110,7 @@ const (
 	Quoted             // was a string literal, and Text is its content
 	Expression         // an expression that cannot be read as text
 	Formula            // an expression for a constant, whose syntax has been checked
-	JSONString         // a string in JSON: text if the type can hold that, and otherwise like Unquoted
+	JSON               // the source of a valid JSON value
 	CInitializer       // an initializer in C, which becomes Go once its type is known
 	PackageSource      // an expression from the package's own source, which is taken as it is
 )

@@ -61,15 +61,29 @@ func (s *Scope) lookupQualified(qualifier, symbol string) types.Object {
 
 // IsConstant reports whether text is the name of a constant, such as IF or token.IF.
 func (s *Scope) IsConstant(text string) bool {
+	_, ok := s.lookupText(text).(*types.Const)
+	return ok
+}
+
+// TypeOfValue returns the type of the constant or variable that text names, or nil if it names neither.
+func (s *Scope) TypeOfValue(text string) types.Type {
+	switch obj := s.lookupText(text).(type) {
+	case *types.Const, *types.Var:
+		return obj.Type()
+	}
+	return nil
+}
+
+// lookupText is like lookup, for text that need not be a name.
+func (s *Scope) lookupText(text string) types.Object {
 	if !goname.Is(text) {
-		return false
+		return nil
 	}
 	// A list of phrases should not have to wait for the go command.
 	if !strings.Contains(text, ".") && !s.target.IsDeclared(text) {
-		return false
+		return nil
 	}
-	_, ok := s.lookup(text).(*types.Const)
-	return ok
+	return s.lookup(text)
 }
 
 // IsConstantOf reports whether text is the name of a constant of the defined type typ.
@@ -140,13 +154,4 @@ func (s *Scope) StartsWithDeclared(src string) bool {
 		return true
 	}
 	return selector != "" && s.Declares(name+selector)
-}
-
-// MayBeStruct reports whether text may be a struct, or a pointer to one, that is written in Go.
-func (s *Scope) MayBeStruct(text string) bool {
-	text = strings.TrimSpace(text)
-	if text == "nil" || strings.Contains(text, "{") || strings.HasPrefix(text, "new(") {
-		return true
-	}
-	return s.StartsWithDeclared(text)
 }

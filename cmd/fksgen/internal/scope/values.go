@@ -38,6 +38,29 @@ func (s *Scope) Errors(list List) ([]string, error) {
 	return lists[0].errors, nil
 }
 
+// Mistakes is like [Scope.Errors] for several lists, whose expressions may refer to the table itself.
+// It finds no mistake in an expression that does.
+func (s *Scope) Mistakes(lists []List) ([][]string, error) {
+	if _, err := s.Package(); err != nil {
+		return nil, err
+	}
+	_, checked, err := s.check(lists, nil)
+	if err != nil {
+		return nil, err
+	}
+
+	mistakes := make([][]string, len(lists))
+	for i, list := range checked {
+		mistakes[i] = list.errors
+		for n, message := range list.errors {
+			if message == "undefined: "+s.table {
+				mistakes[i][n] = ""
+			}
+		}
+	}
+	return mistakes, nil
+}
+
 // CheckValues type-checks all the lists together, as the values and the default of a table.
 // It loads the package only if they do not compile without it.
 // If that fails, it returns the results without the package together with the error.

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/convert"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/keyfile"
@@ -76,7 +77,7 @@ func (f File) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
 	set.KeyType, set.ValueType = f.KeyType, f.ValueType
 	set.KeyBase, set.ValueBase = f.KeyBase, f.ValueBase
 	if options.IntegerKeys {
-		set.IgnoreCase = false
+		set.IgnoreCase = false // A gperf file may ask for it, but integers have no case.
 	}
 	return set, err
 }
@@ -97,22 +98,27 @@ func (f File) optionsWithTypes(s *scope.Scope) (keyfile.Options, error) {
 		options.KeyParts = len(keyType.Parts())
 	}
 
-	if keyfile.HasColumns(options.Format) && options.TypedValues {
-		options.Struct = f.valueStruct(s)
+	if options.TypedValues && keyfile.TagKey(options.Format) != "" {
+		options.Value, err = f.valueType(s)
 	}
-	return options, nil
+	return options, err
 }
 
-// valueStruct describes the fields of the value type, so that columns can be matched to them.
-func (f File) valueStruct(s *scope.Scope) keyfile.Struct {
+// valueType describes the type of the values, so that columns can be matched to it.
+func (f File) valueType(s *scope.Scope) (keyfile.ValueType, error) {
 	typ, err := s.Type("-value-type", f.ValueType)
 	if err != nil {
-		return keyfile.Struct{} // the error is reported when the values are read
+		return keyfile.ValueType{}, err
 	}
-	return keyfile.Struct{
-		Name:       f.ValueType,
-		Index:      byname.NewIndex(byname.Fields(typ.Go, keyfile.TagKey(f.Options.Format), s.CanName)),
-		Order:      gotype.Fields(typ.Go),
-		MayBeValue: s.MayBeStruct,
+
+	countValues := func(set row.Set) int {
+		set.ValueBase = f.ValueBase
+		return convert.CountValues(set, typ, s)
 	}
+	described := keyfile.ValueType{Name: f.ValueType, Go: typ.Go, CountValues: countValues}
+	if !gotype.IsTime(gotype.Deref(typ.Go)) {
+		described.Index = byname.NewIndex(byname.Fields(typ.Go, keyfile.TagKey(f.Options.Format), s.CanName))
+		described.Order = gotype.Fields(typ.Go)
+	}
+	return described, nil
 }
