@@ -37,7 +37,7 @@ var orderFiles = []struct {
 	{"whole.json", "Message", "[", ",\n", "]",
 		[]string{`{"id": "a", "text": "Greeting"}`, `{"id": "b", "text": ["x", "y"]}`, `{"id": "c", "text": ""}`}},
 	{"tags.json", "Tagged", "{", ",\n", "}",
-		[]string{`"a": {"tags": ["x"]}`, `"b": {"Tags": []}`, `"c": {}`, `"d": {"tags": ["x", "y"], "TAGS": 1}`}},
+		[]string{`"a": {"tags": ["x"]}`, `"b": {"Tags": []}`, `"c": {}`, `"d": {"Tags": ["x", "y"], "TAGS": 1}`}},
 }
 
 // TestOrderOfRowsDoesNotMatter puts each row first and last, with the others shuffled.

@@ -114,7 +114,7 @@ func (c *Converter) readingOfJSON(json rawjson.Value, typ types.Type) reading {
 		return wholeStruct // That is what {} means in Go.
 	case c.set.OnlyField != nil && !gotype.IsBasic(typ):
 		return firstField
-	case json.IsEmpty():
+	case json.IsEmpty() || json.Text == "[null]":
 		return wholeStruct
 	case json.Kind() == rawjson.Array && gotype.IsList(typ), json.Kind() == rawjson.Object && gotype.IsMap(typ):
 		return firstField

@@ -1,12 +1,12 @@
 package keyfile
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/rawjson"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
@@ -62,15 +62,24 @@ func (c *chooser) areWholeValues(set row.Set) bool {
 	return count == len(set.Rows)
 }
 
-// hasJSONFor reports whether some cell is a JSON object, or an array that may be meant for a field.
-// In a column that has the name of the field, neither is the struct itself.
+// hasJSONFor reports whether some cell is JSON that is meant for a field, and not for its struct.
 func hasJSONFor(field byname.Field, set row.Set) bool {
-	isBasic := gotype.IsBasic(gotype.Deref(field.Type()))
+	typ := gotype.Deref(field.Type())
+	takesComposite := gotype.IsComposite(typ) || gotype.IsAny(typ)
 	return slices.ContainsFunc(set.Rows, func(r row.Row) bool {
 		text := r.Cell(0).Text
-		isObject := text[0] == '{' && !(set.Sheet && text == "{}") // In a sheet, {} is Go.
-		isArray := text[0] == '[' && !isBasic
-		return (isObject || isArray) && json.Valid([]byte(text))
+		if text[0] != '{' && text[0] != '[' {
+			return false
+		}
+		json, err := rawjson.Parse(text)
+		switch {
+		case err != nil, set.Sheet && text == "{}":
+			return false // It is Go, or text.
+		case takesComposite:
+			return true
+		}
+		// An array or {} can be the struct. An object with members is more likely a mistake.
+		return json.Kind() == rawjson.Object && !json.IsEmpty()
 	})
 }
 
