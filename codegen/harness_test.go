@@ -28,6 +28,7 @@ type module struct {
 	dir   string
 	wants map[string]want
 	calls []string
+	added int // the calls of add
 	// openFilters makes every later table's filter pass all queries.
 	openFilters bool
 }
@@ -67,11 +68,26 @@ func (m *module) write(name, content string) {
 }
 
 // add generates a table. Values that are expressions need printed, their values
-// as fmt.Sprint prints them.
+// as fmt.Sprint prints them. Every fourth table gets a twin that embeds its data.
 func (m *module) add(spec Spec, printed ...string) *Table {
+	m.t.Helper()
+	m.added++
+	if m.added%4 == 0 && spec.EmbedFile == "" {
+		twin := spec
+		twin.EmbedFile = "data"
+		m.addOne(twin, printed)
+	}
+	return m.addOne(spec, printed)
+}
+
+func (m *module) addOne(spec Spec, printed []string) *Table {
 	m.t.Helper()
 	maker := spec.Name
 	spec.Package, spec.Name = "main", fmt.Sprintf("%s%d", "T"+spec.Name, len(m.calls))
+	if spec.EmbedFile != "" {
+		spec.EmbedFile = spec.Name + " [data].bin"
+		spec.Constraint = "go1.21" // The module is older than go:embed.
+	}
 	table, err := Build(spec)
 	if err != nil {
 		m.t.Fatalf("%s: %v", spec.Name, err)
@@ -96,6 +112,13 @@ func (m *module) add(spec Spec, printed ...string) *Table {
 	}
 	checkPredeclared(m.t, table, src)
 	m.write(spec.Name+"_fks.go", string(src))
+	if spec.EmbedFile != "" {
+		data, err := table.EmbeddedData()
+		if err != nil {
+			m.t.Fatalf("%s: %v", spec.Name, err)
+		}
+		m.write(spec.EmbedFile, string(data))
+	}
 
 	if spec.Values.data.Kind == column.String {
 		printed = spec.Values.data.Text

@@ -40,6 +40,7 @@ func TestLookupsAreInlined(t *testing.T) {
 		for _, spec := range []Spec{
 			{}, {Values: values, IgnoreCase: true, Expect: ExpectMisses},
 			{Values: values, IgnoreCase: true, Default: Strings([]string{"none"}), Compact: true},
+			{EmbedFile: "data"}, {EmbedFile: "data", IgnoreCase: true, Expect: ExpectMisses},
 		} {
 			spec.Keys = Strings(keys)
 			add(spec, "Contains(s)", "Get(s)", "Lookup(s)", "LookupBytes(b)")
@@ -47,6 +48,7 @@ func TestLookupsAreInlined(t *testing.T) {
 	}
 	// The largest table that the compiler is asked to inline has the longest code.
 	add(Spec{Keys: Strings(scrambled(smallPrimeKeys+1, 30)), IgnoreCase: true, Expect: ExpectMisses}, "Lookup(s)", "LookupBytes(b)")
+	add(Spec{Keys: Strings(scrambled(smallPrimeKeys+1, 30)), EmbedFile: "data"}, "Lookup(s)", "LookupBytes(b)")
 	add(Spec{Keys: Strings([]string{"if", "else", "for", strings.Repeat("s", 40)}), Values: Strings(numbered(4)), IgnoreUnicodeCase: true}, "Lookup(s)")
 	m.write("slices.go", "package main\n\nvar lists = map[string][]int{}\n")
 	add(Spec{Keys: Strings(scrambled(300, 14)), Values: Expressions("[]int", make([]string, 300)), Variable: Variable{Name: "lists", Read: []int{7}}},

@@ -6,12 +6,14 @@ import (
 	"go/build/constraint"
 	"go/token"
 	"go/types"
+	"go/version"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/fksgen/fksgen/codegen/internal/column"
 	"github.com/fksgen/fksgen/fks"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 // The limits of a table.
@@ -76,6 +78,9 @@ type Spec struct {
 	// GoVersion is the version in the go.mod file of the package, such as "go1.16". If it is
 	// older than Go 1.17, Constraint is also written as +build lines.
 	GoVersion string
+	// EmbedFile is the name of a file, such as "words.bin", that holds the keys, the values and the
+	// index in place of the source. Write [Table.EmbeddedData] to it, beside the source. It needs Go 1.16.
+	EmbedFile string
 }
 
 // CheckName returns an error if name cannot be the identifier of a table.
@@ -110,6 +115,9 @@ func (s *Spec) check() error {
 	if err := s.checkHeader(); err != nil {
 		return err
 	}
+	if err := s.checkEmbedFile(); err != nil {
+		return err
+	}
 	if s.Expect != "" && s.Expect != ExpectHits && s.Expect != ExpectMisses {
 		return fmt.Errorf("unknown expectation %q", s.Expect)
 	}
@@ -140,6 +148,19 @@ func (s *Spec) checkHeader() error {
 	_, err := constraint.Parse("//go:build " + s.Constraint)
 	if err != nil || strings.ContainsAny(s.Constraint, "\r\n") {
 		return fmt.Errorf("%q is not a build constraint", s.Constraint)
+	}
+	return nil
+}
+
+func (s *Spec) checkEmbedFile() error {
+	if s.EmbedFile == "" {
+		return nil
+	}
+	if version.IsValid(s.GoVersion) && version.Compare(s.GoVersion, "go1.16") < 0 {
+		return fmt.Errorf("embedding a file needs go1.16, and the module is written in %s", s.GoVersion)
+	}
+	if !generated.CanEmbed(s.EmbedFile) {
+		return fmt.Errorf("the go command cannot embed a file with the name %q", s.EmbedFile)
 	}
 	return nil
 }

@@ -40,6 +40,7 @@ func Build(spec Spec) (*Table, error) {
 		HasGet:     spec.declares("Get"),
 		HasKeyOf:   spec.hasKeyOf(),
 		Variable:   spec.Variable.forPrinter(),
+		EmbedFile:  spec.EmbedFile,
 		Preamble:   spec.Preamble,
 		Command:    cmp.Or(spec.Command, "fksgen"),
 		Constraint: spec.Constraint,
@@ -98,7 +99,14 @@ func (s *Spec) options() plan.Options {
 		expect = plan.ExpectMisses
 	}
 
-	return plan.Options{Layout: layout, Expect: expect, Compact: s.Compact, Fold: s.ignoresCase(), Seed: s.Seed}
+	return plan.Options{
+		Layout:  layout,
+		Expect:  expect,
+		Compact: s.Compact,
+		Embed:   s.EmbedFile != "",
+		Fold:    s.ignoresCase(),
+		Seed:    s.Seed,
+	}
 }
 
 // Layout returns the layout of the table, which is never [Auto].
@@ -124,6 +132,10 @@ func (t *Table) Expect() Expectation {
 // Source returns the table as a formatted Go file.
 // The same Spec gives the same bytes on every machine.
 func (t *Table) Source() ([]byte, error) { return t.file.Source() }
+
+// EmbeddedData returns what to write to [Spec.EmbedFile], or nil if that is empty.
+// Only the [Table.Source] of the same table can read it, and its format may change in any release.
+func (t *Table) EmbeddedData() ([]byte, error) { return t.file.EmbeddedData() }
 
 // TestSource returns a test file to put beside [Table.Source]. It compares the table with
 // a map, on every key and on near misses, and with its [Variable]. It also has a benchmark.

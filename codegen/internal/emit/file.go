@@ -27,6 +27,8 @@ type File struct {
 	HasKeyOf bool
 	Variable Variable
 
+	EmbedFile string
+
 	Preamble   string
 	Command    string
 	Constraint string
@@ -48,6 +50,13 @@ type Variable struct {
 func (f *File) Source() ([]byte, error) {
 	p := newPrinter(f)
 	p.declareTable()
+	constants := p.decls.packed
+	if f.embeds() {
+		if err := p.declareEmbedded(); err != nil {
+			return nil, err
+		}
+		constants = nil
+	}
 
 	file := jen.NewFile(f.Package)
 	file.HeaderComment(f.header())
@@ -65,7 +74,7 @@ func (f *File) Source() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return appendPacked(src, p.decls.packed), nil
+	return appendPacked(src, constants), nil
 }
 
 // hasPositions reports whether the values are positions in the input. Len and Key then keep a key that

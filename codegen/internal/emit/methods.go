@@ -149,12 +149,15 @@ func (m methodPrinter) startMethod(name, about string, usesReceiver bool) *jen.S
 }
 
 // inlinable returns the results and the body of a method that the compiler should inline. If it checks
-// for deferred values, it is too long to be inlined without help.
+// for deferred values, or checks its data, it is too long to be inlined without help.
 func (m methodPrinter) inlinable(suffix string, resultTypes jen.Code, body func(*jen.Group)) jen.Code {
-	if m.plan.Deferred == nil {
+	if m.plan.Deferred == nil && !m.out.file.embeds() {
 		return jen.Add(resultTypes).BlockFunc(body)
 	}
-	return jen.Add(resultTypes).Block(m.out.inlined(suffix, resultTypes, body))
+	return jen.Add(resultTypes).Block(m.out.inlined(suffix, resultTypes, func(g *jen.Group) {
+		m.out.writeDataCheck(g)
+		body(g)
+	}))
 }
 
 // findValue returns a statement that looks key up and defines ok, and the value that it leads to.
@@ -269,6 +272,7 @@ func (m methodPrinter) declareKeyOf() {
 
 	decl := m.startMethod("KeyOf", about, true).Params(typed(m.value)).Add(results(m.key.typ, "bool"))
 	decl.BlockFunc(func(g *jen.Group) {
+		m.out.writeDataCheck(g)
 		if m.plan.ByValue == nil {
 			m.writeKeyOfPosition(g)
 		} else {
@@ -335,7 +339,15 @@ func (m methodPrinter) declareLen() {
 	if m.skipsEqualKeys() {
 		length = m.out.distinctCount()
 	}
-	m.startMethod("Len", "returns the number of keys.", false).Params().Int().Add(oneLine(returns(length)))
+	decl := m.startMethod("Len", "returns the number of keys.", false).Params().Int()
+	if !m.out.file.embeds() {
+		decl.Add(oneLine(returns(length)))
+		return
+	}
+	decl.BlockFunc(func(g *jen.Group) {
+		m.out.writeDataCheck(g)
+		g.Add(returns(length))
+	})
 }
 
 func (m methodPrinter) declareKey() {
@@ -347,6 +359,7 @@ func (m methodPrinter) declareKey() {
 
 	const about = "returns the key at position i, as it was spelled. It panics unless 0 <= i < Len()."
 	m.startMethod("Key", about, false).Params(typed(i)).Add(results(m.key.typ)).BlockFunc(func(g *jen.Group) {
+		m.out.writeDataCheck(g)
 		if m.plan.KeyList.Storage != plan.AsRows {
 			array := expr{code: jen.Index(m.out.keyCount().code).Struct().Values()}
 			g.Add(assign(blank, array.index(i)).Comment("bounds check"))
@@ -370,17 +383,20 @@ func (m methodPrinter) declareAll() {
 		return not(expr{code: jen.Add(yield.code).Call(m.keyAt(i).code, value.code)})
 	}
 
+	loop.BlockFunc(func(g *jen.Group) {
+		if m.plan.Deferred == nil {
+			g.Add(ifThen(stops(m.values.atPosition(i)), returns()))
+			return
+		}
+		// The condition is always true, but the package may have declared the name true.
+		isKey := condition("%s < %s", i, m.out.keyCount())
+		read := define(list(m.value, m.ok), m.out.deferredValue(i.as("uint64"), isKey))
+		g.Add(ifWith(read, chain("&&", m.ok, stops(m.value)), returns()))
+	})
+
 	const about = "returns an iterator over the keys and their values, in input order."
-	m.startMethod("All", about, true).Params().Add(iterator).Block(
-		jen.Return(jen.Add(iterator).Block(loop.BlockFunc(func(g *jen.Group) {
-			if m.plan.Deferred == nil {
-				g.Add(ifThen(stops(m.values.atPosition(i)), returns()))
-				return
-			}
-			// The condition is always true, but the package may have declared the name true.
-			isKey := condition("%s < %s", i, m.out.keyCount())
-			read := define(list(m.value, m.ok), m.out.deferredValue(i.as("uint64"), isKey))
-			g.Add(ifWith(read, chain("&&", m.ok, stops(m.value)), returns()))
-		}))),
-	)
+	m.startMethod("All", about, true).Params().Add(iterator).BlockFunc(func(g *jen.Group) {
+		m.out.writeDataCheck(g)
+		g.Return(jen.Add(iterator).Block(loop))
+	})
 }

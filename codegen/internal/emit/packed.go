@@ -7,8 +7,8 @@ import (
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
-// This file is the only one that knows how a generated file holds its packed data. declarePacked
-// adds the data, packed gives the code its way to read it, and appendPacked writes it out.
+// This file and embed.go are the only ones that know how a generated file holds its packed data.
+// declarePacked adds the data, packed gives the code its way to read it, and appendPacked writes it out.
 
 // packedData is one string constant. It bypasses jennifer, whose formatter would spend seconds and
 // several copies on lines that it cannot improve.
@@ -30,6 +30,9 @@ func (p printer) declarePacked(base, about string, data []byte) expr {
 
 // packed returns the string that holds packed data. Code may index it, slice it or pass it on.
 func (p printer) packed(base string) expr {
+	if p.file.embeds() {
+		return call(p.name(base)).ofType("string")
+	}
 	return variable(p.name(base), "string")
 }
 

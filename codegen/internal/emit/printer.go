@@ -31,7 +31,7 @@ type declarations struct {
 	entries []jen.Code // the rows that show each key
 	code    []jen.Code
 	helpers []jen.Code
-	arrays  []jen.Code // the rows that are not entries
+	index   []jen.Code // what changes with the hash functions or the constants, and is not for reading
 	packed  []packedData
 
 	declared map[string]bool         // the names of the helpers and the packed data
@@ -41,7 +41,7 @@ type declarations struct {
 
 // inOrder returns all the declarations but the packed data.
 func (d *declarations) inOrder() []jen.Code {
-	return slices.Concat(importDecl(d.imports), d.methods, d.entries, d.code, d.helpers, d.arrays)
+	return slices.Concat(importDecl(d.imports), d.methods, d.entries, d.code, d.helpers, d.index)
 }
 
 func newPrinter(f *File) printer {
@@ -120,6 +120,11 @@ func (p printer) addEntry(decl jen.Code) {
 // addCode adds a declaration to the code behind the methods.
 func (p printer) addCode(decl jen.Code) {
 	p.decls.code = append(p.decls.code, decl)
+}
+
+// addIndex adds a declaration to the end of the file, just before the packed data.
+func (p printer) addIndex(decl jen.Code) {
+	p.decls.index = append(p.decls.index, decl)
 }
 
 // startFunc adds a function, whose comment is its name followed by about. The caller continues the

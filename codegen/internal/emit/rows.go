@@ -39,7 +39,7 @@ func (p printer) declareRows(l *plan.List, base, about string) accessor {
 			}
 		}))
 	} else {
-		p.decls.arrays = append(p.decls.arrays, decl.Values(verbatim(strings.Join(rows, ", "))))
+		p.addIndex(decl.Values(verbatim(strings.Join(rows, ", "))))
 	}
 
 	return func(i expr) expr {

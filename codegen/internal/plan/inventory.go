@@ -131,6 +131,9 @@ func (p *Plan) Predeclared() []string {
 	hasLoadFunc := p.Packed && slices.ContainsFunc(p.records(), Records.hasWideField)
 	need("string", p.ReadsText() || hasLoadFunc)
 	need("len", p.ReadsText())
+	for _, name := range []string{"string", "len", "panic"} {
+		need(name, p.request.Options.Embed)
+	}
 	need("byte", p.Keys.Kind == column.String)
 	need("copy", p.Folding != nil && p.Folding.Others != nil)
 

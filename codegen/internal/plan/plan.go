@@ -27,6 +27,7 @@ type Options struct {
 	Layout  fks.Layout
 	Expect  Expectation
 	Compact bool
+	Embed   bool // the packed data is in a file of its own
 	Fold    bool // ASCII letters match in either case
 	Seed    uint64
 }
@@ -43,7 +44,7 @@ const (
 
 // packs reports whether a table of n keys has no rows for a person to read.
 func (o Options) packs(n int) bool {
-	return o.Compact || n > generated.ReadableKeys
+	return o.Compact || o.Embed || n > generated.ReadableKeys
 }
 
 // A Plan describes all that a generated file holds.
@@ -61,7 +62,7 @@ type Plan struct {
 	FoldUnicode bool
 
 	Len    int  // the number of keys
-	Packed bool // the keys and values are too many to read, or have to be small
+	Packed bool // the keys and values are too many to read, or have to be small or embedded
 
 	// Numbering or Folding is set if a query has to be converted before Search can take it.
 	Numbering Numbering

@@ -73,8 +73,8 @@ func (c *Command) checkOutput() error {
 	switch {
 	case explaining && c.Check:
 		return c.rejectFlags("-explain", "check")
-	case toStdout && (c.Check || c.Place.Test):
-		return c.rejectFlags("-output -", "check", "test")
+	case toStdout && (c.Check || c.Place.Test || c.Place.Embed):
+		return c.rejectFlags("-output -", "check", "test", "embed")
 	case c.Stats == "json" && (toStdout || explaining):
 		return errors.New("-stats=json needs standard output to itself; use -stats, or write to a file")
 	}

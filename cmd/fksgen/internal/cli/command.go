@@ -24,9 +24,10 @@ type Command struct {
 
 	Evaluate evaluate.Options
 
-	Layout string
-	Expect codegen.Expectation
-	Seed   uint64
+	Layout  string
+	Compact bool
+	Expect  codegen.Expectation
+	Seed    uint64
 
 	Preamble string  // the path of the file to put above the header, or ""
 	Check    bool    // compare the output with the existing files, and write nothing

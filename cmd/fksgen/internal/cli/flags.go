@@ -116,10 +116,12 @@ func (c *Command) defineTableFlags(f *pflag.FlagSet) {
 	f.StringVar((*string)(&c.Expect), "expect", "",
 		"optimize for `E`: hits if most queries are keys, or misses if most are not "+
 			"(default: misses for a small set of short keys, otherwise hits)")
-	f.BoolVar(&c.Evaluate.Compact, "compact", false,
+	f.BoolVar(&c.Compact, "compact", false,
 		"make the table as small as possible; it is then slower and harder to read")
 	f.Uint64Var(&c.Seed, "seed", 0,
 		"seed the search for hash functions with `N`")
+	f.BoolVar(&c.Place.Embed, "embed", false,
+		"put the data in a .bin file beside the output, so that a large table compiles quickly")
 	f.BoolVar(&c.Place.Test, "test", false,
 		"also write a test and a benchmark of the table")
 }

@@ -58,7 +58,7 @@ var helpGroups = []helpGroup{
 	},
 	{
 		title: "Speed and size",
-		flags: []string{"expect", "layout", "compact", "seed", "stats", "explain"},
+		flags: []string{"expect", "layout", "compact", "embed", "seed", "stats", "explain"},
 	},
 	{
 		title: "In a project",

@@ -62,7 +62,7 @@ func (e evaluator) prefersData(set row.Set, typ scope.Type, sources []string) bo
 			return false
 		}
 	}
-	if e.options.Compact || len(set.Rows) > generated.ReadableKeys {
+	if e.options.Packed || len(set.Rows) > generated.ReadableKeys {
 		return true
 	}
 	// A number is data in a table of any size, so that it can be in the slot of its key.

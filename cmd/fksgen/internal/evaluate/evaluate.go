@@ -24,7 +24,7 @@ type Options struct {
 	Exclude    *regexp.Regexp // matches the keys to leave out; may be nil
 	Default    *string        // spelled as a value in a key file; may be nil
 	Reverse    bool           // the values are looked up too, so they must be constants
-	Compact    bool           // the values are data even in a small table
+	Packed     bool           // the values are data even in a small table
 	OmitGet    bool           // the package declares the table's Get method itself
 }
 

@@ -37,6 +37,16 @@ func (t Target) CheckLanguage(src []byte) error {
 		"raise its go line with go mod edit -go=%s", line.version, strings.TrimPrefix(needed, "go"))
 }
 
+// CheckEmbed returns an error if the package's module is written in a Go that has no go:embed.
+func (t Target) CheckEmbed() error {
+	line, ok := t.findGoLine()
+	if !ok || version.Compare(line.version, "go1.16") >= 0 {
+		return nil
+	}
+	return line.pos.Errorf("the module is written in %s, which is too old for -embed; "+
+		"raise its go line with go mod edit -go=1.16", line.version)
+}
+
 // newerVersionNeeded returns the version of Go that a file needs, or "" if the current one will do.
 func newerVersionNeeded(src []byte, current string) (string, error) {
 	fset := token.NewFileSet()

@@ -11,12 +11,13 @@ import (
 
 // A File is a path with the content that it should have.
 type File struct {
-	Path    string
-	Content []byte
+	Path     string
+	Content  []byte
+	IsBinary bool
 }
 
-// IsUpToDate reports whether the file already has its content. Lines may end in CRLF, because git can
-// convert them.
+// IsUpToDate reports whether the file already has its content. The lines of a text file may end
+// in CRLF, because git can convert them.
 func (f File) IsUpToDate() bool {
 	info, err := os.Stat(f.Path)
 	if err != nil || !info.Mode().IsRegular() {
@@ -33,8 +34,8 @@ func (f File) IsUpToDate() bool {
 	if err != nil {
 		return false
 	}
-	if bytes.Equal(old, f.Content) {
-		return true
+	if isEqual := bytes.Equal(old, f.Content); isEqual || f.IsBinary {
+		return isEqual
 	}
 	withoutCR := bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
 	return bytes.Equal(withoutCR, f.Content)

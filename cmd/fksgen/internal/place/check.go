@@ -1,11 +1,13 @@
 package place
 
 import (
+	"os"
 	"path/filepath"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+	"github.com/fksgen/fksgen/internal/generated"
 )
 
 const chooseTestOutput = "choose an -output that ends in _test.go"
@@ -37,6 +39,29 @@ func (p Place) checkOverwrite(from Origin) error {
 		}
 	}
 	return nil
+}
+
+// checkData returns an error if the file of -embed must not be written, or could not be embedded.
+func (p Place) checkData(from Origin) error {
+	if p.DataPath == "" {
+		return nil
+	}
+	if err := p.Target.CheckEmbed(); err != nil {
+		return err
+	}
+
+	data := diag.Pos{File: p.DataPath}
+	if !generated.CanEmbed(p.EmbedFile()) {
+		return data.Errorf("the go command cannot embed a file with this name; choose another -output")
+	}
+	if from.KeyFile != "-" && sameFile(p.DataPath, from.KeyFile) {
+		return data.Errorf("this is the key file, and will not be overwritten; choose another -output")
+	}
+	if info, err := os.Stat(p.Path); err == nil && !info.Mode().IsRegular() {
+		output := diag.Pos{File: p.Path}
+		return output.Errorf("this is not a regular file, so no data file can be beside it; remove -embed")
+	}
+	return outfile.CheckDataPath(p.DataPath)
 }
 
 // warn warns of an output that will not compile where it is written. That is not an error, because

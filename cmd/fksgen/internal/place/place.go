@@ -24,6 +24,7 @@ type Request struct {
 	Package string
 	Name    string
 	Test    bool // a test is written too
+	Embed   bool // the packed data is written to a file of its own
 	DryRun  bool // nothing is written, so the output is not checked
 }
 
@@ -51,6 +52,7 @@ type Place struct {
 
 	Path        string // the output file, or "-" for standard output
 	TestPath    string // the file that -test writes, or "" without that flag
+	DataPath    string // the file that -embed writes, or "" without that flag
 	DefaultFile string // the output's base name if -output is not given
 	BaseDir     string // the directory that the paths in the header are relative to
 
@@ -67,6 +69,9 @@ func Choose(r Request, from Origin, log *diag.Log) (Place, error) {
 	p.Path = cmp.Or(r.Output, filepath.Join(r.Dir, p.DefaultFile))
 	if r.Test {
 		p.TestPath = testPath(p.Path)
+	}
+	if r.Embed {
+		p.DataPath = p.UsualDataPath()
 	}
 	p.BaseDir = cmp.Or(r.Dir, filepath.Dir(p.Path))
 
@@ -86,6 +91,9 @@ func Choose(r Request, from Origin, log *diag.Log) (Place, error) {
 	}
 	p.warn(from, log)
 	if err := p.checkOverwrite(from); err != nil {
+		return Place{}, err
+	}
+	if err := p.checkData(from); err != nil {
 		return Place{}, err
 	}
 	return p, nil
@@ -112,6 +120,18 @@ func declaredMethods(target gopkg.Target, table string) []string {
 
 // UsualTestPath returns the file that -test writes, even if this command does not have that flag.
 func (p Place) UsualTestPath() string { return testPath(p.Path) }
+
+// UsualDataPath returns the file that -embed writes, even if this command does not have that flag.
+// If the output is a symbolic link, that is beside the link, where the go command looks for it.
+func (p Place) UsualDataPath() string { return strings.TrimSuffix(p.Path, ".go") + ".bin" }
+
+// EmbedFile returns the name by which the output embeds its data, or "" without -embed.
+func (p Place) EmbedFile() string {
+	if p.DataPath == "" {
+		return ""
+	}
+	return filepath.Base(p.DataPath)
+}
 
 // testPath returns the file that -test writes beside the output at path.
 func testPath(path string) string {

@@ -11,6 +11,7 @@ import (
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/cli"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/outfile"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/place"
 )
 
 // writeOutput writes the table's files, or with -check verifies that they are up to date.
@@ -29,8 +30,17 @@ func writeOutput(c *cli.Command, b builtTable, t *terminal) error {
 		}
 	}
 
+	if b.place.DataPath != "" {
+		data, err := b.table.EmbeddedData()
+		if err != nil {
+			return err
+		}
+		files = append(files, outfile.File{Path: b.place.DataPath, Content: data, IsBinary: true})
+	}
+
 	var log diag.Log
 	warnOfStaleTest(b.place, b.table, &log)
+	warnOfUnusedData(b.place, &log)
 	t.printWarnings(&log)
 
 	switch {
@@ -60,6 +70,14 @@ func printFiles(b builtTable) ([]outfile.File, error) {
 	return append(files, outfile.File{Path: b.place.TestPath, Content: test}), nil
 }
 
+// warnOfUnusedData warns if an earlier run with -embed left its data file.
+func warnOfUnusedData(where place.Place, log *diag.Log) {
+	path := where.UsualDataPath()
+	if where.DataPath == "" && where.Path != "-" && outfile.IsData(path) {
+		log.Warnf(diag.Pos{File: path}, "without -embed, the table does not use this data file; delete it")
+	}
+}
+
 func writeFiles(files []outfile.File, b builtTable, t *terminal) error {
 	// Only now is there anything for an interrupt to clean up.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
@@ -83,18 +101,18 @@ func checkCurrent(files []outfile.File, command string) error {
 			continue
 		}
 		pos := diag.Pos{File: file.Path}
-		state := describeOutdated(file.Path, command)
+		state := describeOutdated(file, command)
 		log.Errorf(pos, "%s; run go generate to update it, or run this command without -check", state)
 	}
 	return log.Err()
 }
 
-func describeOutdated(path, command string) string {
-	head, err := outfile.Head(path)
+func describeOutdated(file outfile.File, command string) string {
+	head, err := outfile.Head(file.Path)
 	if err != nil {
 		return "missing"
 	}
-	if !bytes.Contains(head, []byte(strconv.Quote(command))) {
+	if !file.IsBinary && !bytes.Contains(head, []byte(strconv.Quote(command))) {
 		return "out of date, and its header does not name this command: " + command
 	}
 	return "out of date"

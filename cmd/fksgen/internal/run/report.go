@@ -19,8 +19,12 @@ func summary(where place.Place, stats fks.Stats, changed bool) string {
 	if !changed {
 		verb = "no change in"
 	}
+	files := where.Path
+	if where.DataPath != "" {
+		files += " and " + where.DataPath
+	}
 	size := byteSize(stats.Bytes)
-	return fmt.Sprintf("%s %s: %s has %d keys in %s\n", verb, where.Path, where.Table, stats.Keys, size)
+	return fmt.Sprintf("%s %s: %s has %d keys in %s\n", verb, files, where.Table, stats.Keys, size)
 }
 
 func byteSize(n int) string {

@@ -94,6 +94,7 @@ func build(c *cli.Command, t *terminal, log *diag.Log) (builtTable, error) {
 
 	t.showProgress("building the table")
 	options := c.Evaluate
+	options.Packed = c.Compact || c.Place.Embed
 	options.OmitGet = slices.Contains(where.Omit, "Get")
 	input, err := evaluate.Rows(set, options, s, log)
 	if log.With(err) != nil {
@@ -122,7 +123,8 @@ func specOf(c *cli.Command, where place.Place, preamble string) codegen.Spec {
 		Command:   c.Header(where),
 		Preamble:  preamble,
 		Reverse:   c.Evaluate.Reverse,
-		Compact:   c.Evaluate.Compact,
+		Compact:   c.Compact,
+		EmbedFile: where.EmbedFile(),
 		Layout:    fks.Layout(c.Layout),
 		Expect:    c.Expect,
 		Seed:      c.Seed,

@@ -1,0 +1,44 @@
+package outfile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/internal/generated"
+)
+
+// IsData reports whether path is a regular file that -embed wrote. A file that is cut short still counts.
+func IsData(path string) bool {
+	info, err := os.Lstat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	head, err := Head(path)
+	if err != nil {
+		return false
+	}
+	start := head[:min(len(head), len(generated.DataFileStart))]
+	return strings.HasPrefix(generated.DataFileStart, string(start))
+}
+
+// CheckDataPath is like [CheckPath] for the file that -embed writes.
+func CheckDataPath(path string) error {
+	const remedy = "move it away, or choose another -output"
+	pos := diag.Pos{File: path}
+
+	info, err := os.Lstat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return cannotWrite(path, err)
+	case info.Mode()&fs.ModeSymlink != 0:
+		return pos.Errorf("this is a symbolic link, which the go command cannot embed; %s", remedy)
+	case !IsData(path):
+		return pos.Errorf("fksgen did not write this file, and will not overwrite it; %s", remedy)
+	}
+	return nil
+}
