@@ -48,7 +48,8 @@ func newModule(t *testing.T) *module {
 	if err := os.CopyFS(m.dir, os.DirFS("testdata/driver")); err != nil {
 		t.Fatal(err)
 	}
-	// The generated files are compiled as Go 1.13. The driver's files ask for a later version.
+	// The generated files are compiled as Go 1.13, unless one embeds its data.
+	// The driver's files ask for a later version.
 	m.write("go.mod", "module example.test/m\n\ngo 1.13\n")
 	// Names that careless generated code would clash with.
 	m.write("names.go", "package main\n\nvar min, max, bits, hash, key, i, n, ok, yield, S, sum int\n\n"+
@@ -86,7 +87,7 @@ func (m *module) addOne(spec Spec, printed []string) *Table {
 	spec.Package, spec.Name = "main", fmt.Sprintf("%s%d", "T"+spec.Name, len(m.calls))
 	if spec.EmbedFile != "" {
 		spec.EmbedFile = spec.Name + " [data].bin"
-		spec.Constraint = "go1.21" // The module is older than go:embed.
+		m.write("go.mod", "module example.test/m\n\ngo 1.16\n")
 	}
 	table, err := Build(spec)
 	if err != nil {

@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
 	"slices"
@@ -32,6 +33,9 @@ type Variable struct {
 	// Copied says that some values are copies of the map's slices, pointers or functions,
 	// so the test compares their content.
 	Copied bool
+	// Unbuilt says that the variable is in a file that no build includes. Neither the table nor
+	// its test then names it, so Read must be empty.
+	Unbuilt bool
 }
 
 func (v *Variable) isMap() bool {
@@ -44,6 +48,9 @@ func (v *Variable) check(values *column.Column) error {
 		if !v.canDefer(values, i) {
 			return fmt.Errorf("position %d is not that of an expression among the values of a map", i)
 		}
+	}
+	if v.Unbuilt && len(v.Read) > 0 {
+		return errors.New("values cannot be read from a variable that is not built")
 	}
 	for _, name := range []string{v.Name, v.Field} {
 		if name != "" && !token.IsIdentifier(name) {
@@ -65,6 +72,9 @@ func (v *Variable) canDefer(values *column.Column, i int) bool {
 
 // forPrinter returns what the printer needs to know of a checked Variable.
 func (v *Variable) forPrinter() emit.Variable {
+	if v.Unbuilt {
+		return emit.Variable{List: v.List}
+	}
 	omitted, imports, _ := reprintAll(v.Omitted, v.Imports)
 	return emit.Variable{
 		Name:    v.Name,

@@ -185,16 +185,6 @@ func _unitsHash_reverseSlot(x uint64) uint64 {
 	})
 }
 
-// A "duplicate key" error here means that a constant has changed its value.
-// Run fksgen again to update the table.
-func _() {
-	_ = map[bool]int{false: 0, time.Second == 1000000000: 1}
-	_ = map[bool]int{false: 0, time.Minute == 60000000000: 1}
-	_ = map[bool]int{false: 0, time.Hour == 3600000000000: 1}
-	_ = map[bool]int{false: 0, day == 86400000000000: 1}
-	_ = map[bool]int{false: 0, (7 * day) == 604800000000000: 1}
-}
-
 // The compiler inlines a function literal that is passed to one of these, even a long one.
 func _unitsHash_inlineFind(f func() (uint64, bool)) (uint64, bool)  { return f() }
 func _unitsHash_inlineMatch(f func() (uint64, bool)) (uint64, bool) { return f() }
@@ -224,6 +214,12 @@ func _unitsHash_lower(w uint64) uint64 {
 func _unitsHash_load8(s string, i uint64) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// A "duplicate key" error here means that a constant has changed its value.
+// Run fksgen again to update the table.
+func _() {
+	_ = map[bool]int{false: 0, time.Second == 1000000000 && time.Minute == 60000000000 && time.Hour == 3600000000000 && day == 86400000000000 && (7*day) == 604800000000000: 1}
 }
 
 // _unitsHash_gate holds cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.

@@ -7,7 +7,7 @@ import (
 )
 
 // DataFileStart starts each file that a table embeds. Its NUL byte makes git treat the file as binary.
-const DataFileStart = "\x00fksgen's data\x00\n"
+const DataFileStart = "\x00fksgen's data.\x00"
 
 // CanEmbed reports whether the go command can embed a file with the given path, which has slashes.
 func CanEmbed(path string) bool {

@@ -79,12 +79,29 @@ func (c *Column) compositeLiteral(i int) string {
 	return c.Type + "{" + strings.Join(elements, ", ") + "}"
 }
 
-// Label returns the literal of element i, cut to a length that suits a comment.
+// Label returns element i as a comment shows it, cut to a length that suits one.
 func (c *Column) Label(i int) string {
 	const maxRunes = 200
-	label := c.Literal(i)
+	label := c.wholeLabel(i)
 	if utf8.RuneCountInString(label) > maxRunes {
 		return fmt.Sprintf("%.*s...", maxRunes, label)
 	}
 	return label
+}
+
+// wholeLabel is like Literal, but shows the name of a constant, unless that is a string.
+func (c *Column) wholeLabel(i int) string {
+	if c.Kind == Struct {
+		var fields []string
+		for _, f := range c.Fields {
+			fields = append(fields, cmp.Or(f.Column.wholeLabel(i), "zero"))
+		}
+		return "{" + strings.Join(fields, ", ") + "}"
+	}
+
+	constant := c.Constant(i)
+	if constant == "" || c.Kind == String || strings.Contains(constant, "\n") {
+		return c.Literal(i)
+	}
+	return constant
 }

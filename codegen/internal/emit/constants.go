@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 )
 
@@ -16,9 +18,13 @@ func (p printer) declareUseOfVariable() {
 	p.addEntry(comment.Func().Id("_").Params().Add(oneLine(assign(blank, variable(name, "")))))
 }
 
+// checksPerLine is how many constants one statement checks. When a generator renumbers all of its
+// constants, few lines then change.
+const checksPerLine = 100
+
 // declareConstantChecks declares a function that stops compiling if a constant changes its value.
 func (p printer) declareConstantChecks() {
-	var checks []jen.Code
+	var unchanged []expr
 	seen := map[string]bool{}
 	for _, leaf := range p.plan.Leaves() {
 		for i, src := range leaf.Constants {
@@ -26,24 +32,28 @@ func (p printer) declareConstantChecks() {
 				continue
 			}
 			seen[src] = true
-			checks = append(checks, checkConstant(src, leaf.Literal(i)))
+			literal := expr{code: verbatim(leaf.Literal(i))}
+			unchanged = append(unchanged, condition("%s == %s", parsed(src).operand(), literal))
 		}
 	}
-	if checks == nil {
+	if unchanged == nil {
 		return
 	}
 
+	var checks []jen.Code
+	for conditions := range slices.Chunk(unchanged, checksPerLine) {
+		checks = append(checks, assertConstant(chain("&&", conditions...)))
+	}
 	comment := doc("A \"duplicate key\" error here means that a constant has changed its value.\n" +
 		"Run fksgen again to update the table.")
-	p.addCode(comment.Func().Id("_").Params().Block(checks...))
+	p.addIndex(comment.Func().Id("_").Params().Block(checks...))
 }
 
-// checkConstant returns a statement with a map literal, which has the key false twice unless the
-// constant equals the literal.
-func checkConstant(src, literal string) jen.Code {
-	isUnchanged := jen.Add(parsed(src).operand().code).Op("==").Add(verbatim(literal))
+// assertConstant returns a statement with a map literal, which has the key false twice unless a
+// constant condition is true.
+func assertConstant(isTrue expr) jen.Code {
 	return jen.Id("_").Op("=").Map(jen.Bool()).Int().Values(
 		jen.False().Op(":").Lit(0),
-		isUnchanged.Op(":").Lit(1),
+		jen.Add(isTrue.code).Op(":").Lit(1),
 	)
 }

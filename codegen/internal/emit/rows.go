@@ -14,9 +14,11 @@ import (
 // key. Any other array has as few lines as it can.
 func (p printer) declareRows(l *plan.List, base, about string) accessor {
 	rowType := l.RowType()
+	label := p.entryLabel(l)
+	showsNames := label != nil && l == p.plan.KeyList && l.Column.Kind != column.String
 	rows := make([]string, l.Column.Len())
 	for i := range rows {
-		rows[i] = p.rowSource(l.Column, i, rowType)
+		rows[i] = p.rowSource(l.Column, i, rowType, showsNames)
 	}
 
 	// Go has no way to spell the zero value of every type, but {} spells the zero value of an array.
@@ -31,7 +33,7 @@ func (p printer) declareRows(l *plan.List, base, about string) accessor {
 
 	name := p.name(base)
 	decl := doc("%s holds %s.", name, about).Var().Id(name).Op("=").Index(p.arrayLength(l)).Add(elementType)
-	if label := p.entryLabel(l); label != nil {
+	if label != nil {
 		p.addEntry(decl.BlockFunc(func(g *jen.Group) {
 			// There may be millions of rows, so each is only one token.
 			for i, row := range rows {
@@ -63,14 +65,15 @@ func (p printer) arrayLength(l *plan.List) jen.Code {
 }
 
 // rowSource returns the source of element i of c, in an array of rowType.
-func (p printer) rowSource(c *column.Column, i int, rowType string) string {
+// It spells a constant by its name if that varies by system, or if showsNames is set.
+func (p printer) rowSource(c *column.Column, i int, rowType string, showsNames bool) string {
 	if c.Kind == column.Struct {
 		return strings.TrimPrefix(c.Source(i), c.Type)
 	}
 
 	src := c.Constant(i)
 	switch {
-	case !p.plan.Varying[src]:
+	case src == "" || !showsNames && !p.plan.Varying[src]:
 		return c.Literal(i)
 	case rowType != c.Type:
 		return rowType + "(" + src + ")"

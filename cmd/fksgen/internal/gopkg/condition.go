@@ -92,7 +92,7 @@ func (c condition) possible() bool {
 	arches := []string{""} // "" stands for the architectures that c does not mention
 	var free []string
 	for _, tag := range c.tags() {
-		if tag == "ignore" || tag == "unix" || slices.Contains(systems, tag) {
+		if tag == ignoreTag || tag == "unix" || slices.Contains(systems, tag) {
 			continue
 		}
 		if isArchitecture(tag) {

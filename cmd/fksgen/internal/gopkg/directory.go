@@ -18,6 +18,7 @@ type Directory struct {
 	Tags []string // build tags
 
 	files     []*file // of every build, with the tests last
+	ignored   string  // the name of an ignored file to load with the package; see OpenIgnored
 	fset      *token.FileSet
 	thisBuild func() tagSet // runs the go command the first time that it is called
 }

@@ -30,6 +30,7 @@ type Package struct {
 	empty    bool // the package comes from Empty
 
 	files        []*contents // the files of this build, without the output
+	ignored      *contents   // the last of files, if that is in no build
 	sources      map[*token.File][]byte
 	revealed     int     // the number of hidden nodes in files that have been revealed
 	declarations Checked // the result of Declarations, once it has been called
@@ -70,18 +71,28 @@ func Load(t Target) (*Package, error) {
 	maps.Copy(p.listed, root.Imports)
 
 	for _, path := range sourceFiles(root) {
-		if t.isOutput(filepath.Base(path)) {
+		if name := filepath.Base(path); t.isOutput(name) || name == t.ignored {
 			continue
 		}
-		c := t.contentsOf(path)
-		if c.err != nil && c.syntaxErrors() == nil {
-			return nil, c.err
+		if err := p.addFile(t.contentsOf(path)); err != nil {
+			return nil, err
 		}
-		p.files = append(p.files, c)
-		p.sources[p.Fset.File(c.syntax.FileStart)] = c.text
-		p.constants.add(c.syntax)
+	}
+	if err := p.addIgnored(); err != nil {
+		return nil, err
 	}
 	return p, nil
+}
+
+// addFile adds a file to the package. It returns an error if the file could not be read.
+func (p *Package) addFile(c *contents) error {
+	if c.err != nil && c.syntaxErrors() == nil {
+		return c.err
+	}
+	p.files = append(p.files, c)
+	p.sources[p.Fset.File(c.syntax.FileStart)] = c.text
+	p.constants.add(c.syntax)
+	return nil
 }
 
 // contentsOf returns the contents of a file that the go command has listed.

@@ -47,7 +47,7 @@ func TestUnchangedContentIsNotRewritten(t *testing.T) {
 	dir, _ := folder(t)
 	path := filepath.Join(dir, "a")
 	before, _ := os.Stat(path)
-	changed, err := Write(t.Context(), []File{{path, []byte("old")}})
+	changed, err := Write(t.Context(), []File{{Path: path, Content: []byte("old")}})
 	if after, _ := os.Stat(path); err != nil || changed || !os.SameFile(before, after) || !before.ModTime().Equal(after.ModTime()) {
 		t.Errorf("the file was touched: changed %v, error %v", changed, err)
 	}
@@ -55,7 +55,7 @@ func TestUnchangedContentIsNotRewritten(t *testing.T) {
 
 func TestFailureChangesNothing(t *testing.T) {
 	dir, list := folder(t)
-	good, bad := File{filepath.Join(dir, "a"), []byte("new")}, File{filepath.Join(dir, "no", "b"), nil}
+	good, bad := File{Path: filepath.Join(dir, "a"), Content: []byte("new")}, File{Path: filepath.Join(dir, "no", "b")}
 	if _, err := Write(t.Context(), []File{good, bad}); err == nil || list() != "a=old" {
 		t.Errorf("after a failure: error %v, directory %s", err, list())
 	}
@@ -74,7 +74,7 @@ func TestLinkAndModeAreKept(t *testing.T) {
 	if err := os.Symlink("a", filepath.Join(dir, "link")); err != nil {
 		t.Fatal(err)
 	}
-	_, err := Write(t.Context(), []File{{filepath.Join(dir, "link"), []byte("new")}})
+	_, err := Write(t.Context(), []File{{Path: filepath.Join(dir, "link"), Content: []byte("new")}})
 	if info, _ := os.Stat(filepath.Join(dir, "a")); err != nil || list() != "a=new link=new" || info.Mode() != 0o600 {
 		t.Errorf("error %v, directory %s, mode %v", err, list(), info.Mode())
 	}
@@ -85,7 +85,7 @@ func TestWritersAtOnceLeaveOneWholeFile(t *testing.T) {
 	var wg sync.WaitGroup
 	for _, letter := range []string{"w", "x", "y", "z"} {
 		wg.Go(func() {
-			_, err := Write(t.Context(), []File{{filepath.Join(dir, "a"), []byte(strings.Repeat(letter, 1<<20))}})
+			_, err := Write(t.Context(), []File{{Path: filepath.Join(dir, "a"), Content: []byte(strings.Repeat(letter, 1<<20))}})
 			if err != nil && runtime.GOOS != "windows" {
 				t.Error(err)
 			}
@@ -94,5 +94,18 @@ func TestWritersAtOnceLeaveOneWholeFile(t *testing.T) {
 	wg.Wait()
 	if got := list(); got != "a="+strings.Repeat(got[2:3], 1<<20) {
 		t.Errorf("the directory holds %d bytes, starting %.20s", len(got), got)
+	}
+}
+
+func TestOnlyTextMayHaveConvertedLineEndings(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a")
+	if err := os.WriteFile(path, []byte("a\r\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for _, isBinary := range []bool{false, true} {
+		file := File{Path: path, Content: []byte("a\n"), IsBinary: isBinary}
+		if got := file.IsUpToDate(); got == isBinary {
+			t.Errorf("with IsBinary %v, IsUpToDate returns %v", isBinary, got)
+		}
 	}
 }

@@ -91,7 +91,9 @@ func (r *literalReader) constantCell(expr ast.Expr, typ types.Type) (row.Cell, b
 	}
 
 	// The table refers to a named constant, so that it notices a change to the constant.
-	if !isBasicLit(expr) && r.canName(expr) && !r.isPredeclared(expr) {
+	// A constant in a file that no build includes can give only its value.
+	isBuilt := r.pkg.IgnoredNameIn(expr, r.info) == ""
+	if !isBasicLit(expr) && isBuilt && r.canName(expr) && !r.isPredeclared(expr) {
 		return row.PackageSource.Cell(r.rewriter.text(expr)), true
 	}
 	if val.Kind() == constant.String {

@@ -125,6 +125,7 @@ func (r *literalReader) indexCell(e element, typ types.Type) row.Cell {
 		return row.Unquoted.Cell(strconv.FormatInt(e.index, 10))
 	}
 
+	r.checkBuiltValue(e.anchor, identical)
 	src := r.rewriter.text(e.anchor)
 	_, isName := e.anchor.(*ast.Ident)
 	needsParentheses := e.offset > 0 && !isName

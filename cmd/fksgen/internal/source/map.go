@@ -37,6 +37,7 @@ func (r *literalReader) mapTypes(typ *types.Map) (keyType, valueType string) {
 // gives the same value, or if -copy allows a copy. Otherwise the cell reads the value from the map.
 func (r *literalReader) valueCell(entry *ast.KeyValueExpr) row.Cell {
 	class := r.classifier.classify(entry.Value)
+	r.checkBuiltValue(entry.Value, class)
 	switch {
 	case class.has(unique):
 		return r.lookupCell(entry.Key, row.Unique)

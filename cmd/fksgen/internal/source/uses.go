@@ -16,7 +16,8 @@ func (r *literalReader) checkUses() {
 		r.log.Errorf(write.Pos, "%s is changed here, but a table cannot change; "+
 			"%s, or build a table at run time with fks.Freeze", name, remedyFor(write))
 	}
-	if len(uses.Writes) > 0 {
+	// Code that is in no build never runs beside the table.
+	if len(uses.Writes) > 0 || r.pkg.HasIgnored() {
 		return
 	}
 

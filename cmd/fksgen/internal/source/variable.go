@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 
@@ -27,7 +28,11 @@ type Variable struct {
 
 // Origin implements [Source].
 func (v Variable) Origin(r place.Request) (place.Origin, error) {
-	return findDeclaration(r, v.Name, v.Name+"Hash", func(dir gopkg.Directory) error {
+	table := v.Name + "Hash"
+	if dir, location, ok := gopkg.OpenIgnored(cmp.Or(r.Dir, "."), r.Tags, v.Name); ok {
+		return place.Origin{Name: v.Name, Table: table, Location: location, Directory: dir}, nil
+	}
+	return findDeclaration(r, v.Name, table, func(dir gopkg.Directory) error {
 		return dir.NoVariable(v.Name)
 	})
 }
@@ -62,6 +67,9 @@ func (v Variable) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
 
 	if v.Default != "" {
 		r.set.Default = r.resolveDefault(v.Default)
+	}
+	if r.pkg.HasIgnored() {
+		r.pkg.DropIgnored()
 	}
 	if len(r.set.Rows) == 0 && log.Err() == nil {
 		return r.set, r.pos.Errorf("%s has no entries to use; a table needs at least one", v.Name)
@@ -99,6 +107,10 @@ func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalR
 		return nil, err
 	}
 
+	// A variable that is in no build cannot share its values.
+	isUnbuilt := pkg.HasIgnored()
+	source.Copy = source.Copy || isUnbuilt
+
 	pos := pkg.Position(variable.Var.Pos())
 	info := variable.Checked.Info
 	return &literalReader{
@@ -112,7 +124,7 @@ func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalR
 		rewriter:   rewriter{pkg: pkg, info: info, scope: s},
 		classifier: classifier{info: info, variables: varuse.NewExaminer(pkg, variable)},
 		set: row.Set{
-			Variable:  codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy},
+			Variable:  codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy, Unbuilt: isUnbuilt},
 			Source:    source.Name,
 			SourcePos: pos,
 		},
@@ -145,10 +157,11 @@ func (r *literalReader) setTypes(keySource, valueSource string) error {
 	}
 	r.keyType = keyType.Go
 
-	if _, err := r.scope.Type("the value type", valueSource); err != nil {
+	valueType, err := r.scope.Type("the value type", valueSource)
+	if err != nil {
 		return r.pos.Errorf("%v", err)
 	}
-	return nil
+	return cmp.Or(r.checkBuiltType(keyType), r.checkBuiltType(valueType))
 }
 
 // position returns where a node of the literal starts.

@@ -1,0 +1,93 @@
+package gopkg
+
+import (
+	"go/ast"
+	"go/types"
+	"path/filepath"
+	"slices"
+)
+
+// This file reads a variable from a file with the constraint //go:build ignore. No build includes
+// such a file, so a large literal in it costs the compiler nothing.
+
+const ignoreTag = "ignore"
+
+// isIgnored reports whether the tag "ignore" keeps a file out of every build.
+func (f *file) isIgnored() bool {
+	return slices.Contains(f.condition.tags(), ignoreTag) && !f.condition.possible()
+}
+
+// OpenIgnored finds a name that only an ignored file in dir declares. It returns a Directory
+// whose package is loaded together with that file, and without any other that is ignored.
+func OpenIgnored(dir string, tags []string, name string) (Directory, Location, bool) {
+	tags = slices.DeleteFunc(slices.Clone(tags), func(tag string) bool { return tag == ignoreTag })
+	d := Open(dir, tags)
+	if !slices.ContainsFunc(d.files, (*file).isIgnored) {
+		return Directory{}, Location{}, false
+	}
+	if _, isBuilt := d.find(name, func(f *file) bool { return !f.isIgnored() }); isBuilt {
+		return Directory{}, Location{}, false
+	}
+	location, ok := d.find(name, (*file).isIgnored)
+	if !ok {
+		return Directory{}, Location{}, false
+	}
+
+	// An ignored file is often in package main, whatever the package around it is.
+	d.ignored = filepath.Base(location.Pos.File)
+	if pkg := d.PackageName(d.ignored); pkg != "" {
+		location.Package = pkg
+	}
+	return d, location, true
+}
+
+// addIgnored adds the target's ignored file to p, if it has one. The file comes last, so that
+// a name which the package declares too has the package's meaning.
+func (p *Package) addIgnored() error {
+	if p.target.ignored == "" {
+		return nil
+	}
+	c := p.target.fileNamed(p.target.ignored).contents()
+	if err := p.addFile(c); err != nil {
+		return err
+	}
+	c.syntax.Name.Name = p.target.Package
+	p.ignored = c
+	return nil
+}
+
+// HasIgnored reports whether p has been loaded with an ignored file.
+func (p *Package) HasIgnored() bool {
+	return p.ignored != nil
+}
+
+// DropIgnored removes the ignored file, so that later checks see the package as the compiler will.
+func (p *Package) DropIgnored() {
+	p.files = slices.DeleteFunc(p.files, func(c *contents) bool { return c == p.ignored })
+	p.declarations = Checked{}
+	p.ignored = nil
+}
+
+// IgnoredNameIn returns the first name in node that stands for a declaration of the ignored file, or "".
+func (p *Package) IgnoredNameIn(node ast.Node, info *types.Info) string {
+	if p.ignored == nil {
+		return ""
+	}
+	file := p.ignored.syntax
+	for inner := range ast.Preorder(node) {
+		id, ok := inner.(*ast.Ident)
+		if !ok || DeclaredName(info.Uses[id]) == "" {
+			continue
+		}
+		if pos := info.Uses[id].Pos(); file.FileStart <= pos && pos < file.FileEnd {
+			return id.Name
+		}
+	}
+	return ""
+}
+
+// IsOnlyInIgnored reports whether the ignored file declares a name, and no other file of this build does.
+func (p *Package) IsOnlyInIgnored(name string) bool {
+	isInOther := func(c *contents) bool { return c != p.ignored && c.declares(name) }
+	return p.ignored != nil && p.ignored.declares(name) && !slices.ContainsFunc(p.files, isInOther)
+}
