@@ -3,6 +3,7 @@
 //
 //	go run ./examples/benchmark [-only regexp] [-chart file.svg]
 //	go run ./examples/benchmark [-text file] [-word regexp] [-ignore-case] keyfile...
+//	go run ./examples/benchmark -large 1000000
 //
 // A key file holds one string key per line, and nothing else. With no files, the key sets and texts
 // come from this project's test data and from Go's source tree. Every key has a named constant as
@@ -33,6 +34,7 @@ type settings struct {
 	ignoreCase bool
 	rounds     int
 	queries    int
+	large      int
 }
 
 func main() {
@@ -53,6 +55,8 @@ func main() {
 		"take the median of this many rounds")
 	flag.IntVar(&s.queries, "queries", 1<<18,
 		"the least number of queries in a load")
+	flag.IntVar(&s.large, "large", 0,
+		"measure the compile time, start-up time and heap of `n` keys, and not lookups")
 	flag.Parse()
 	s.files = flag.Args()
 
@@ -79,6 +83,10 @@ func run(s settings, out, progress io.Writer) error {
 		return err
 	}
 	defer os.RemoveAll(w.dir)
+
+	if s.large > 0 {
+		return w.measureLarge(out, s.large)
+	}
 
 	var results []result
 	for _, set := range w.sets() {

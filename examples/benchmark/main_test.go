@@ -51,6 +51,19 @@ func TestOwnKeysAndText(t *testing.T) {
 	}
 }
 
+// Each program fails unless it finds the last key.
+func TestLarge(t *testing.T) {
+	var out strings.Builder
+	if err := run(settings{large: 3000, rounds: 1, queries: 2}, &out, io.Discard); err != nil {
+		t.Fatal(err)
+	}
+	for _, form := range largeForms {
+		if !regexp.MustCompile(`\| ` + form.title + ` \| 0\.[12] (\| \d+\.\d+ ){5}\|`).MatchString(out.String()) {
+			t.Errorf("no row for the %s in:\n%s", form.title, &out)
+		}
+	}
+}
+
 func TestEmptyKeyFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "empty.txt")
 	if err := os.WriteFile(path, nil, 0o666); err != nil {
