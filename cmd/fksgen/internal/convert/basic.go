@@ -71,9 +71,9 @@ func (c *Converter) numberSource(v value) (string, error) {
 	}
 
 	text := v.trimmed()
-	isLiteralNumber := v.isLiteral && !v.isText()
+	isNestedNumber := !v.isCell() && !v.isText() // Its decimal point cannot be a separator of thousands.
 	switch {
-	case gotype.IsInteger(v.typ) && hasDecimalPoint(text) && !isLiteralNumber:
+	case gotype.IsInteger(v.typ) && hasDecimalPoint(text) && !isNestedNumber:
 		return "", fmt.Errorf("the value %s is not an integer; write it without a decimal point", v.quoted())
 	case gotype.IsFloat(v.typ) && c.isNaN(v):
 		return c.nanSource(v.typ)

@@ -112,6 +112,8 @@ func (c *Converter) readingOfJSON(json rawjson.Value, typ types.Type) reading {
 	switch {
 	case c.set.Sheet && json.IsEmpty():
 		return wholeStruct // That is what {} means in Go.
+	case json.Kind() == rawjson.Array && gotype.IsMap(typ):
+		return wholeStruct
 	case c.set.OnlyField != nil && !gotype.IsBasic(typ):
 		return firstField
 	case json.IsEmpty() || json.Text == "[null]":

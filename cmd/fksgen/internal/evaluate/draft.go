@@ -54,6 +54,10 @@ func (e evaluator) draftExpressions(set row.Set, converter *convert.Converter) d
 	return d
 }
 
+// widestLiteral is the most cells of a record that are type-checked as one struct literal.
+// The type checker's time for a literal grows with the square of its fields.
+const widestLiteral = 64
+
 // prefersData reports whether the values should be data that codegen can pack, if their type allows that.
 // As expressions, the values of a large table would take gigabytes to check and to compile.
 func (e evaluator) prefersData(set row.Set, typ scope.Type, sources []string) bool {
@@ -62,7 +66,7 @@ func (e evaluator) prefersData(set row.Set, typ scope.Type, sources []string) bo
 			return false
 		}
 	}
-	if e.options.Packed || len(set.Rows) > generated.ReadableKeys {
+	if e.options.Packed || len(set.Rows) > generated.ReadableKeys || set.Width() > widestLiteral {
 		return true
 	}
 	// A number is data in a table of any size, so that it can be in the slot of its key.
