@@ -228,28 +228,28 @@ var _Vocabulary_data string
 
 // _Vocabulary_checkData panics unless vocabulary_fks.bin was written together with this file.
 func _Vocabulary_checkData() {
-	if len(_Vocabulary_data) != 34495 || _Vocabulary_data[16:32] != "2e9f478c0dd754b8" {
+	if len(_Vocabulary_data) != 34487 || _Vocabulary_data[16:24] != ".\x9fG\x8c\r\xd7T\xb8" {
 		panic("fksgen: vocabulary_fks.bin is not the data file of the table Vocabulary; run git lfs pull if it is stored that way, or else delete it and run go generate")
 	}
 }
 
 // _Vocabulary_values returns the values in input order, minus the least of them, in 2 bytes each.
-func _Vocabulary_values() string { return _Vocabulary_data[32:2032] }
+func _Vocabulary_values() string { return _Vocabulary_data[24:2024] }
 
 // _Vocabulary_gate returns cells of 2 bytes, with a bit for each length, modulo 16, that the keys of a cell have.
-func _Vocabulary_gate() string { return _Vocabulary_data[2032:10224] }
+func _Vocabulary_gate() string { return _Vocabulary_data[2024:10216] }
 
 // _Vocabulary_buckets returns the shift, the first slot and the mask of each bucket, in 4 bytes.
-func _Vocabulary_buckets() string { return _Vocabulary_data[10224:12272] }
+func _Vocabulary_buckets() string { return _Vocabulary_data[10216:12264] }
 
 // _Vocabulary_slots returns each key with its answer, in 11 bytes.
-func _Vocabulary_slots() string { return _Vocabulary_data[12272:23272] }
+func _Vocabulary_slots() string { return _Vocabulary_data[12264:23264] }
 
 // _Vocabulary_text returns the text of the long keys.
-func _Vocabulary_text() string { return _Vocabulary_data[23272:25810] }
+func _Vocabulary_text() string { return _Vocabulary_data[23264:25802] }
 
 // _Vocabulary_keys returns the keys in input order.
-func _Vocabulary_keys() string { return _Vocabulary_data[25810:32493] }
+func _Vocabulary_keys() string { return _Vocabulary_data[25802:32485] }
 
 // _Vocabulary_keysAt returns where each of _Vocabulary_keys starts, in 2 bytes each.
-func _Vocabulary_keysAt() string { return _Vocabulary_data[32493:34495] }
+func _Vocabulary_keysAt() string { return _Vocabulary_data[32485:34487] }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"math"
@@ -23,7 +22,7 @@ import (
 
 const (
 	stampStart = len(generated.DataFileStart)
-	stampEnd   = stampStart + 16
+	stampEnd   = stampStart + 8 // so that one instruction compares it
 )
 
 // embeds reports whether the packed data is in a file of its own.
@@ -70,7 +69,7 @@ func stampOf(all []packedData) string {
 		fmt.Fprintln(hash, d.name, d.about, len(d.data))
 		hash.Write(d.data)
 	}
-	return hex.EncodeToString(hash.Sum(nil))[:stampEnd-stampStart]
+	return string(hash.Sum(nil)[:stampEnd-stampStart])
 }
 
 // declareEmbedded declares the embedded file, its check, and a function for each of its parts.
@@ -117,7 +116,7 @@ func (p printer) declareDataCheck(data expr, size int, stamp string) {
 		"run git lfs pull if it is stored that way, or else delete it and run go generate", file, p.file.Name)
 
 	stored := data.slice(constant(stampStart), constant(stampEnd))
-	isForeign := condition("len(%s) != %d || %s != %s", data, size, stored, stringLiteral(stamp))
+	isForeign := condition("len(%s) != %d || %s != %s", data, size, stored, parsed(strconv.QuoteToASCII(stamp)))
 	p.addIndex(doc("%s panics unless %s was written together with this file.", name, file).Func().Id(name).Params().Block(
 		ifThen(isForeign, jen.Panic(jen.Lit(message))),
 	))
