@@ -7,6 +7,8 @@ package fks
 // No function is inlined into itself, so each level of nesting needs a helper of its own.
 // TestLookupIsInlined checks that the literals stay within the compiler's budget.
 
+func inlineGet[V any](f func() V) V                            { return f() }
+func inlineValue[V any](f func() (V, bool)) (V, bool)          { return f() }
 func inlineLookup(f func() (int, bool)) (int, bool)            { return f() }
 func inlineFind(f func() (int, bool)) (int, bool)              { return f() }
 func inlineMatch(f func() (int, bool)) (int, bool)             { return f() }

@@ -60,33 +60,33 @@ func (m *Map[K, V]) Table() *Table[K] { return new(m.table) }
 
 // Lookup returns the value of key, or the zero value and false.
 func (m *Map[K, V]) Lookup(key K) (V, bool) {
-	return m.value(m.table.Lookup(key))
+	return inlineValue(func() (V, bool) {
+		if i, ok := m.table.Lookup(key); ok {
+			return m.values[i], true
+		}
+		var zero V
+		return zero, false
+	})
 }
 
 // Get returns the value of key, or the zero value, as indexing a map does.
 func (m *Map[K, V]) Get(key K) V {
-	v, _ := m.Lookup(key)
-	return v
+	return inlineGet(func() V {
+		value, _ := m.Lookup(key)
+		return value
+	})
 }
 
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a map with integer keys.
 func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) {
-	return m.value(m.table.LookupBytes(key))
-}
-
-// value turns the results of a lookup in the table into the results of a lookup in m.
-// It loads the element before it tests ok, which for a small V compiles without a branch.
-func (m *Map[K, V]) value(i int, ok bool) (V, bool) {
-	var zero V
-	if i >= len(m.values) {
-		return zero, false // m is empty
-	}
-	v := m.values[i]
-	if !ok {
-		v = zero
-	}
-	return v, ok
+	return inlineValue(func() (V, bool) {
+		if i, ok := m.table.LookupBytes(key); ok {
+			return m.values[i], true
+		}
+		var zero V
+		return zero, false
+	})
 }
 
 // Contains reports whether key is in m.
