@@ -59,23 +59,29 @@ func (h *header) fingerprintShort(head, tail uint64, length int) uint64 {
 
 // fingerprintLong returns the fingerprint of a long key.
 func (h *header) fingerprintLong(key string) uint64 {
-	n := uint(len(key))
-	seed := h.Seeds[0]
 	fold := h.Case != exactCase
-
-	// The sample is 16 bytes each from the start, the middle and the end.
-	sum := uint64(n) * h.Seeds[1]
-	sum = addPair(sum, seed, word.Load8(key, 0), word.Load8(key, n-8), fold)
-	sum = addPair(sum, seed, word.Load8(key, 8), word.Load8(key, n-16), fold)
-	sum = addPair(sum, seed, word.Load8(key, n/2-8), word.Load8(key, n/2), fold)
+	sum := h.sumSample(key, fold)
 
 	// The other bytes are read from both ends towards the middle.
-	if n > sampleSize && !h.Sampled {
+	if n := uint(len(key)); n > sampleSize && !h.Sampled {
 		for at := uint(16); 2*at < n-16; at += 8 {
-			sum = addPair(sum, seed, word.Load8(key, at), word.Load8(key, n-8-at), fold)
+			sum = addPair(sum, h.Seeds[0], word.Load8(key, at), word.Load8(key, n-8-at), fold)
 		}
 	}
 	return sum
+}
+
+// sumSample mixes 16 bytes each from the start, the middle and the end of a long key.
+// That is the whole fingerprint of a key of up to sampleSize bytes.
+func (h *header) sumSample(key string, fold bool) uint64 {
+	return inlineSample(func() uint64 {
+		n := uint(len(key))
+		seed := h.Seeds[0]
+		sum := uint64(n) * h.Seeds[1]
+		sum = addPair(sum, seed, word.Load8(key, 0), word.Load8(key, n-8), fold)
+		sum = addPair(sum, seed, word.Load8(key, 8), word.Load8(key, n-16), fold)
+		return addPair(sum, seed, word.Load8(key, n/2-8), word.Load8(key, n/2), fold)
+	})
 }
 
 // addPair mixes two words of a long key into sum.

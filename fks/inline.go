@@ -14,4 +14,5 @@ func inlineFind(f func() (int, bool)) (int, bool)              { return f() }
 func inlineMatch(f func() (int, bool)) (int, bool)             { return f() }
 func inlineFolding(f func() (uint64, uint64)) (uint64, uint64) { return f() }
 func inlineWords(f func() (uint64, uint64)) (uint64, uint64)   { return f() }
+func inlineSample(f func() uint64) uint64                      { return f() }
 func inlineNumber(f func() uint64) uint64                      { return f() }

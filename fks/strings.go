@@ -5,6 +5,9 @@ package fks
 func (x *index) findString(key string) (int, bool) {
 	return inlineFind(func() (int, bool) {
 		if len(key) >= x.inlineBelow {
+			if x.inlineBelow > 0 {
+				return x.findLong(key)
+			}
 			return x.findAnyString(key, true)
 		}
 		head, tail := words(key)
@@ -12,6 +15,15 @@ func (x *index) findString(key string) (int, bool) {
 		slot := x.smallSlot(fingerprint)
 		return x.matchShort(slot, head, tail, len(key))
 	})
+}
+
+// findLong looks up a long key, in a small table that matches case exactly.
+func (x *index) findLong(key string) (int, bool) {
+	if len(key) <= maxShortKey || len(key) > sampleSize {
+		return x.findAnyString(key, false)
+	}
+	fingerprint := x.header.sumSample(key, false)
+	return x.matchLong(x.smallSlot(fingerprint), key, fingerprint)
 }
 
 // findAnyString looks up a key of any length in any table. If mayFold is set,
