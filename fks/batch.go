@@ -30,7 +30,7 @@ func (t *Table[K]) LookupAll(keys []K, positions []int) {
 	x := &t.index
 	if !x.header.Large || x.header.Keys <= batchedIntegers || len(keys) < smallestBatch {
 		for i, key := range keys {
-			positions[i] = orMissing(t.Lookup(key))
+			positions[i] = x.orMinusOne(t.find(key))
 		}
 		return
 	}
@@ -51,7 +51,7 @@ func (t *Table[K]) LookupAll(keys []K, positions []int) {
 func (x *index) findStrings(keys []string, positions []int) {
 	if x.blocks == "" || len(keys) < smallestBatch {
 		for i, key := range keys {
-			positions[i] = orMissing(x.findString(key))
+			positions[i] = x.orMinusOne(x.findString(key))
 		}
 		return
 	}
@@ -65,12 +65,13 @@ func (x *index) findStrings(keys []string, positions []int) {
 	}
 }
 
-// orMissing turns the results of Lookup into a position for LookupAll.
-func orMissing(position int, ok bool) int {
-	if !ok {
-		position = -1
+// orMinusOne turns the result of a search into a position for LookupAll.
+func (x *index) orMinusOne(position uint64) int {
+	result := int(position)
+	if !x.has(position) {
+		result = -1
 	}
-	return position
+	return result
 }
 
 // A batch holds queries on their way to their slots. Each step is a short loop with no branch
@@ -115,7 +116,7 @@ func (x *index) findIntegerBatch(b *batch, positions []int) {
 	b.prefetched = prefetched
 
 	for i, key := range b.heads[:b.size] {
-		positions[i] = orMissing(x.matchInteger(b.places[i], key))
+		positions[i] = x.orMinusOne(x.matchInteger(b.places[i], key))
 	}
 }
 
@@ -162,13 +163,13 @@ func (x *index) findStringBatch(b *batch, keys []string, positions []int) {
 	b.prefetched = prefetched
 
 	for _, i := range passed[:count] {
-		positions[i] = orMissing(x.matchRecord(b.places[i], keys[i], b.heads[i], b.tails[i]))
+		positions[i] = x.orMinusOne(x.matchRecord(b.places[i], keys[i], b.heads[i], b.tails[i]))
 	}
 
 	if x.unicode != nil {
 		for i, key := range keys {
 			if positions[i] < 0 {
-				positions[i] = orMissing(x.findFolded(key))
+				positions[i] = x.orMinusOne(x.findFolded(key))
 			}
 		}
 	}

@@ -31,13 +31,13 @@ func (x *index) recordOf(bucket *largeBucket, fingerprint uint64) uint64 {
 }
 
 // matchRecord compares a record with key. If key is short, head and tail are its stored words.
-func (x *index) matchRecord(record uint64, key string, head, tail uint64) (int, bool) {
-	return inlineMatch(func() (int, bool) {
+func (x *index) matchRecord(record uint64, key string, head, tail uint64) uint64 {
+	return inlineMatch(func() uint64 {
 		// The text is read with the query's length, so that the read need not wait for the record's.
 		length := uint64(len(key))
 		start := record + uint64(x.header.HeadWidth)
 		if start+length+blockLoadSize > uint64(len(x.blocks)) {
-			return 0, false // the text of a record ends before the padding
+			return missing // the text of a record ends before the padding
 		}
 		text := x.blocks[start : start+length]
 
@@ -45,21 +45,21 @@ func (x *index) matchRecord(record uint64, key string, head, tail uint64) (int, 
 		lengthBits := x.header.LengthBits & 63
 		position := recordHead >> lengthBits
 		storedLength := recordHead - position<<lengthBits
-		if storedLength != length || position >= uint64(x.header.Keys) {
-			return 0, false
+		if storedLength != length {
+			return missing
 		}
 
 		if length > maxShortKey {
 			if x.equalLong(key, text) {
-				return int(position), true
+				return position
 			}
-			return 0, false
+			return missing
 		}
 		storedHead, storedTail := x.header.storedWords(text)
 		if storedHead == head && storedTail == tail {
-			return int(position), true
+			return position
 		}
-		return 0, false
+		return missing
 	})
 }
 

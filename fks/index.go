@@ -1,11 +1,19 @@
 package fks
 
-import "github.com/fksgen/fksgen/universal"
+import (
+	"math"
+
+	"github.com/fksgen/fksgen/universal"
+)
 
 // An index is a view of a table's data, for any type of key. The zero index is empty.
 //
 // Opening a table checks its buckets, but visiting every key and slot would take too long.
 // Instead, a lookup checks each number that it reads from a slot, and misses if a number is wrong.
+//
+// The methods whose names start with find or match return the position of a key. For a miss, they
+// return a number that is not below the number of keys. So one comparison by the caller
+// notices a miss, rejects a damaged position, and is the bounds check for the values of a [Map].
 type index struct {
 	header header
 
@@ -32,6 +40,12 @@ type index struct {
 	unicode  *unicodeFolding     // nil unless the case rule is anyUnicodeCase
 	data     []byte              // all but the checksum; it is never changed
 }
+
+// missing is not the position of any key.
+const missing = math.MaxUint64
+
+// has reports whether the result of a search is the position of a key.
+func (x *index) has(position uint64) bool { return position < uint64(x.header.Keys) }
 
 // newIndex returns a view of data, which must have the size that h gives, less the checksum.
 func newIndex(h *header, data []byte, sign uint64) (index, error) {

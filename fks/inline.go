@@ -8,10 +8,10 @@ package fks
 // TestLookupIsInlined checks that the literals stay within the compiler's budget.
 
 func inlineGet[V any](f func() V) V                            { return f() }
-func inlineValue[V any](f func() (V, bool)) (V, bool)          { return f() }
-func inlineLookup(f func() (int, bool)) (int, bool)            { return f() }
-func inlineFind(f func() (int, bool)) (int, bool)              { return f() }
-func inlineMatch(f func() (int, bool)) (int, bool)             { return f() }
+func inlineResult[V any](f func() (V, bool)) (V, bool)         { return f() }
+func inlineAnyKey(f func() uint64) uint64                      { return f() }
+func inlineFind(f func() uint64) uint64                        { return f() }
+func inlineMatch(f func() uint64) uint64                       { return f() }
 func inlineFolding(f func() (uint64, uint64)) (uint64, uint64) { return f() }
 func inlineWords(f func() (uint64, uint64)) (uint64, uint64)   { return f() }
 func inlineSample(f func() uint64) uint64                      { return f() }

@@ -60,19 +60,13 @@ func (m *Map[K, V]) Table() *Table[K] { return new(m.table) }
 
 // Lookup returns the value of key, or the zero value and false.
 func (m *Map[K, V]) Lookup(key K) (V, bool) {
-	return inlineValue(func() (V, bool) {
-		if i, ok := m.table.Lookup(key); ok {
-			return m.values[i], true
-		}
-		var zero V
-		return zero, false
-	})
+	return inlineResult(func() (V, bool) { return m.valueAt(m.table.find(key)) })
 }
 
 // Get returns the value of key, or the zero value, as indexing a map does.
 func (m *Map[K, V]) Get(key K) V {
 	return inlineGet(func() V {
-		value, _ := m.Lookup(key)
+		value, _ := m.valueAt(m.table.find(key))
 		return value
 	})
 }
@@ -80,17 +74,22 @@ func (m *Map[K, V]) Get(key K) V {
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a map with integer keys.
 func (m *Map[K, V]) LookupBytes(key []byte) (V, bool) {
-	return inlineValue(func() (V, bool) {
-		if i, ok := m.table.LookupBytes(key); ok {
-			return m.values[i], true
-		}
-		var zero V
-		return zero, false
-	})
+	return inlineResult(func() (V, bool) { return m.valueAt(m.table.index.findString(asString(key))) })
+}
+
+// valueAt turns the result of a search into the results of Lookup.
+func (m *Map[K, V]) valueAt(position uint64) (V, bool) {
+	if values := m.values; position < uint64(len(values)) {
+		return values[position], true
+	}
+	var zero V
+	return zero, false
 }
 
 // Contains reports whether key is in m.
-func (m *Map[K, V]) Contains(key K) bool { return m.table.Contains(key) }
+func (m *Map[K, V]) Contains(key K) bool {
+	return inlineGet(func() bool { return m.table.Contains(key) })
+}
 
 // Len returns the number of keys.
 func (m *Map[K, V]) Len() int { return m.table.Len() }

@@ -1,6 +1,10 @@
 package fks
 
-import "github.com/fksgen/fksgen/internal/perfect"
+import (
+	"math/bits"
+
+	"github.com/fksgen/fksgen/internal/perfect"
+)
 
 // This file declares the buckets, slots and offsets of the format that format.go draws.
 // They are arrays of bytes, so that saved data can be used in place on any machine.
@@ -87,8 +91,12 @@ func (s *stringSlot) head() uint64       { return littleEndian.Uint64(s[:]) }
 func (s *stringSlot) tail() uint64       { return littleEndian.Uint64(s[8:]) }
 func (s *stringSlot) textOffset() uint64 { return littleEndian.Uint64(s[:]) }
 func (s *stringSlot) textLength() uint64 { return littleEndian.Uint64(s[8:]) }
-func (s *stringSlot) tag() uint32        { return littleEndian.Uint32(s[16:]) }
-func (s *stringSlot) position() uint32   { return littleEndian.Uint32(s[20:]) }
+
+// positionIfTag returns the position in s, if s has the given tag. Otherwise the difference of
+// the tags is in the top half of the result, which is then too large to be a position.
+func (s *stringSlot) positionIfTag(tag uint32) uint64 {
+	return bits.RotateLeft64(littleEndian.Uint64(s[16:])^uint64(tag), 32)
+}
 
 // set writes the four fields, in order.
 func (s *stringSlot) set(first, second uint64, tag, position uint32) {

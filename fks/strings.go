@@ -2,8 +2,8 @@ package fks
 
 // findString looks up a string. It is inlined, so it handles only the most common case itself:
 // a short key, in a small table that matches case exactly.
-func (x *index) findString(key string) (int, bool) {
-	return inlineFind(func() (int, bool) {
+func (x *index) findString(key string) uint64 {
+	return inlineFind(func() uint64 {
 		if len(key) >= x.inlineBelow {
 			if x.inlineBelow > 0 {
 				return x.findLong(key)
@@ -18,7 +18,8 @@ func (x *index) findString(key string) (int, bool) {
 }
 
 // findLong looks up a long key, in a small table that matches case exactly.
-func (x *index) findLong(key string) (int, bool) {
+func (x *index) findLong(key string) uint64 {
+	// The first condition never holds, but it saves bounds checks.
 	if len(key) <= maxShortKey || len(key) > sampleSize {
 		return x.findAnyString(key, false)
 	}
@@ -28,7 +29,7 @@ func (x *index) findLong(key string) (int, bool) {
 
 // findAnyString looks up a key of any length in any table. If mayFold is set,
 // a table that ignores Unicode case folds a key that misses, and looks again.
-func (x *index) findAnyString(key string, mayFold bool) (position int, ok bool) {
+func (x *index) findAnyString(key string, mayFold bool) uint64 {
 	var head, tail, fingerprint uint64
 	if len(key) > maxShortKey {
 		fingerprint = x.header.fingerprintLong(key)
@@ -37,55 +38,56 @@ func (x *index) findAnyString(key string, mayFold bool) (position int, ok bool) 
 		fingerprint = x.header.fingerprintShort(head, tail, len(key))
 	}
 
+	var position uint64 = missing
 	switch {
 	case x.blocks != "":
 		bucket := x.largeBucket(fingerprint)
 		if bucket.mayHold(fingerprint) {
 			record := x.recordOf(bucket, fingerprint)
-			position, ok = x.matchRecord(record, key, head, tail)
+			position = x.matchRecord(record, key, head, tail)
 		}
 	case len(x.stringSlots) == 0:
-		return 0, false // the table is empty, or holds integers
+		return missing // the table is empty, or holds integers
 	case len(key) > maxShortKey:
-		position, ok = x.matchLong(x.smallSlot(fingerprint), key, fingerprint)
+		position = x.matchLong(x.smallSlot(fingerprint), key, fingerprint)
 	default:
-		position, ok = x.matchShort(x.smallSlot(fingerprint), head, tail, len(key))
+		position = x.matchShort(x.smallSlot(fingerprint), head, tail, len(key))
 	}
 
-	if !ok && mayFold && x.unicode != nil {
+	if x.unicode != nil && mayFold && !x.has(position) {
 		return x.findFolded(key)
 	}
-	return position, ok
+	return position
 }
 
 // matchShort compares a slot with the short key that has the given stored words and length.
-func (x *index) matchShort(slot, head, tail uint64, length int) (int, bool) {
-	return inlineMatch(func() (int, bool) {
+func (x *index) matchShort(slot, head, tail uint64, length int) uint64 {
+	return inlineMatch(func() uint64 {
 		s := &x.stringSlots[slot]
-		if s.head() == head && s.tail() == tail && s.tag() == uint32(length) && s.position() < x.header.Keys {
-			return int(s.position()), true
+		if s.head() != head || s.tail() != tail {
+			return missing
 		}
-		return 0, false
+		return s.positionIfTag(uint32(length))
 	})
 }
 
 // matchLong compares a slot with a long key.
-func (x *index) matchLong(slot uint64, key string, fingerprint uint64) (int, bool) {
-	return inlineMatch(func() (int, bool) {
+func (x *index) matchLong(slot uint64, key string, fingerprint uint64) uint64 {
+	return inlineMatch(func() uint64 {
 		s := &x.stringSlots[slot]
+		position := s.positionIfTag(longTag(fingerprint))
 		start := s.textOffset()
 		length := uint64(len(key))
 		textSize := uint64(len(x.text))
 
-		// The last three conditions hold only in a damaged slot.
-		if s.tag() != longTag(fingerprint) || s.textLength() != length ||
-			s.position() >= x.header.Keys || start > textSize || length > textSize-start {
-			return 0, false
+		// The last two conditions hold only in a damaged slot.
+		if !x.has(position) || s.textLength() != length || start > textSize || length > textSize-start {
+			return missing
 		}
-		if x.equalLong(key, x.text[start:start+length]) {
-			return int(s.position()), true
+		if !x.equalLong(key, x.text[start:start+length]) {
+			return missing
 		}
-		return 0, false
+		return position
 	})
 }
 

@@ -22,7 +22,12 @@ func newTable[K Key](h *header, data []byte) (*Table[K], error) {
 // Lookup returns the position of key in the slice that t was built from,
 // or 0 and false if it is not there.
 func (t *Table[K]) Lookup(key K) (int, bool) {
-	return inlineLookup(func() (int, bool) {
+	return inlineResult(func() (int, bool) { return t.index.result(t.find(key)) })
+}
+
+// find searches for a key of any type, as the methods of index do.
+func (t *Table[K]) find(key K) uint64 {
+	return inlineAnyKey(func() uint64 {
 		if mayBeString(key) {
 			// Where the size does not decide, the header does. An empty table may have no key type,
 			// so it takes the path for integers, which reads only the key's own bytes.
@@ -35,17 +40,23 @@ func (t *Table[K]) Lookup(key K) (int, bool) {
 	})
 }
 
+// result turns the result of a search into the results of Lookup. It compiles without a branch.
+func (x *index) result(position uint64) (int, bool) {
+	ok := x.has(position)
+	if !ok {
+		position = 0
+	}
+	return int(position), ok
+}
+
 // LookupBytes is like Lookup for a key held in bytes.
 // It always misses in a table of integers.
 func (t *Table[K]) LookupBytes(key []byte) (int, bool) {
-	return t.index.findString(asString(key))
+	return inlineResult(func() (int, bool) { return t.index.result(t.index.findString(asString(key))) })
 }
 
 // Contains reports whether key is in t.
-func (t *Table[K]) Contains(key K) bool {
-	_, ok := t.Lookup(key)
-	return ok
-}
+func (t *Table[K]) Contains(key K) bool { return t.index.has(t.find(key)) }
 
 // Len returns the number of keys.
 func (t *Table[K]) Len() int { return int(t.index.header.Keys) }

@@ -335,3 +335,11 @@ func TestKeyPanicsOutOfRange(t *testing.T) {
 		}
 	}
 }
+
+// orMissing turns the results of Lookup into what LookupAll gives.
+func orMissing(position int, ok bool) int {
+	if !ok {
+		return -1
+	}
+	return position
+}

@@ -49,10 +49,10 @@ func readFolding(data []byte, longestKey uint64) (*unicodeFolding, error) {
 }
 
 // findFolded looks up a query that has missed as it was spelled.
-func (x *index) findFolded(key string) (int, bool) {
+func (x *index) findFolded(key string) uint64 {
 	u := x.unicode
 	if uint64(len(key)) > u.longest || casefold.IsASCII(key) {
-		return 0, false
+		return missing
 	}
 
 	// Folding never lengthens a key, so most keys can be folded on the stack.
