@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
+	"math/rand/v2"
 
 	"github.com/fksgen/fksgen/internal/casefold"
 	"github.com/fksgen/fksgen/internal/perfect"
@@ -66,12 +66,12 @@ func integersOf[K Key](keys []K) []uint64 {
 func buildIntegers(h *header, keys []uint64, seed uint64) ([]byte, error) {
 	fingerprint := func(i int) uint64 { return h.fingerprintInteger(keys[i]) }
 	checkKeys := func() error { return findDuplicate(keys, false) }
-	levels, err := searchLevels(h, seed, fingerprint, checkKeys)
+	l, err := searchLevels(h, seed, fingerprint, checkKeys)
 	if err != nil {
 		return nil, err
 	}
 
-	data, err := layOut(h, levels, nil)
+	data, err := layOut(h, l, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func buildIntegers(h *header, keys []uint64, seed uint64) ([]byte, error) {
 		littleEndian.PutUint64(s.keys[i*integerSize:], key)
 	}
 	slots := asSliceOf[integerSlot](s.slots)
-	for slot, position := range levels.Slots {
+	for slot, position := range l.table.Slots {
 		slots[slot].set(keys[position], position)
 	}
 	return data, nil
@@ -106,16 +106,16 @@ func buildStrings(h *header, spelled []string, o options) ([]byte, error) {
 
 	fingerprint := func(i int) uint64 { return h.fingerprintString(keys[i]) }
 	checkKeys := func() error { return findDuplicate(keys, o.fold) }
-	levels, err := searchLevels(h, o.seed, fingerprint, checkKeys)
+	l, err := searchLevels(h, o.seed, fingerprint, checkKeys)
 	if err != nil {
 		return nil, err
 	}
 
 	var data []byte
 	if h.hasBlocks() {
-		data, err = buildBlocks(h, levels, keys, spelled)
+		data, err = buildBlocks(h, l, keys, spelled)
 	} else {
-		data, err = buildStringSlots(h, levels, keys, spelled)
+		data, err = buildStringSlots(h, l, keys, spelled)
 	}
 	if err != nil {
 		return nil, err
@@ -136,8 +136,13 @@ func samplesDiffer(keys []string, rule caseRule, seed uint64) bool {
 	trial.Seeds[0] = rng.Uint64()
 	trial.Seeds[1] = rng.Uint64()
 
-	isShort := func(key string) bool { return len(key) <= maxShortKey }
-	long := slices.DeleteFunc(slices.Clone(keys), isShort)
+	// The sample of any other key is all of it.
+	var long []string
+	for _, key := range keys {
+		if len(key) > sampleSize {
+			long = append(long, key)
+		}
+	}
 
 	fingerprint := func(i int) uint64 { return trial.fingerprintLong(long[i]) }
 	_, _, repeats := perfect.FirstRepeat(len(long), fingerprint)
@@ -147,13 +152,37 @@ func samplesDiffer(keys []string, rule caseRule, seed uint64) bool {
 // A fingerprinter returns the fingerprint of key i, under the seeds that are now in the header.
 type fingerprinter func(i int) uint64
 
+// levels is a table, with the functions of its second level as they are saved.
+type levels struct {
+	table  *perfect.Table
+	second []params
+}
+
+// drawLevels draws hash functions once. The table of the result is nil if they do not suit the keys.
+func drawLevels(rng *rand.Rand, h *header, xs []perfect.X) levels {
+	if !h.Large {
+		return drawRotation(rng, xs)
+	}
+	table := perfect.TwoLevel(rng, h.prime(), xs)
+	if table == nil {
+		return levels{}
+	}
+
+	second := make([]params, len(table.Second))
+	for i := range second {
+		second[i] = paramsOf(&table.Second[i])
+	}
+	return levels{table: table, second: second}
+}
+
 // searchLevels draws h.Seeds and hash functions until they make a table.
 // checkKeys returns an error if two keys are equal.
-func searchLevels(h *header, seed uint64, fingerprint fingerprinter, checkKeys func() error) (*perfect.Table, error) {
+func searchLevels(h *header, seed uint64, fingerprint fingerprinter, checkKeys func() error) (levels, error) {
 	rng := perfect.NewRand(seed)
 	width := perfect.Bits(h.prime())
 	xs := make([]perfect.X, h.Keys)
 
+	var last levels
 	attempt := func(int) *perfect.Table {
 		h.Seeds[0] = rng.Uint64() | 1
 		h.Seeds[1] = rng.Uint64() | 1
@@ -162,14 +191,16 @@ func searchLevels(h *header, seed uint64, fingerprint fingerprinter, checkKeys f
 				xs[i] = perfect.Split(fingerprint(i), width)
 			}
 		})
-		return perfect.TwoLevel(rng, h.prime(), xs)
+		last = drawLevels(rng, h, xs)
+		return last.table
 	}
-	return perfect.Search(attempt, checkKeys)
+	_, err := perfect.Search(attempt, checkKeys)
+	return last, err
 }
 
 // buildBlocks returns the data of a large table of strings, apart from its folds.
-func buildBlocks(h *header, levels *perfect.Table, keys, spelled []string) ([]byte, error) {
-	blocks, size, err := levels.Arrange(keys, nil)
+func buildBlocks(h *header, l levels, keys, spelled []string) ([]byte, error) {
+	blocks, size, err := l.table.Arrange(keys, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -181,7 +212,7 @@ func buildBlocks(h *header, levels *perfect.Table, keys, spelled []string) ([]by
 		h.TextSize = totalLength(spelled)
 	}
 
-	data, err := layOut(h, levels, blocks.Starts)
+	data, err := layOut(h, l, blocks.Starts)
 	if err != nil {
 		return nil, err
 	}
@@ -195,12 +226,12 @@ func buildBlocks(h *header, levels *perfect.Table, keys, spelled []string) ([]by
 	} else {
 		putText(s.text, offsets, spelled)
 	}
-	blocks.Fill(s.slots, levels, keys, nil)
+	blocks.Fill(s.slots, l.table, keys, nil)
 	return data, nil
 }
 
 // buildStringSlots returns the data of a small table of strings, apart from its folds.
-func buildStringSlots(h *header, levels *perfect.Table, keys, spelled []string) ([]byte, error) {
+func buildStringSlots(h *header, l levels, keys, spelled []string) ([]byte, error) {
 	// The slot of a long key points to the text. If folding has changed the key,
 	// the slot needs a folded copy, and such copies follow the spelled keys.
 	needsCopy := func(i int) bool { return len(keys[i]) > maxShortKey && keys[i] != spelled[i] }
@@ -212,7 +243,7 @@ func buildStringSlots(h *header, levels *perfect.Table, keys, spelled []string) 
 		}
 	}
 
-	data, err := layOut(h, levels, nil)
+	data, err := layOut(h, l, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -234,7 +265,7 @@ func buildStringSlots(h *header, levels *perfect.Table, keys, spelled []string) 
 	}
 
 	slots := asSliceOf[stringSlot](s.slots)
-	for slot, position := range levels.Slots {
+	for slot, position := range l.table.Slots {
 		key := keys[position]
 		if len(key) > maxShortKey {
 			tag := longTag(h.fingerprintLong(key))
@@ -276,11 +307,11 @@ func longestLength(keys []string) uint64 {
 // layOut completes h and allocates the data. It writes the parts that do not depend on the type of
 // the keys: the header, the histogram, the functions and the buckets.
 // blockStarts is nil unless the table has blocks.
-func layOut(h *header, levels *perfect.Table, blockStarts []uint32) ([]byte, error) {
-	stats := levels.Stats
+func layOut(h *header, l levels, blockStarts []uint32) ([]byte, error) {
+	stats := l.table.Stats
 	h.Buckets = uint32(stats.Buckets)
 	h.Slots = uint32(stats.Slots)
-	h.Funcs = uint32(1 + len(levels.Second))
+	h.Funcs = uint32(1 + len(l.second))
 	h.BucketSizes = uint32(len(stats.Histogram))
 	h.SumSquares = uint32(stats.SumSquares)
 	h.Attempts = uint32(stats.Attempts)
@@ -295,15 +326,15 @@ func layOut(h *header, levels *perfect.Table, blockStarts []uint32) ([]byte, err
 		littleEndian.PutUint32(s.histogram[i*countSize:], uint32(count))
 	}
 
-	putFunc(s.funcs, &levels.First)
-	for i := range levels.Second {
-		putFunc(s.funcs[(1+i)*funcSize:], &levels.Second[i])
+	paramsOf(&l.table.First).put(s.funcs)
+	for i, f := range l.second {
+		f.put(s.funcs[(1+i)*funcSize:])
 	}
 
 	if h.Large {
-		putLargeBuckets(s.buckets, levels.Buckets, blockStarts)
+		putLargeBuckets(s.buckets, l.table.Buckets, blockStarts)
 	} else {
-		putSmallBuckets(s.buckets, levels.Buckets)
+		putSmallBuckets(s.buckets, l.table.Buckets)
 	}
 	return data, nil
 }

@@ -93,10 +93,16 @@ func (h *header) slotArea() slotArea {
 
 // bucketFits reports whether a bucket's function exists, and leads only to slots in the area.
 func (x *index) bucketFits(start uint64, function int, area slotArea) bool {
-	if function >= len(x.second) {
+	var mask uint64
+	switch {
+	case function < x.rotation.functions:
+		mask = uint64(rotationMask(uint32(function)))
+	case function < len(x.second):
+		mask = x.second[function].Mask
+	default:
 		return false
 	}
-	lastSlot := start + area.stride*x.second[function].Mask
+	lastSlot := start + area.stride*mask
 	return lastSlot+area.loadSize <= area.size
 }
 

@@ -208,23 +208,35 @@ func (h *header) newData() []byte {
 	return data
 }
 
-// putFunc writes a hash function to the start of data.
-func putFunc(data []byte, f *perfect.Func) {
+// params are the numbers that are saved of a hash function ((a·x + b) mod p) mod m.
+type params struct{ a, b, m uint64 }
+
+func paramsOf(f *perfect.Func) params {
 	a, b, _, m := f.Affine.Params()
-	littleEndian.PutUint32(data[0:], uint32(a))
-	littleEndian.PutUint32(data[4:], uint32(b))
-	littleEndian.PutUint32(data[8:], uint32(m))
+	return params{a: a, b: b, m: m}
+}
+
+// put writes f to the start of data.
+func (f params) put(data []byte) {
+	littleEndian.PutUint32(data[0:], uint32(f.a))
+	littleEndian.PutUint32(data[4:], uint32(f.b))
+	littleEndian.PutUint32(data[8:], uint32(f.m))
+}
+
+// readParams reads the hash function at the start of data.
+func readParams(data []byte) params {
+	return params{
+		a: uint64(littleEndian.Uint32(data[0:])),
+		b: uint64(littleEndian.Uint32(data[4:])),
+		m: uint64(littleEndian.Uint32(data[8:])),
+	}
 }
 
 var errInvalidFunc = errors.New("a hash function is not valid")
 
-// readFunc reads the hash function at the start of data.
-func readFunc(data []byte, prime uint64) (universal.Fast, error) {
-	a := uint64(littleEndian.Uint32(data[0:]))
-	b := uint64(littleEndian.Uint32(data[4:]))
-	m := uint64(littleEndian.Uint32(data[8:]))
-
-	affine, err := universal.NewAffine(a, b, prime, m)
+// fast returns f in the form that a lookup evaluates.
+func (f params) fast(prime uint64) (universal.Fast, error) {
+	affine, err := universal.NewAffine(f.a, f.b, prime, f.m)
 	if err != nil {
 		return universal.Fast{}, errInvalidFunc
 	}

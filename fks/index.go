@@ -20,9 +20,13 @@ type index struct {
 	// findString handles a key that is shorter than inlineBelow without a call.
 	// It is 0 unless the table has string slots and matches case exactly.
 	inlineBelow int
+	filter      *byteFilter // may be nil
 
-	first  universal.Fast   // the function that selects a bucket
-	second []universal.Fast // the functions that the buckets choose from
+	first universal.Fast // the function that selects a bucket
+
+	// The functions that the buckets choose from are either a rotation or a list.
+	rotation rotation
+	second   []universal.Fast
 
 	// A table has one kind of bucket.
 	smallBuckets []smallBucket
@@ -73,15 +77,12 @@ func newIndex(h *header, data []byte, sign uint64) (index, error) {
 		x.inlineBelow = maxShortKey + 1
 	}
 
-	funcs, err := readFuncs(s.funcs, h.prime())
+	x.filter = newByteFilter(&x)
+
+	err := x.readFuncs(s.funcs)
 	if err != nil {
 		return index{}, err
 	}
-	if len(funcs) > 0 {
-		x.first = funcs[0]
-		x.second = funcs[1:]
-	}
-
 	if h.Case == anyUnicodeCase {
 		x.unicode, err = readFolding(s.folds, h.Longest)
 		if err != nil {
@@ -91,31 +92,48 @@ func newIndex(h *header, data []byte, sign uint64) (index, error) {
 	return x, nil
 }
 
-// readFuncs reads the section that holds the hash functions.
-func readFuncs(data []byte, prime uint64) ([]universal.Fast, error) {
-	funcs := make([]universal.Fast, len(data)/funcSize)
-	for i := range funcs {
-		f, err := readFunc(data[i*funcSize:], prime)
-		if err != nil {
-			return nil, err
-		}
-		funcs[i] = f
+// readFuncs sets the functions of both levels, from the section that holds them.
+func (x *index) readFuncs(data []byte) error {
+	if len(data) == 0 {
+		return nil
 	}
-	return funcs, nil
+	prime := x.header.prime()
+	first, second := cut(data, funcSize)
+
+	var err error
+	x.first, err = readParams(first).fast(prime)
+	if err != nil {
+		return err
+	}
+	if r, ok := readRotation(second); ok && !x.header.Large {
+		x.rotation = r
+		return nil
+	}
+
+	x.second = make([]universal.Fast, len(second)/funcSize)
+	for i := range x.second {
+		x.second[i], err = readParams(second[i*funcSize:]).fast(prime)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // smallSlot returns the index of the slot for a fingerprint, in a small table that is not empty.
 func (x *index) smallSlot(fingerprint uint64) uint64 {
 	return inlineNumber(func() uint64 {
 		bucket := &x.smallBuckets[smallHash(&x.first, fingerprint>>(64-smallBits))]
-		second := &x.second[bucket.function()]
-		return bucket.start() + smallHash(second, fingerprint&(1<<smallBits-1))
+		bottom := fingerprint & (1<<smallBits - 1)
+		if x.rotation.functions > 0 {
+			return bucket.start() + x.rotation.hash(bucket.bits(), bottom)
+		}
+		return bucket.start() + smallHash(&x.second[bucket.function()], bottom)
 	})
 }
 
 // smallHash is f.Hash for the smaller prime, which needs only a shift. See universal.Fast.Shift.
 func smallHash(f *universal.Fast, x uint64) uint64 {
-	const primeBits = smallBits + 1
 	remainder := (f.A*x + f.B) >> (64 - primeBits)
 	return remainder & f.Mask
 }

@@ -11,7 +11,7 @@ func TestLookupIsInlined(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	for _, line := range []string{"9", "11", "13"} {
+	for _, line := range []string{"9", "11", "13", "15", "17", "19", "21", "23"} {
 		// The hash is the innermost call.
 		if !regexp.MustCompile(`inline.go:` + line + `:\d+: inlining call to fks.smallHash`).Match(output) {
 			t.Errorf("the lookup on line %s is not inlined in full", line)

@@ -56,6 +56,7 @@ func TestSizesOfTheHeader(t *testing.T) {
 
 // The keys of the files in testdata/v1. Those files are never regenerated: every release must open them.
 // The ones called large have the layout of a large table, which the function build gives to any keys.
+// The second level of the ones called rotated is a rotation.
 var (
 	savedStrings = []string{
 		"", "a", "if", "for", "else", "Switch", "fallthrough", "sixteen-bytes-16", "seventeen-bytes-7", "\x00\xff",
@@ -96,9 +97,11 @@ func TestVersion1Opens(t *testing.T) {
 	checkSaved(t, "int64", []int64{-1, 0, math.MinInt64, math.MaxInt64}, []int64{1, math.MaxUint32})
 	checkSaved(t, "strings-large", savedAlike, nearMisses(savedAlike))
 	checkSaved(t, "ascii-case-large", savedAlike, nearMisses(savedAlike), IgnoreCase())
+	checkSaved(t, "ascii-case-rotated", savedAlike, nearMisses(savedAlike), IgnoreCase())
+	checkSaved(t, "int-rotated", []int{-1, 0, math.MinInt32, math.MaxInt32}, []int{1, -2})
 	checkSaved(t, "uint8-large", savedBytes(), []uint8{1, 254})
 
-	for _, name := range []string{"unicode-case", "unicode-case-large"} {
+	for _, name := range []string{"unicode-case", "unicode-case-large", "unicode-case-rotated"} {
 		table := checkSaved(t, name, savedUnicode, nil)
 		for i, query := range []string{"STRAẞE", "οδος", "\u212aELVIN", "ⱥ", "𐐨", "длинное-русское-слово", "日本語", "\xff"} {
 			if got, ok := table.Lookup(query); !ok || got != i {
@@ -120,9 +123,9 @@ func TestVersion1Opens(t *testing.T) {
 // The files were saved on amd64. If Build is changed on purpose, compare with new files, and keep these.
 func TestEveryMachineSavesTheSameBytes(t *testing.T) {
 	for name, got := range map[string]string{
-		"ascii-case":   save(t, mustBuild(t, savedAlike, IgnoreCase())),
-		"unicode-case": save(t, mustBuild(t, savedUnicode, IgnoreUnicodeCase())),
-		"int":          save(t, mustBuild(t, []int{-1, 0, math.MinInt32, math.MaxInt32})),
+		"ascii-case-rotated":   save(t, mustBuild(t, savedAlike, IgnoreCase())),
+		"unicode-case-rotated": save(t, mustBuild(t, savedUnicode, IgnoreUnicodeCase())),
+		"int-rotated":          save(t, mustBuild(t, []int{-1, 0, math.MinInt32, math.MaxInt32})),
 	} {
 		if got != readSaved(t, name) {
 			t.Errorf("%s is saved with other bytes", name)

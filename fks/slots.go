@@ -17,13 +17,14 @@ import (
 //	   +-----------------------+---------------+
 //
 // start is the index of the bucket's first slot, and function is the index of its hash function.
-// Both fit, because a small table has at most 2¹⁹ slots, and 32 functions for each size of bucket.
+// Both fit, because a small table has at most 2¹⁹ slots, and a few hundred functions.
 type smallBucket [smallBucketSize]byte
 
 const functionBits = 12
 
-func (b *smallBucket) start() uint64 { return uint64(littleEndian.Uint32(b[:]) >> functionBits) }
-func (b *smallBucket) function() int { return int(littleEndian.Uint32(b[:]) % (1 << functionBits)) }
+func (b *smallBucket) bits() uint32  { return littleEndian.Uint32(b[:]) }
+func (b *smallBucket) start() uint64 { return uint64(b.bits() >> functionBits) }
+func (b *smallBucket) function() int { return int(b.bits() % (1 << functionBits)) }
 
 func (b *smallBucket) set(from perfect.Bucket) {
 	littleEndian.PutUint32(b[:], from.Offset<<functionBits|uint32(from.Func))

@@ -4,6 +4,9 @@ package fks
 // a short key, in a small table that matches case exactly.
 func (x *index) findString(key string) uint64 {
 	return inlineFind(func() uint64 {
+		if x.filter != nil && x.filter.rejects(key) {
+			return missing
+		}
 		if len(key) >= x.inlineBelow {
 			if x.inlineBelow > 0 {
 				return x.findLong(key)

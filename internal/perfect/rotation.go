@@ -1,6 +1,7 @@
 package perfect
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -102,12 +103,16 @@ func shiftsFor(p uint64) (shifts, turn int) {
 }
 
 // secondLevel returns the functions that the buckets choose from: one onto a single slot,
-// and then one for every shift onto each of 2, 4, 8, … slots.
+// and then one for every shift onto each of 2, 4, 8, … slots. The sizes end as in drawSecondLevel.
 func (r *Rotation) secondLevel() []Func {
-	funcs := []Func{r.member(0, 1)}
-	for m := uint64(2); m <= 1<<MaskBits; m *= 2 {
+	largestBucket := len(r.Stats.Histogram) - 1
+	sizes := min(ceilLog2(largestBucket*largestBucket), MaskBits)
+
+	funcs := make([]Func, 0, 1+sizes*r.Shifts)
+	funcs = append(funcs, r.member(0, 1))
+	for i := range sizes {
 		for shift := range r.Shifts {
-			funcs = append(funcs, r.member(shift, m))
+			funcs = append(funcs, r.member(shift, 2<<i))
 		}
 	}
 	return funcs
@@ -141,7 +146,7 @@ const overlapReach = 48
 // that lands on a key of another bucket cannot equal that key. The filters stay zero.
 func (t *Table) fillOverlapping(g groups) {
 	room := t.Stats.Slots + 1<<MaskBits
-	taken := make([]bool, room)
+	taken := newBitset(room)
 	slots := make([]uint32, room)
 	end := 0 // no bucket reaches this slot yet
 
@@ -159,14 +164,10 @@ func (t *Table) fillOverlapping(g groups) {
 			hashes = append(hashes, int(h.Fast.Hash(uint64(m.x))))
 		}
 
-		offset := max(end-h.Size()-overlapReach, 0)
-		for anyTaken(taken, offset, hashes) {
-			offset++
-		}
-
+		offset := taken.firstFit(max(end-h.Size()-overlapReach, 0), hashes)
 		for j, m := range members {
 			slot := offset + hashes[j]
-			taken[slot] = true
+			taken.add(slot)
 			slots[slot] = m.position
 		}
 		bucket.Offset = uint32(offset)
@@ -177,12 +178,30 @@ func (t *Table) fillOverlapping(g groups) {
 	t.Stats.Slots = end
 }
 
-// anyTaken reports whether a bucket at offset, with keys of these hashes, needs a slot that is taken.
-func anyTaken(taken []bool, offset int, hashes []int) bool {
-	for _, hash := range hashes {
-		if taken[offset+hash] {
-			return true
+// A bitset is a set of slots.
+type bitset []uint64
+
+// newBitset returns an empty set of n slots. It has room to read a window from any of them.
+func newBitset(n int) bitset { return make(bitset, n/64+2) }
+
+func (s bitset) add(slot int) { s[slot>>6] |= 1 << (slot & 63) }
+
+// window returns a bit for each of the 64 slots from first.
+func (s bitset) window(first int) uint64 {
+	shift := uint(first) & 63
+	return s[first>>6]>>shift | s[first>>6+1]<<1<<(63-shift)
+}
+
+// firstFit returns the least offset from start at which s has none of the slots offset + hash.
+// It tries 64 offsets at once.
+func (s bitset) firstFit(start int, hashes []int) int {
+	for ; ; start += 64 {
+		var blocked uint64
+		for _, hash := range hashes {
+			blocked |= s.window(start + hash)
+		}
+		if blocked != math.MaxUint64 {
+			return start + bits.TrailingZeros64(^blocked)
 		}
 	}
-	return false
 }
