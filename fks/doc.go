@@ -24,9 +24,11 @@ package fks
 //  1. The key is reduced to a fingerprint of 64 bits (fingerprint.go).
 //  2. A hash of the fingerprint's top bits selects a bucket (index.go).
 //  3. The bucket names a run of slots and a second function. That function's hash of the
-//     fingerprint's bottom bits selects one of the slots (index.go).
+//     fingerprint's bottom bits selects one of the slots (index.go and rotation.go).
 //  4. The slot holds a key and its position. The query is compared with that key
 //     (integers.go, strings.go and blocks.go).
+//
+// In a small set of strings, a filter rejects most misses before the first step (filter.go).
 //
 // A table is one array of bytes. format.go and slots.go draw it, build.go writes it, and
 // saved.go and check.go check it when it is opened.

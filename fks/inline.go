@@ -2,7 +2,7 @@ package fks
 
 // The compiler inlines only short functions, but it also inlines a long function literal that is
 // called once. So a function is inlined in full if its body is a literal that it passes to one of
-// these helpers. That makes a lookup a fifth faster.
+// these helpers. That makes a lookup a tenth to a fifth faster.
 //
 // No function is inlined into itself, so each level of nesting needs a helper of its own.
 // TestLookupIsInlined checks that the literals stay within the compiler's budget.

@@ -174,7 +174,7 @@ func TestErrorsSayWhatIsWrong(t *testing.T) {
 	}
 }
 
-var smallFiles = []string{"empty", "strings", "ascii-case", "unicode-case", "uint8", "int64", "strings-large"}
+var smallFiles = []string{"empty", "strings", "ascii-case", "unicode-case", "uint8", "int64", "strings-large", "ascii-case-rotated"}
 
 // useAnyType opens data with each key type of smallFiles, and returns how many succeeded.
 func useAnyType(t *testing.T, data string) int {

@@ -64,7 +64,7 @@ func (b *largeBucket) mayHold(fingerprint uint64) bool {
 //	     | key                 | position |
 //	     +---------------------+----------+
 //
-// A spare slot repeats another slot. No query that lands in the spare slot can equal its key.
+// A spare slot repeats another slot, so a query that lands in it still gets the right answer.
 type integerSlot [integerSlotSize]byte
 
 func (s *integerSlot) key() uint64      { return littleEndian.Uint64(s[:]) }

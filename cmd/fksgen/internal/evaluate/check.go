@@ -22,8 +22,8 @@ type checkedPart struct {
 }
 
 // check returns a column for each draft. It logs the errors in their expressions.
-func (e evaluator) check(table scope.Signatures, drafts ...draft) ([]column, error) {
-	checked, loadErr := e.checkParts(table, drafts)
+func (e evaluator) check(signatures scope.Signatures, drafts ...draft) ([]column, error) {
+	checked, loadErr := e.checkParts(signatures, drafts)
 	if checked == nil {
 		return nil, loadErr
 	}
@@ -38,7 +38,7 @@ func (e evaluator) check(table scope.Signatures, drafts ...draft) ([]column, err
 
 // checkParts type-checks the parts of all the drafts at once, and returns a result for each part of each draft.
 // If the package cannot be loaded, it returns both the results without the package and an error.
-func (e evaluator) checkParts(table scope.Signatures, drafts []draft) ([][]checkedPart, error) {
+func (e evaluator) checkParts(signatures scope.Signatures, drafts []draft) ([][]checkedPart, error) {
 	checked := make([][]checkedPart, len(drafts))
 	var lists []scope.List
 	var waiting []*checkedPart // one for each list
@@ -53,7 +53,7 @@ func (e evaluator) checkParts(table scope.Signatures, drafts []draft) ([][]check
 			c.exprs = d.wholeValues(p, c.distinct.Texts)
 			waiting = append(waiting, c)
 			lists = append(lists, scope.List{
-				Type:        table.Value.Source,
+				Type:        signatures.Value.Source,
 				Exprs:       c.exprs,
 				IsQualified: d.set.IsPackageSource(),
 				IsDefault:   d.isDefault,
@@ -61,7 +61,7 @@ func (e evaluator) checkParts(table scope.Signatures, drafts []draft) ([][]check
 		}
 	}
 
-	results, err := e.scope.CheckValues(table, lists)
+	results, err := e.scope.CheckValues(signatures, lists)
 	if len(results) < len(lists) {
 		return nil, err
 	}

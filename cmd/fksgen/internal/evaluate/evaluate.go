@@ -74,7 +74,7 @@ func Rows(set row.Set, options Options, s *scope.Scope, log *diag.Log) (Result, 
 	e := evaluator{options: options, scope: s, log: log}
 	file := set.File()
 
-	keys, err := e.keys(set)
+	keys, err := e.keysOf(set)
 	if err != nil {
 		return Result{}, err
 	}

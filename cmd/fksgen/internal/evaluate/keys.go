@@ -31,8 +31,8 @@ type keys struct {
 	omitted []string
 }
 
-// keys evaluates the keys of a set, and drops the rows that have an error or are not wanted.
-func (e evaluator) keys(set row.Set) (*keys, error) {
+// keysOf evaluates the keys of a set, and drops the rows that have an error or are not wanted.
+func (e evaluator) keysOf(set row.Set) (*keys, error) {
 	typ, err := e.scope.KeyType("-key-type", set.KeyType)
 	if err != nil {
 		return nil, err

@@ -26,21 +26,21 @@ func (e evaluator) valuesAndDefault(set row.Set, keyType scope.Type) (values, fa
 	// A table that is given no values returns positions of type int.
 	var valueDraft, defaultDraft draft
 	if hasCells || typ.Source != "int" {
-		valueDraft, err = e.draft(set, typ, e.options.Reverse)
+		valueDraft, err = e.draftOf(set, typ, e.options.Reverse)
 		if err != nil {
 			return column{}, column{}, err
 		}
 	}
 	if defaultSet, ok := e.defaultRow(set, typ, hasCells); ok {
-		defaultDraft, err = e.draft(defaultSet, typ, false)
+		defaultDraft, err = e.draftOf(defaultSet, typ, false)
 		if err != nil {
 			return column{}, column{}, err
 		}
 		defaultDraft.isDefault = true
 	}
 
-	table := scope.Signatures{Key: keyType, Value: typ, OmitGet: e.options.OmitGet}
-	columns, err := e.check(table, valueDraft, defaultDraft)
+	signatures := scope.Signatures{Key: keyType, Value: typ, OmitGet: e.options.OmitGet}
+	columns, err := e.check(signatures, valueDraft, defaultDraft)
 	if err != nil {
 		return column{}, column{}, err
 	}
@@ -111,8 +111,8 @@ func (e evaluator) defaultRow(set row.Set, typ scope.Type, hasCells bool) (row.S
 	return row.Set{Rows: []row.Row{r}}, true
 }
 
-// draft converts the cells of a set to values of type typ, as far as that is possible without type-checking them.
-func (e evaluator) draft(set row.Set, typ scope.Type, areConstants bool) (draft, error) {
+// draftOf converts the cells of a set to values of type typ, as far as that is possible without type-checking them.
+func (e evaluator) draftOf(set row.Set, typ scope.Type, areConstants bool) (draft, error) {
 	converter := convert.New(set, typ, e.scope, e.log)
 	if err := converter.Prepare(); err != nil {
 		return draft{}, err

@@ -64,11 +64,11 @@ func (s *Scope) Mistakes(lists []List) ([][]string, error) {
 // CheckValues type-checks all the lists together, as the values and the default of a table.
 // It loads the package only if they do not compile without it.
 // If that fails, it returns the results without the package together with the error.
-func (s *Scope) CheckValues(table Signatures, lists []List) ([]Values, error) {
+func (s *Scope) CheckValues(signatures Signatures, lists []List) ([]Values, error) {
 	if len(lists) == 0 {
 		return nil, nil
 	}
-	results, err := s.checkValues(table, lists)
+	results, err := s.checkValues(signatures, lists)
 	compiles := err == nil && !slices.ContainsFunc(results, Values.HasErrors)
 	if compiles || s.isLoaded {
 		return results, err
@@ -77,11 +77,11 @@ func (s *Scope) CheckValues(table Signatures, lists []List) ([]Values, error) {
 	if _, err := s.Package(); err != nil {
 		return results, err
 	}
-	return s.checkValues(table, lists)
+	return s.checkValues(signatures, lists)
 }
 
-func (s *Scope) checkValues(table Signatures, lists []List) ([]Values, error) {
-	standIn, err := s.parseFile(table.declare(s.table))
+func (s *Scope) checkValues(signatures Signatures, lists []List) ([]Values, error) {
+	standIn, err := s.parseFile(signatures.declare(s.table))
 	if err != nil {
 		return nil, err
 	}

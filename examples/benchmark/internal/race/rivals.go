@@ -67,3 +67,16 @@ func Build[K fks.Key](keys []K, opts ...fks.Option) *fks.Table[K] {
 	}
 	return table
 }
+
+// NewMap returns the run-time map from each key to its value.
+func NewMap[K fks.Key](keys []K, opts ...fks.Option) *fks.Map[K, Kind] {
+	values := make([]Kind, len(keys))
+	for i := range values {
+		values[i] = ValueAt(i)
+	}
+	m, err := fks.NewMap(keys, values, opts...)
+	if err != nil {
+		log.Fatal(err)
+	}
+	return m
+}
