@@ -162,6 +162,7 @@ func (p *program) addRivals() error {
 		{"hits", "-expect=hits", p.Type == "string"},
 		{"misses", "-expect=misses", p.Type == "string"},
 		{"compact", "-compact", true},
+		{"embedded", "-embed", true},
 		{"unicode", "-ignore-case=unicode", p.IgnoreCase == anyASCII},
 	}
 	for _, v := range variants {

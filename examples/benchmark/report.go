@@ -88,6 +88,7 @@ var sections = []section{
 			speedupColumn("`-expect misses`", "misses", "map"),
 			speedupColumn("`-layout auto`", "auto", "map"),
 			speedupColumn("`-compact`", "compact", "map"),
+			speedupColumn("`-embed`", "embedded", "map"),
 		},
 	},
 	{
