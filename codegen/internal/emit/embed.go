@@ -92,7 +92,8 @@ func (p printer) declareEmbedded() error {
 	for _, d := range all {
 		end := start + len(d.data)
 		part := data.slice(constant(start), constant(end))
-		p.addIndex(doc("%s returns %s.", d.name, d.about).Func().Id(d.name).Params().String().Add(oneLine(returns(part))))
+		decl := doc("%s returns %s.", d.name, d.about).Func().Id(d.name)
+		p.addIndex(decl.Params().String().Add(oneLine(returns(part))))
 		start = end
 	}
 	return nil
@@ -117,7 +118,8 @@ func (p printer) declareDataCheck(data expr, size int, stamp string) {
 
 	stored := data.slice(constant(stampStart), constant(stampEnd))
 	isForeign := condition("len(%s) != %d || %s != %s", data, size, stored, parsed(strconv.QuoteToASCII(stamp)))
-	p.addIndex(doc("%s panics unless %s was written together with this file.", name, file).Func().Id(name).Params().Block(
+	decl := doc("%s panics unless %s was written together with this file.", name, file).Func().Id(name)
+	p.addIndex(decl.Params().Block(
 		ifThen(isForeign, jen.Panic(jen.Lit(message))),
 	))
 }

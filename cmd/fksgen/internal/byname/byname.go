@@ -72,6 +72,21 @@ func Fields(typ types.Type, tagKey string, canSet func(types.Object) bool) []Fie
 	return visible
 }
 
+// Unreachable returns the fields that encoding/json would fill but a literal cannot,
+// because they are promoted from a struct that the generated code cannot refer to.
+func Unreachable(typ types.Type, tagKey string, canSet func(types.Object) bool) []Field {
+	isEmbeddedOrExported := func(obj types.Object) bool { return obj.Exported() || obj.(*types.Var).Embedded() }
+	isOutOfReach := func(v *types.Var) bool { return !canSet(v) }
+
+	var unreachable []Field
+	for _, f := range Fields(typ, tagKey, isEmbeddedOrExported) {
+		if f.Var.Exported() && slices.ContainsFunc(f.Embedded, isOutOfReach) {
+			unreachable = append(unreachable, f)
+		}
+	}
+	return unreachable
+}
+
 // allFields returns the fields of s, with each embedded struct replaced by its own fields.
 // embedded lists the embedded fields that lead to s.
 func allFields(s *types.Struct, embedded []*types.Var, tagKey string, canSet func(types.Object) bool) []Field {

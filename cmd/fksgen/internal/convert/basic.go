@@ -24,7 +24,7 @@ func (c *Converter) stringSource(v value) (string, error) {
 		return "", errMismatch
 	}
 
-	text, err := Text(v.Cell)
+	text, err := Text(v.cell)
 	if err != nil {
 		return "", fmt.Errorf("the value %w", err)
 	}
@@ -36,8 +36,8 @@ func (c *Converter) stringSource(v value) (string, error) {
 
 // namesStringConstant reports whether v stands for a constant of its type, and not for its own text.
 func (c *Converter) namesStringConstant(v value) bool {
-	mayBeName := v.Kind == row.Unquoted || v.isJSONString() && !v.isLiteral
-	return mayBeName && c.scope.IsConstantOf(content(v.Cell), gotype.Deref(v.typ))
+	mayBeName := v.cell.Kind == row.Unquoted || v.isJSONString() && !v.isLiteral
+	return mayBeName && c.scope.IsConstantOf(content(v.cell), gotype.Deref(v.typ))
 }
 
 // Text returns the string that a cell stands for.
@@ -66,13 +66,15 @@ func (c *Converter) booleanSource(v value) (string, error) {
 
 func (c *Converter) numberSource(v value) (string, error) {
 	// Prepare has read a duration that is a whole cell, but not one that is behind a pointer or inside JSON.
-	if nanoseconds, ok := Nanoseconds(v.Cell, v.typ); ok {
+	if nanoseconds, ok := Nanoseconds(v.cell, v.typ); ok {
 		return nanoseconds.Text, nil
 	}
 
 	text := v.trimmed()
 	isNestedNumber := !v.isCell() && !v.isText() // Its decimal point cannot be a separator of thousands.
 	switch {
+	case gotype.IsDuration(v.typ) && hasDecimalPoint(text) && !isNestedNumber && c.isData():
+		return "", errMismatch // It lacks a unit.
 	case gotype.IsInteger(v.typ) && hasDecimalPoint(text) && !isNestedNumber:
 		return "", fmt.Errorf("the value %s is not an integer; write it without a decimal point", v.quoted())
 	case gotype.IsFloat(v.typ) && c.isNaN(v):

@@ -125,7 +125,7 @@ func (c *Converter) faulty(values []value) []bool {
 		var found []goSource
 		cell, err := c.prepareCell(v, digits)
 		if err == nil {
-			v.Cell = cell
+			v.cell = cell
 			found, err = c.goSourcesIn(v)
 		}
 		if err != nil {

@@ -107,7 +107,7 @@ func (c *Converter) structSource(v value) (string, error) {
 		member := members[matched[i]]
 		part := c.part(v, member.Value, field.Type(), nameStep(member.Name))
 		part.hasStringOption = slices.Contains(field.Options, "string")
-		part.Cell = c.withoutStringOption(part)
+		part.cell = c.withoutStringOption(part)
 		src, err := c.source(part)
 		if err != nil {
 			return "", err

@@ -88,10 +88,10 @@ const maxShown = 60
 
 // quoted returns v as a message shows it. JSON is shown as the file has it, but on one line.
 func (v value) quoted() string {
-	if v.Kind != row.JSON || v.isJSONString() {
+	if v.cell.Kind != row.JSON || v.isJSONString() {
 		return diag.Quote(v.trimmed())
 	}
-	oneLine := strings.Join(strings.Fields(v.Text), " ")
+	oneLine := strings.Join(strings.Fields(v.cell.Text), " ")
 	if shown := fmt.Sprintf("%.*s", maxShown, oneLine); shown != oneLine {
 		return shown + "..."
 	}
@@ -130,8 +130,9 @@ func (c *Converter) isMeantAsGo(v value) bool {
 	text := v.trimmed()
 	typ := gotype.Deref(v.typ)
 	if !gotype.IsBasic(typ) {
-		isJSONObject := strings.HasPrefix(text, "{") && strings.Contains(text, `":`)
-		return c.looksLikeGo(text) && !isJSONObject
+		// JSON, Python and PostgreSQL write braces too, but not around the fields of a struct in order.
+		mayBeOtherSyntax := strings.HasPrefix(text, "{") && (!gotype.IsStruct(typ) || strings.Contains(text, `":`))
+		return c.looksLikeGo(text) && !mayBeOtherSyntax
 	}
 
 	mayBeConstant := goname.Is(text) && !gotype.IsPredeclared(typ) && !gotype.IsDuration(typ)
@@ -173,7 +174,7 @@ func (c *Converter) describe(v value) (what, remedy string) {
 			"write one such as 3.5, with a decimal point and no separators or unit" + orZero
 	case gotype.IsRawMessage(typ):
 		return "valid JSON", "fix it, or use the type string"
-	case gotype.IsBytes(typ):
+	case gotype.IsBytes(typ) && !isInSheet:
 		return "a string in base64, or an array of bytes", `write one such as "aGk=" or [104, 105]` + orName
 	case gotype.IsList(typ):
 		return "a JSON array", `write one such as [2, 1] or ["a", "b"]` + orName

@@ -17,19 +17,19 @@ import (
 // This file converts the types and options that encoding/json treats specially.
 
 func (c *Converter) rawMessageSource(v value) (string, error) {
-	if v.Kind != row.JSON || v.isJSONString() && c.areBytesInGo(v.trimmed()) {
+	if v.cell.Kind != row.JSON || v.isJSONString() && c.areBytesInGo(v.trimmed()) {
 		return c.goSource(v)
 	}
 
-	literal := strconv.Quote(v.Text)
-	if strconv.CanBackquote(v.Text) {
-		literal = "`" + v.Text + "`"
+	literal := strconv.Quote(v.cell.Text)
+	if strconv.CanBackquote(v.cell.Text) {
+		literal = "`" + v.cell.Text + "`"
 	}
 	return c.typeName(v.typ) + "(" + literal + ")", nil
 }
 
 func (c *Converter) base64Source(v value) (string, error) {
-	text := content(v.Cell)
+	text := content(v.cell)
 	data, err := base64.StdEncoding.DecodeString(text)
 	if err != nil || v.method != nil || c.areBytesInGo(text) {
 		return c.goSource(v)
@@ -57,9 +57,9 @@ var (
 func (c *Converter) anySource(v value) (string, error) {
 	switch v.json().Kind() {
 	case rawjson.String:
-		return strconv.Quote(content(v.Cell)), nil
+		return strconv.Quote(content(v.cell)), nil
 	case rawjson.Number:
-		return c.unchecked(v, untypedNumber(v.Text)), nil
+		return c.unchecked(v, untypedNumber(v.cell.Text)), nil
 	case rawjson.Array:
 		v.typ = anyArray
 	case rawjson.Object:
@@ -86,26 +86,26 @@ func untypedNumber(text string) string {
 func (c *Converter) withoutStringOption(v value) row.Cell {
 	typ := gotype.Deref(v.typ)
 	if !v.hasStringOption || !v.isJSONString() || !gotype.IsBasic(typ) {
-		return v.Cell
+		return v.cell
 	}
 
-	inner, err := rawjson.Parse(content(v.Cell))
+	inner, err := rawjson.Parse(content(v.cell))
 	isJSON := err == nil && !inner.IsComposite()
 	isText := gotype.IsString(typ) && !gotype.IsNamed(typ, "encoding/json", "Number")
 	if isText && !(isJSON && (inner.Kind() == rawjson.String || inner.Kind() == rawjson.Null)) {
 		c.log.Warnf(v.pos, "%s, the value %s is used as it is, because it has no quotes inside its quotes; "+
 			`remove the option "string" from the field's tag`, c.place(v), v.quoted())
-		return v.Cell
+		return v.cell
 	}
 	if !isJSON {
-		return v.Cell
+		return v.cell
 	}
 	return row.JSON.Cell(inner.Text)
 }
 
 // mapKeySource returns the name of a member as a key of a map. v has the name as its text.
 func (c *Converter) mapKeySource(v value) (string, error) {
-	name := content(v.Cell)
+	name := content(v.cell)
 	if gotype.IsString(v.typ) || gotype.IsAny(v.typ) {
 		return strconv.Quote(name), nil
 	}

@@ -78,7 +78,7 @@ func (c *Converter) methodFor(v value) *method {
 		return v.method
 	}
 	d := c.decodingOf(gotype.Deref(v.typ))
-	if d.json == nil && d.text == nil || v.Kind == row.Missing || v.isNull() || c.namesValue(v) {
+	if d.json == nil && d.text == nil || v.cell.Kind == row.Missing || v.isNull() || c.namesValue(v) {
 		return nil
 	}
 

@@ -70,7 +70,7 @@ func (c *Converter) prepareColumn(j int) {
 			c.logError(v, err)
 		}
 		if cell.Kind != row.Missing {
-			cell.Line = v.Line
+			cell.Line = v.cell.Line
 		}
 		r.Cells[j] = cell
 	}
@@ -80,13 +80,13 @@ func (c *Converter) prepareColumn(j int) {
 // prepareCell returns a cell as text, Go source or JSON. A cell for a basic type is left as JSON only if it is wrong.
 func (c *Converter) prepareCell(v value, digits *DigitReader) (row.Cell, error) {
 	switch {
-	case v.Kind == row.JSON:
-		v.Cell = c.fromJSONCell(v)
-	case v.Kind == row.Unquoted && c.set.Sheet:
-		v.Cell = c.fromSheet(v)
+	case v.cell.Kind == row.JSON:
+		v.cell = c.fromJSONCell(v)
+	case v.cell.Kind == row.Unquoted && c.set.Sheet:
+		v.cell = c.fromSheet(v)
 	}
 
-	cell, isDuration := Nanoseconds(v.Cell, v.typ)
+	cell, isDuration := Nanoseconds(v.cell, v.typ)
 	// Unless the user gives a base, C has its own rules for digits.
 	isPlainC := cell.Kind == row.CInitializer && c.set.ValueBase == 0
 	if gotype.IsInteger(v.typ) && !isDuration && !isPlainC && cell.Kind != row.JSON {
@@ -109,16 +109,16 @@ func (c *Converter) prepareCell(v value, digits *DigitReader) (row.Cell, error) 
 
 // fromJSONCell returns a JSON string, number or boolean as text, if its type is basic.
 func (c *Converter) fromJSONCell(v value) row.Cell {
-	v.Cell = c.withoutStringOption(v)
+	v.cell = c.withoutStringOption(v)
 	switch {
 	case v.isNull() && !gotype.IsRawMessage(v.typ):
 		return row.Cell{}
 	case gotype.IsBasic(v.typ) && !v.isComposite():
-		return row.Unquoted.Cell(content(v.Cell))
+		return row.Unquoted.Cell(content(v.cell))
 	case gotype.IsAny(v.typ) && v.isJSONString():
-		return c.textOrName(v.pos, content(v.Cell))
+		return c.textOrName(v.pos, content(v.cell))
 	}
-	return v.Cell
+	return v.cell
 }
 
 // textOrName reads a JSON string for an interface type, which could hold the string or anything else.
@@ -130,7 +130,8 @@ func (c *Converter) textOrName(pos diag.Pos, text string) row.Cell {
 		}
 		return row.Quoted.Cell(inner)
 	}
-	if !c.namesDeclaration(text) {
+	// Neither a type nor the function main can be meant as a value.
+	if !c.namesDeclaration(text) || c.scope.IsType(text) || text == "main" {
 		return row.Quoted.Cell(text)
 	}
 

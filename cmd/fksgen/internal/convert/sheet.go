@@ -16,7 +16,7 @@ import (
 // fromSheet returns a cell in the form that Go or JSON would give it.
 func (c *Converter) fromSheet(v value) row.Cell {
 	if v.method != nil {
-		return v.Cell // Only the method could say what the text means.
+		return v.cell // Only the method could say what the text means.
 	}
 
 	text := v.trimmed()
@@ -34,11 +34,11 @@ func (c *Converter) fromSheet(v value) row.Cell {
 		}
 
 	case gotype.IsComposite(typ) && !c.isTime(typ):
-		if json, ok := c.jsonIn(v.Cell); ok && canHold(typ, json) && !c.isDeclared(text) {
+		if json, ok := c.jsonIn(v.cell); ok && canHold(typ, json) && !c.isDeclared(text) {
 			return row.JSON.Cell(json.Text)
 		}
 	}
-	return v.Cell
+	return v.cell
 }
 
 // parseBoolean reads what [strconv.ParseBool] reads, and also yes and no in any case.
@@ -92,7 +92,7 @@ func (c *Converter) isNaN(v value) bool { return c.isWord(v, "NaN") }
 
 // isWord reports whether v is a cell of a sheet that has word in any case, and has no other meaning.
 func (c *Converter) isWord(v value, word string) bool {
-	if !c.set.Sheet || v.Kind != row.Unquoted || v.method != nil {
+	if !c.set.Sheet || v.cell.Kind != row.Unquoted || v.method != nil {
 		return false
 	}
 	text := v.trimmed()

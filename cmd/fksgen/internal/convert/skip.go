@@ -43,7 +43,7 @@ func NonNumbers(set row.Set, typ scope.Type, s *scope.Scope) map[int]string {
 
 // isNonInteger reports whether v should be an integer, and is not a single one. The cell of a field may be empty.
 func (c *Converter) isNonInteger(v value) bool {
-	cell := v.Cell
+	cell := v.cell
 	if cell.Kind == row.JSON {
 		cell = row.Unquoted.Cell(v.textOrEmpty())
 	}
@@ -66,5 +66,5 @@ func (v value) textOrEmpty() string {
 	if v.isNull() {
 		return ""
 	}
-	return content(v.Cell)
+	return content(v.cell)
 }

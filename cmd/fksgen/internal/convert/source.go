@@ -30,8 +30,8 @@ func (c *Converter) source(v value) (string, error) {
 // so a particular type, such as time.Time, must come before the case for its underlying type.
 func (c *Converter) sourceByType(v value) (string, error) {
 	switch typ := v.typ; {
-	case v.Kind == row.Missing || v.Kind == row.PackageSource:
-		return v.Text, nil
+	case v.cell.Kind == row.Missing || v.cell.Kind == row.PackageSource:
+		return v.cell.Text, nil
 	case gotype.IsRawMessage(typ):
 		return c.rawMessageSource(v)
 	case v.isNull():
@@ -107,8 +107,8 @@ func (c *Converter) goSource(v value) (string, error) {
 	if v.isComposite() {
 		return "", errMismatch
 	}
-	if v.Kind == row.Quoted && !gotype.IsBasic(v.typ) {
-		return c.unchecked(v, strconv.Quote(v.Text)), nil
+	if v.cell.Kind == row.Quoted && !gotype.IsBasic(v.typ) {
+		return c.unchecked(v, strconv.Quote(v.cell.Text)), nil
 	}
 
 	src := number.GoSpelling(v.trimmed())

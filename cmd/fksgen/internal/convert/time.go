@@ -20,6 +20,7 @@ var timeLayouts = []string{
 	time.DateTime,
 	"2006-01-02T15:04:05",
 	"2006-01-02 15:04:05Z07:00",
+	"2006-01-02 15:04:05Z07", // as PostgreSQL writes it
 }
 
 // isTime reports whether typ is time.Time, or is decoded by the methods of a time.Time that it embeds.
@@ -48,9 +49,9 @@ func (c *Converter) timeSource(v value) (string, error) {
 }
 
 func parseTime(v value) (time.Time, bool) {
-	if v.Kind == row.JSON {
+	if v.cell.Kind == row.JSON {
 		var t time.Time
-		err := t.UnmarshalJSON([]byte(v.Text))
+		err := t.UnmarshalJSON([]byte(v.cell.Text))
 		return t, err == nil
 	}
 

@@ -4,6 +4,7 @@ import (
 	"go/types"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/byname"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 )
 
@@ -34,7 +35,16 @@ func (c *Converter) noteObject(v value) byname.Index {
 }
 
 func (c *Converter) warnOfUnfilled() {
+	if c.isByName() {
+		tagKey := "json"
+		if c.set.Sheet {
+			tagKey = "csv"
+		}
+		c.warnOfUnreachable(gotype.Deref(c.Type.Go), tagKey, c.set.File())
+	}
 	for _, v := range c.objects.firsts {
+		c.warnOfUnreachable(v.typ, "json", v.pos)
+
 		// The fields of a record have had their warning when they were matched to the columns.
 		isRecord := c.isByName() && types.Identical(v.typ, gotype.Deref(c.Type.Go))
 		if isRecord || v.method != nil {
@@ -53,5 +63,13 @@ func (c *Converter) warnOfUnfilled() {
 				`name a field's member in a tag such as json:"name", or leave the field out with json:"-"`,
 				name, c.pathOf(v), byname.List(unfilled))
 		}
+	}
+}
+
+func (c *Converter) warnOfUnreachable(typ types.Type, tagKey string, pos diag.Pos) {
+	if fields := byname.Unreachable(typ, tagKey, c.scope.CanName); fields != nil {
+		name := messageName(typ)
+		c.log.WarnOf(name, pos, "these fields of %s are zero, because they are in an embedded struct that "+
+			"is not exported: %s; generate the table in the package of that type", name, byname.List(fields))
 	}
 }

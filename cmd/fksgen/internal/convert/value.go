@@ -14,8 +14,8 @@ import (
 
 // A value is a cell, or a part of the JSON in a cell, together with the type that it is to have.
 type value struct {
-	row.Cell
-	typ types.Type
+	cell row.Cell
+	typ  types.Type
 
 	isField         bool // it is a whole cell that fills a field
 	hasStringOption bool // the tag of its field has the option "string"
@@ -33,9 +33,9 @@ type value struct {
 
 // valueAt returns cell j of row i.
 func (c *Converter) valueAt(i, j int) value {
-	v := value{Cell: c.Cell(i, j), typ: c.Type.Go, pos: c.set.Rows[i].Pos, row: i, column: j}
-	if v.Line > 0 {
-		v.pos.Line = int(v.Line)
+	v := value{cell: c.Cell(i, j), typ: c.Type.Go, pos: c.set.Rows[i].Pos, row: i, column: j}
+	if v.cell.Line > 0 {
+		v.pos.Line = int(v.cell.Line)
 	}
 
 	switch {
@@ -64,7 +64,7 @@ func (c *Converter) inField(v value, field byname.Field) value {
 
 // part returns a member of the array or object v. step is what it adds to the path.
 func (c *Converter) part(v value, member rawjson.Value, typ types.Type, step string) value {
-	v.Cell = row.JSON.Cell(member.Text)
+	v.cell = row.JSON.Cell(member.Text)
 	v.typ = typ
 	v.isField = false
 	v.hasStringOption = false
@@ -81,21 +81,21 @@ func (v value) isCell() bool { return v.path == "" }
 
 // json returns v as JSON. It returns null if v is not JSON.
 func (v value) json() rawjson.Value {
-	if v.Kind != row.JSON {
+	if v.cell.Kind != row.JSON {
 		return rawjson.Value{}
 	}
-	return rawjson.Value{Text: v.Text, Line: v.pos.Line}
+	return rawjson.Value{Text: v.cell.Text, Line: v.pos.Line}
 }
 
-func (v value) isNull() bool       { return v.Kind == row.JSON && v.json().Kind() == rawjson.Null }
+func (v value) isNull() bool       { return v.cell.Kind == row.JSON && v.json().Kind() == rawjson.Null }
 func (v value) isJSONString() bool { return v.json().Kind() == rawjson.String }
 func (v value) isComposite() bool  { return v.json().IsComposite() }
 
 // isText reports whether v is text that may be Go: a JSON string, or a cell that is not JSON.
-func (v value) isText() bool { return v.Kind != row.JSON || v.isJSONString() }
+func (v value) isText() bool { return v.cell.Kind != row.JSON || v.isJSONString() }
 
 // trimmed returns the content of v without the spaces around it.
-func (v value) trimmed() string { return strings.TrimSpace(content(v.Cell)) }
+func (v value) trimmed() string { return strings.TrimSpace(content(v.cell)) }
 
 // content returns the text of a cell, without the quotes and escapes of a JSON string.
 func content(cell row.Cell) string {

@@ -1,8 +1,10 @@
 package gopkg
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
+	"maps"
 	"path/filepath"
 	"slices"
 )
@@ -54,6 +56,59 @@ func (p *Package) addIgnored() error {
 	c.syntax.Name.Name = p.target.Package
 	p.ignored = c
 	return nil
+}
+
+// CheckIgnored returns an error if a variable in the ignored file would change its meaning as part of the package.
+func (p *Package) CheckIgnored(variable string) error {
+	if p.ignored == nil {
+		return nil
+	}
+	f := p.target.fileNamed(p.target.ignored)
+	mentions := p.ignored.namesNeededBy(variable)
+
+	for _, imp := range f.imports {
+		name := cmp.Or(imp.name, p.target.Package)
+		if imp.path == p.path && slices.Contains(mentions, name) {
+			return f.pos(imp.line).Errorf("this file is read as part of package %s, so %s cannot use an import of "+
+				"that package; write its names without the qualifier %s", p.target.Package, variable, name)
+		}
+	}
+
+	for _, name := range mentions {
+		own, ok := p.ignored.byName[name]
+		if ok && p.declaresOtherwise(name, own) {
+			return f.pos(own.line).Errorf("%s needs %s, which the package declares too, but in another way; "+
+				"remove this declaration, or rename it", variable, name)
+		}
+	}
+	return nil
+}
+
+// namesNeededBy returns the names that a declaration mentions, directly or through other declarations of the file.
+func (c *contents) namesNeededBy(name string) []string {
+	names := []string{name}
+	isListed := map[string]bool{name: true}
+	for i := 0; i < len(names); i++ {
+		decl, ok := c.byName[names[i]]
+		if !ok {
+			continue
+		}
+		for _, mentioned := range slices.Sorted(maps.Keys(decl.outline.mentions)) {
+			if !isListed[mentioned] {
+				isListed[mentioned] = true
+				names = append(names, mentioned)
+			}
+		}
+	}
+	return names[1:]
+}
+
+// declaresOtherwise reports whether a file that is built declares name, and not as the same constant or type as own.
+func (p *Package) declaresOtherwise(name string, own declaration) bool {
+	return slices.ContainsFunc(p.files, func(c *contents) bool {
+		other, ok := c.byName[name]
+		return ok && c != p.ignored && (own.definition == "" || other.definition != own.definition)
+	})
 }
 
 // HasIgnored reports whether p has been loaded with an ignored file.

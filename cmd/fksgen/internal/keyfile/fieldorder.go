@@ -40,11 +40,11 @@ func (c *chooser) namesakes(names []string) map[int]int {
 	s := c.file.opts.Value
 	namesakes := make(map[int]int)
 	for column, name := range c.namesForFields(names) {
-		i := s.Find(name)
+		i := s.Index.Find(name)
 		if i < 0 {
 			continue
 		}
-		if field := slices.Index(s.Order, s.Fields[i].Var); field >= 0 {
+		if field := slices.Index(s.Order, s.Index.Fields[i].Var); field >= 0 {
 			namesakes[column] = field
 		}
 	}

@@ -29,7 +29,7 @@ func (c *chooser) fillsByName(names []string, width, others int) bool {
 // mayHoldFields reports whether a row that is width columns wide may hold a struct field by field.
 func (c *chooser) mayHoldFields(width int) bool {
 	opts := &c.file.opts
-	if len(opts.Value.Fields) == 0 || opts.ValueColumns != nil {
+	if len(opts.Value.Index.Fields) == 0 || opts.ValueColumns != nil {
 		return false
 	}
 
@@ -49,7 +49,7 @@ func (c *chooser) areWholeValues(set row.Set) bool {
 	}
 
 	value := c.file.opts.Value
-	if i := value.Find(bareName(set.Columns[0].Name)); i >= 0 && hasJSONFor(value.Fields[i], set) {
+	if i := value.Index.Find(bareName(set.Columns[0].Name)); i >= 0 && hasJSONFor(value.Index.Fields[i], set) {
 		return false
 	}
 
@@ -86,10 +86,10 @@ func hasJSONFor(field byname.Field, set row.Set) bool {
 // onlyField returns the field of a struct that has no other, if the only column of the values has its name.
 func (c *chooser) onlyField(labels []row.Column) *byname.Field {
 	value := c.file.opts.Value
-	if len(labels) != 1 || !value.hasOneField() || value.Find(bareName(labels[0].Name)) < 0 {
+	if len(labels) != 1 || !value.hasOneField() || value.Index.Find(bareName(labels[0].Name)) < 0 {
 		return nil
 	}
-	return &value.Fields[0]
+	return &value.Index.Fields[0]
 }
 
 // countFields counts the cells of a row that would name a field if the row were the header.
@@ -100,7 +100,7 @@ func (c *chooser) countFields(cells []string) int {
 
 	count := 0
 	for _, cell := range cells {
-		if c.file.opts.Value.Find(bareName(cell)) >= 0 {
+		if c.file.opts.Value.Index.Find(bareName(cell)) >= 0 {
 			count++
 		}
 	}
@@ -130,7 +130,7 @@ func (c *chooser) matchFields(names []string, line int) (columns []int, filled [
 	}
 
 	var unfilled []byname.Field
-	for i, field := range s.Fields {
+	for i, field := range s.Index.Fields {
 		if matched[i] < 0 {
 			unfilled = append(unfilled, field)
 			continue
@@ -177,7 +177,7 @@ func (c *chooser) mismatchError(cause string, names []string, line int) error {
 	named := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "" })
 	return c.file.errorf(line, "%s: %s has the fields %s, and the columns are %s; "+
 		"name each column in its field's tag, as in %s, or list the columns with -value-column",
-		cause, s.Name, byname.List(s.Fields), listNames(named, maxShown), c.tag("name"))
+		cause, s.Name, byname.List(s.Index.Fields), listNames(named, maxShown), c.tag("name"))
 }
 
 // tag returns a struct tag for the file's format, such as csv:"name".

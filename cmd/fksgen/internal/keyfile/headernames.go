@@ -104,5 +104,5 @@ func (c *chooser) rowWithMostFields(rows []record) (best record, count int) {
 // isUnmistakableHeader reports whether rec names every field, or has nothing but the names of fields.
 func (c *chooser) isUnmistakableHeader(rec record) bool {
 	count := c.countFields(rec.cells)
-	return count > 0 && count >= min(len(c.file.opts.Value.Fields), rec.width())
+	return count > 0 && count >= min(len(c.file.opts.Value.Index.Fields), rec.width())
 }

@@ -76,7 +76,7 @@ func (p *jsonParser) addEntry(e entry) error {
 func (p *jsonParser) valueCells(e entry) ([]row.Cell, error) {
 	switch {
 	case p.isWhole:
-		return []row.Cell{jsonCell(e.Value)}, nil
+		return []row.Cell{jsonCell(e.value)}, nil
 	case p.columns.fields != nil:
 		return p.fieldCells(e), nil
 	}
@@ -98,7 +98,7 @@ func (p *jsonParser) valueCells(e entry) ([]row.Cell, error) {
 // the members of each entry anew, because one entry may have "name" where another has "Name".
 func (p *jsonParser) fieldCells(e entry) []row.Cell {
 	cells := make([]row.Cell, len(p.columns.fields))
-	if e.Kind() != rawjson.Object {
+	if e.value.Kind() != rawjson.Object {
 		for j, column := range p.columns.values {
 			cells[j] = jsonCell(p.pick(e, column))
 		}
@@ -107,14 +107,14 @@ func (p *jsonParser) fieldCells(e entry) []row.Cell {
 
 	names := make([]string, 0, len(cells)+1)
 	values := make([]rawjson.Value, 0, len(cells)+1)
-	for member := range e.Members() {
+	for member := range e.value.Members() {
 		names = append(names, member.Name)
 		values = append(values, member.Value)
 	}
 	index := p.file.opts.Value.Index
 	matched, err := index.MatchClosest(names)
 	if err != nil {
-		p.file.logErrorf(e.Line, "%v", err)
+		p.file.logErrorf(e.value.Line, "%v", err)
 		return cells
 	}
 
@@ -221,26 +221,26 @@ func jsonCell(value rawjson.Value) row.Cell {
 func (p *jsonParser) pick(e entry, column int) rawjson.Value {
 	switch {
 	case column < e.nameColumns():
-		return e.NameValue
+		return e.name
 	case !e.hasFields():
-		return e.Value
-	case e.Kind() == rawjson.Object && column < len(p.table.names):
-		return p.pickField(e, p.table.names[column])
-	case e.Kind() == rawjson.Array:
-		return elementAt(e.Value, column)
+		return e.value
+	case e.value.Kind() == rawjson.Object && column < len(p.table.names):
+		return p.pickField(e.value, p.table.names[column])
+	case e.value.Kind() == rawjson.Array:
+		return elementAt(e.value, column)
 	}
-	return rawjson.Value{Line: e.Line}
+	return rawjson.Value{Line: e.value.Line}
 }
 
 // pickField returns the member of an object that has a name.
-func (p *jsonParser) pickField(object entry, name string) rawjson.Value {
+func (p *jsonParser) pickField(object rawjson.Value, name string) rawjson.Value {
 	picked := rawjson.Value{Line: object.Line}
 	for member := range object.Members() {
 		if member.Name != name {
 			continue
 		}
 		if picked.Text != "" {
-			p.file.logErrorf(member.Line, "the field %s is also on line %d; remove one", diag.Quote(name), picked.Line)
+			p.file.logErrorf(member.Value.Line, "the field %s is also on line %d; remove one", diag.Quote(name), picked.Line)
 		}
 		picked = member.Value
 	}

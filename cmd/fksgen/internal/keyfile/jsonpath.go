@@ -22,7 +22,7 @@ func (l entryList) all() iter.Seq[entry] {
 	return func(yield func(entry) bool) {
 		for _, parent := range l.parents {
 			for member := range parent.Members() {
-				if !yield(entry{member}) {
+				if !yield(entry{value: member.Value, name: member.NameValue}) {
 					return
 				}
 			}
@@ -48,7 +48,8 @@ func (f *file) findEntries(root rawjson.Value) (entryList, error) {
 	list := entryList{path: f.opts.JSONPath, parents: slices.DeleteFunc(w.ends, rawjson.Value.IsEmpty)}
 	for _, parent := range list.parents {
 		if parent.Kind() != list.parents[0].Kind() {
-			return entryList{}, f.errorf(parent.Line, "-json-path leads to both arrays and objects; give them all one form")
+			const message = "-json-path leads to both arrays and objects; give them all one form"
+			return entryList{}, f.errorf(parent.Line, message)
 		}
 		list.areNamed = parent.Kind() == rawjson.Object
 	}
@@ -126,8 +127,8 @@ func (l entryList) suggestPath(err error) error {
 // If the entries cannot be read as rows, that array is probably what the user meant.
 func (l entryList) nestedPath() string {
 	for e := range l.all() {
-		inner, ok := pathToObjects(e.Value)
-		if path := joinPath(l.path, e.Name, inner); ok && path != "" {
+		inner, ok := pathToObjects(e.value)
+		if path := joinPath(l.path, e.name.Content(), inner); ok && path != "" {
 			return path
 		}
 	}

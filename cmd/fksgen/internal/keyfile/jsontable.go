@@ -17,18 +17,19 @@ import (
 //	{"if": [1, 2], ...}           "if", [1, 2]
 //	{"if": {"a": 1, "b": 2}, ...} "if", 1, 2    the last two named a and b
 type entry struct {
-	rawjson.Member
+	value rawjson.Value
+	name  rawjson.Value // has no text if the entry is in an array
 }
 
 // isNamed reports whether e is in an object. Its name is then its first column.
-func (e entry) isNamed() bool { return e.NameValue.Text != "" }
+func (e entry) isNamed() bool { return e.name.Text != "" }
 
 // line returns the line on which e starts.
 func (e entry) line() int {
 	if e.isNamed() {
-		return e.NameValue.Line
+		return e.name.Line
 	}
-	return e.Line
+	return e.value.Line
 }
 
 // nameColumns returns the number of columns that the name of e takes.
@@ -42,7 +43,7 @@ func (e entry) nameColumns() int {
 // hasFields reports whether the value of e is split into columns.
 // An array under a name is not split, because it is the value of that key.
 func (e entry) hasFields() bool {
-	return e.Kind() == rawjson.Object || e.Kind() == rawjson.Array && !e.isNamed()
+	return e.value.Kind() == rawjson.Object || e.value.Kind() == rawjson.Array && !e.isNamed()
 }
 
 // A jsonTable describes the columns of all the entries in a JSON file.
@@ -84,7 +85,7 @@ func (c *chooser) describeEntries(entries entryList) (*jsonTable, error) {
 func (f *file) notExcluded(entries entryList) iter.Seq[entry] {
 	return func(yield func(entry) bool) {
 		for e := range entries.all() {
-			if !f.opts.Exclude.MatchString(e.Name) && !yield(e) {
+			if !f.opts.Exclude.MatchString(e.name.Content()) && !yield(e) {
 				return
 			}
 		}
@@ -103,7 +104,7 @@ func (f *file) scanEntries(entries entryList, some iter.Seq[entry]) (*jsonTable,
 
 		if e.hasFields() {
 			withFields = true
-		} else if e.Kind() != rawjson.Null {
+		} else if e.value.Kind() != rawjson.Null {
 			withoutFields = true
 		}
 		if withFields && withoutFields && t.mixedLine == 0 {
@@ -118,12 +119,12 @@ func (f *file) scanEntries(entries entryList, some iter.Seq[entry]) (*jsonTable,
 func (t *jsonTable) addColumns(e entry) {
 	width := 0
 	switch {
-	case e.Kind() == rawjson.Null:
+	case e.value.Kind() == rawjson.Null:
 		// Null fits among entries of any form.
 	case !e.hasFields():
 		width = e.nameColumns() + 1
-	case e.Kind() == rawjson.Array:
-		for range e.Members() {
+	case e.value.Kind() == rawjson.Array:
+		for range e.value.Members() {
 			width++
 		}
 	default:
@@ -138,7 +139,7 @@ func (t *jsonTable) addFields(e entry) {
 	if t.names == nil {
 		t.names = make([]string, e.nameColumns())
 	}
-	for member := range e.Members() {
+	for member := range e.value.Members() {
 		if !t.isColumn[member.Name] {
 			t.isColumn[member.Name] = true
 			t.names = append(t.names, member.Name)

@@ -46,7 +46,7 @@ func (p *jsonParser) selectColumns(c *chooser) error {
 func (p *jsonParser) takesWholeEntries(others []int) bool {
 	value := p.file.opts.Value
 	switch {
-	case len(value.Fields) > 0:
+	case len(value.Index.Fields) > 0:
 		return len(others) == 0
 	case !value.takesAnyObject():
 		return false
@@ -97,9 +97,9 @@ func (p *jsonParser) rowsOf(column int) row.Set {
 	name := p.table.names[column]
 	var rows []row.Row
 	for e := range p.table.entries.all() {
-		for member := range e.Members() {
-			if member.Name == name && member.Kind() != rawjson.Null {
-				rows = append(rows, row.Row{Pos: p.file.at(member.Line), Cells: []row.Cell{jsonCell(member.Value)}})
+		for member := range e.value.Members() {
+			if member.Name == name && member.Value.Kind() != rawjson.Null {
+				rows = append(rows, row.Row{Pos: p.file.at(member.Value.Line), Cells: []row.Cell{jsonCell(member.Value)}})
 			}
 		}
 	}

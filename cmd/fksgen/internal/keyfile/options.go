@@ -46,8 +46,8 @@ type ValueType struct {
 	Go   types.Type
 
 	// These fields are empty unless the type is a struct or points to one.
-	byname.Index              // the fields that columns can fill by name
-	Order        []*types.Var // the fields that the columns of -value-column fill, in order
+	Index byname.Index // the fields that columns can fill by name
+	Order []*types.Var // the fields that the columns of -value-column fill, in order
 
 	// CountValues counts the rows whose only cell is a whole value of the type.
 	CountValues func(row.Set) int
@@ -69,7 +69,7 @@ func (t ValueType) takesAnyObject() bool {
 
 // hasOneField reports whether the type is a struct with a single field that is not an embedded struct.
 func (t ValueType) hasOneField() bool {
-	return len(t.Order) == 1 && len(t.Fields) == 1 && t.Fields[0].Embedded == nil
+	return len(t.Order) == 1 && len(t.Index.Fields) == 1 && t.Index.Fields[0].Embedded == nil
 }
 
 // Check returns an error if the options that come from flags do not fit together.

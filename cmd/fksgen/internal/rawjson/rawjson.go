@@ -80,7 +80,7 @@ func (v Value) Content() string {
 
 // A Member is a value in an array or an object.
 type Member struct {
-	Value
+	Value     Value
 	Name      string // empty in an array
 	NameValue Value  // the name as a JSON string; it has no text in an array
 }

@@ -70,7 +70,7 @@ func TestLines(t *testing.T) {
 	}
 	var got []int
 	for member := range v.Members() {
-		got = append(got, member.NameValue.Line, member.Line)
+		got = append(got, member.NameValue.Line, member.Value.Line)
 	}
 	if want := []int{2, 2, 4, 6}; !reflect.DeepEqual(got, want) {
 		t.Errorf("the names and values are on the lines %v, want %v", got, want)

@@ -74,6 +74,12 @@ func (s *Scope) TypeOfValue(text string) types.Type {
 	return nil
 }
 
+// IsType reports whether text is the name of a declared type.
+func (s *Scope) IsType(text string) bool {
+	_, ok := s.lookupText(text).(*types.TypeName)
+	return ok
+}
+
 // lookupText is like lookup, for text that need not be a name.
 func (s *Scope) lookupText(text string) types.Object {
 	if !goname.Is(text) {

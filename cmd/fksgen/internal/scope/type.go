@@ -29,7 +29,8 @@ func (t Type) IsString() bool { return gotype.IsString(t.Go) }
 // IsTuple reports whether t is a struct or an array.
 func (t Type) IsTuple() bool { return gotype.IsTuple(t.Go) }
 
-// Type resolves the source of a type, and imports the packages that it names. Messages say that the source comes from flag.
+// Type resolves the source of a type, and imports the packages that it names.
+// Messages say that the source comes from flag.
 func (s *Scope) Type(flag, src string) (Type, error) {
 	predeclared, ok := types.Universe.Lookup(src).(*types.TypeName)
 	if ok && gotype.IsBasic(predeclared.Type()) {

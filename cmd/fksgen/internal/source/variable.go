@@ -69,6 +69,9 @@ func (v Variable) Read(s *scope.Scope, log *diag.Log) (row.Set, error) {
 		r.set.Default = r.resolveDefault(v.Default)
 	}
 	if r.pkg.HasIgnored() {
+		if log.Err() != nil {
+			return row.Set{}, nil // Without the file, each of those errors would cause another.
+		}
 		r.pkg.DropIgnored()
 	}
 	if len(r.set.Rows) == 0 && log.Err() == nil {
@@ -102,6 +105,9 @@ func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalR
 	if err != nil {
 		return nil, err
 	}
+	if err := pkg.CheckIgnored(source.Name); err != nil {
+		return nil, err
+	}
 	variable, err := pkg.Variable(source.Name)
 	if err != nil {
 		return nil, err
@@ -110,6 +116,7 @@ func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalR
 	// A variable that is in no build cannot share its values.
 	isUnbuilt := pkg.HasIgnored()
 	source.Copy = source.Copy || isUnbuilt
+	replaced := codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy, Unbuilt: isUnbuilt}
 
 	pos := pkg.Position(variable.Var.Pos())
 	info := variable.Checked.Info
@@ -124,7 +131,7 @@ func newLiteralReader(source Variable, s *scope.Scope, log *diag.Log) (*literalR
 		rewriter:   rewriter{pkg: pkg, info: info, scope: s},
 		classifier: classifier{info: info, variables: varuse.NewExaminer(pkg, variable)},
 		set: row.Set{
-			Variable:  codegen.Variable{Name: source.Name, Field: source.Field, Copied: source.Copy, Unbuilt: isUnbuilt},
+			Variable:  replaced,
 			Source:    source.Name,
 			SourcePos: pos,
 		},
