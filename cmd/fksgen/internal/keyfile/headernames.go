@@ -3,6 +3,7 @@ package keyfile
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // This file finds a header by the names in it. Nothing here logs a message.
@@ -15,9 +16,8 @@ func (c *chooser) namedHeader(rows, comments []record) (record, bool) {
 	}
 
 	// A comment can be the header only if it has the shape of the table.
-	width := widestRow(rows).width()
 	comments = slices.DeleteFunc(slices.Clone(comments), func(rec record) bool {
-		return rec.width() < max(width, 2)
+		return rec.width() < 2 || !rec.hasWidthOf(rows)
 	})
 	if c.chosenNames != nil {
 		return c.rowWithChosenNames(slices.Concat(rows, comments))
@@ -25,7 +25,8 @@ func (c *chooser) namedHeader(rows, comments []record) (record, bool) {
 
 	header, count := c.rowWithMostFields(c.topRows(rows))
 	// A comment may also just describe a real header, which then has much the same names.
-	if comment, inComment := c.rowWithMostFields(comments); inComment > 2*count {
+	comment, inComment := c.rowWithMostFields(comments)
+	if inComment > 2*count && (count == 0 || !shareCell(comment, header)) {
 		return comment, true
 	}
 	if count > 0 {
@@ -33,11 +34,28 @@ func (c *chooser) namedHeader(rows, comments []record) (record, bool) {
 	}
 
 	// Rows that look like data may be a preamble, but then the header must be beyond doubt.
-	i := slices.IndexFunc(rows, c.isUnmistakableHeader)
-	if i < 0 {
-		return record{}, false
+	for i, rec := range rows {
+		if c.isUnmistakableHeader(rec, rows[i+1:]) {
+			return rec, true
+		}
 	}
-	return rows[i], true
+	return record{}, false
+}
+
+// hasWidthOf reports whether rec has as many cells as the widest of some rows, with or without its empty cells.
+func (rec record) hasWidthOf(rows []record) bool {
+	widest := widestRow(rows)
+	return widest.width() <= rec.width() && rec.width() <= len(widest.cells)
+}
+
+// shareCell reports whether two rows have the same text in some column.
+func shareCell(a, b record) bool {
+	for column, cell := range a.cells {
+		if cell != "" && strings.EqualFold(cell, b.cell(column)) {
+			return true
+		}
+	}
+	return false
 }
 
 // rowWithChosenNames returns the first row that has every name that the flags choose a column by.
@@ -101,8 +119,24 @@ func (c *chooser) rowWithMostFields(rows []record) (best record, count int) {
 	return best, count
 }
 
-// isUnmistakableHeader reports whether rec names every field, or has nothing but the names of fields.
-func (c *chooser) isUnmistakableHeader(rec record) bool {
+// isUnmistakableHeader reports whether rec names every field, or has nothing but the names of fields,
+// or names some field and has text at the top of a column of numbers.
+func (c *chooser) isUnmistakableHeader(rec record, below []record) bool {
 	count := c.countFields(rec.cells)
-	return count > 0 && count >= min(len(c.file.opts.Value.Index.Fields), rec.width())
+	if count == 0 {
+		return false
+	}
+	return count >= min(len(c.file.opts.Value.Index.Fields), rec.width()) || headsNumbers(rec, below)
+}
+
+// headsNumbers reports whether rec has text in a column where the rows below it have numbers, and nothing else.
+func headsNumbers(rec record, below []record) bool {
+	for column := range rec.cells {
+		hasNumber := func(other record) bool { return isNumber(other.cell(column)) }
+		hasText := func(other record) bool { return other.cell(column) != "" && !hasNumber(other) }
+		if hasText(rec) && slices.ContainsFunc(below, hasNumber) && !slices.ContainsFunc(below, hasText) {
+			return true
+		}
+	}
+	return false
 }
