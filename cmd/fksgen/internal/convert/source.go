@@ -64,7 +64,7 @@ func (c *Converter) sourceByType(v value) (string, error) {
 
 // pointerSource returns a pointer to what v holds, unless v is a pointer that is written in Go.
 func (c *Converter) pointerSource(v value) (string, error) {
-	if c.isPointerInGo(v) {
+	if c.isPointerInGo(v) || gotype.IsEndlessPointer(v.typ) {
 		return c.goSource(v)
 	}
 

@@ -2,7 +2,10 @@
 // Unless a function says otherwise, it looks at the underlying type.
 package gotype
 
-import "go/types"
+import (
+	"go/types"
+	"slices"
+)
 
 // Is reports whether typ is a basic type with one of the properties in info.
 func Is(typ types.Type, info types.BasicInfo) bool {
@@ -120,6 +123,19 @@ func Deref(typ types.Type) types.Type {
 func IsPointer(typ types.Type) bool {
 	_, ok := typ.Underlying().(*types.Pointer)
 	return ok
+}
+
+// IsEndlessPointer reports whether typ leads only to more pointers, as in type P *P.
+func IsEndlessPointer(typ types.Type) bool {
+	var seen []types.Type
+	for IsPointer(typ) {
+		if slices.Contains(seen, typ) {
+			return true
+		}
+		seen = append(seen, typ)
+		typ = Deref(typ)
+	}
+	return false
 }
 
 // Elem returns the element type of an array, slice, map, channel or pointer, and otherwise nil.
