@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/varuse"
 )
 
@@ -139,6 +140,9 @@ func classOfEmpty(typ types.Type) valueClass {
 	case *types.Slice:
 		return allocated
 	case *types.Pointer: // a literal inside another literal may leave out &T
+		if gotype.IsEndlessPointer(typ) {
+			return allocated
+		}
 		return allocated | classOfEmpty(typ.Elem())
 	case *types.Map:
 		return allocated | computed

@@ -23,7 +23,7 @@ func TestWhichValuesAreCopied(t *testing.T) {
 		storage row.Storage
 		values  []string
 	}{
-		{row.Static, []string{`1`, `nil`, `f`, `T{n: 1}`, `[1]any{"a"}`, `T.m`, `(*T)(nil)`, `any(len("a"))`}},
+		{row.Static, []string{`1`, `nil`, `f`, `T{n: 1}`, `[1]any{"a"}`, `T.m`, `(*T)(nil)`, `Loop(nil)`, `any(len("a"))`}},
 		{row.Static, []string{`[]int{1}`, `&T{n: 1}`, `[]*T{{n: 1}}`, `T{s: []int{}}`, `func() { f() }`, `v`, `&escaped`, `[]byte("a")`, `g[int]`}},
 		{row.Computed, []string{`map[int]int{}`, `[]map[*T]int{{{}: 1}}`, `v.n + 1`, `v.s[1:]`}},
 		{row.Changing, []string{`escaped`, `assigned`, `[]int{assigned.n}`, `called`, `os.Args`, `v.m`, `-v.s[0]`, `p.n`, `*p`, `string(text)`, `elsewhere`}},
@@ -31,6 +31,7 @@ func TestWhichValuesAreCopied(t *testing.T) {
 	}
 	src := "-- p_plan9.go --\npackage p\nfunc init() { elsewhere.n++ }\n" +
 		"-- p.go --\npackage p\nimport \"os\"\nfunc (*T) set() {}\nfunc init() { assigned.n = v.n; called.set() }\nvar p *T\nvar text []byte\n" +
+		"type Loop *Loop\n" +
 		"type T struct{ n int; s []int }\nfunc (T) m() {}\nfunc f() int { return 1 }\nfunc g[E any]() {}\nvar v, escaped, assigned, called, elsewhere T\nvar c chan int\nvar m = map[string]any{\n"
 	for _, group := range groups {
 		for _, v := range group.values {
