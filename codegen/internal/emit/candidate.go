@@ -31,12 +31,8 @@ func (s searchPrinter) writeCandidate(g *jen.Group) candidate {
 
 func (s searchPrinter) writeWordsCandidate(g *jen.Group, slotNumber expr) candidate {
 	layout := s.search.Data.Slots
-	at := id("at")
-	slot := variable("slot", "string")
-	g.Add(define(at, slotNumber.times(layout.Records.Size)))
-	g.Add(define(slot, s.data.slots.slice(at, number("at + %d", layout.Records.LoadedSize()))))
+	read := s.out.writeRecord(g, "slot", s.data.slots, layout.Records, slotNumber)
 
-	read := func(f plan.Field) expr { return s.out.field(f, slot, constant(0)) }
 	c := candidate{answer: read(layout.Answer)}
 	for _, f := range layout.Words {
 		c.words = append(c.words, read(f))

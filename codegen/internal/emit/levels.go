@@ -74,12 +74,7 @@ func (s searchPrinter) writeFirstLevel(g *jen.Group) expr {
 // BlocksForm, it returns the offset of the record that the slot leads to.
 func (s searchPrinter) writeSecondLevel(g *jen.Group, bucketNumber expr) expr {
 	layout := s.search.Data.Buckets
-	at := id("at")
-	bucket := variable("bucket", "string")
-	g.Add(define(at, bucketNumber.times(layout.Records.Size)))
-	g.Add(define(bucket, s.data.buckets.slice(at, number("at + %d", layout.Records.LoadedSize()))))
-
-	read := func(f plan.Field) expr { return s.out.field(f, bucket, constant(0)) }
+	read := s.out.writeRecord(g, "bucket", s.data.buckets, layout.Records, bucketNumber)
 	fields := list(read(layout.Shift), read(layout.First), read(layout.Mask))
 	g.Add(define(list(id("shift"), id("first"), id("mask")), fields))
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/fksgen/fksgen/codegen/internal/plan"
 )
 
@@ -46,6 +48,18 @@ func (p printer) declareNumbers(base, about string, r plan.Records) accessor {
 		}
 		return p.field(r.Fields[0], data, offset)
 	}
+}
+
+// A fieldReader returns a field of one record.
+type fieldReader func(plan.Field) expr
+
+// writeRecord defines the variable name as record n of data, and returns a reader of its fields.
+func (p printer) writeRecord(g *jen.Group, name string, data expr, layout plan.Records, n expr) fieldReader {
+	at := id("at")
+	record := variable(name, "string")
+	g.Add(define(at, n.times(layout.Size)))
+	g.Add(define(record, data.slice(at, number("at + %d", layout.LoadedSize()))))
+	return func(f plan.Field) expr { return p.field(f, record, constant(0)) }
 }
 
 const (

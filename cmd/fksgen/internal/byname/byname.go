@@ -11,6 +11,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 )
 
 // A Field is a field of a struct that a column can fill.
@@ -41,10 +43,7 @@ func (f Field) columnName() string {
 
 // StructOf returns the struct that typ is or points to, or nil.
 func StructOf(typ types.Type) *types.Struct {
-	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
-		typ = pointer.Elem()
-	}
-	s, _ := typ.Underlying().(*types.Struct)
+	s, _ := gotype.Deref(typ).Underlying().(*types.Struct)
 	return s
 }
 

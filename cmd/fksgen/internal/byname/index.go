@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/diag"
+	"github.com/fksgen/fksgen/internal/casefold"
 )
 
 // An Index finds the fields of one struct by the names of columns. The zero Index has no fields.
@@ -160,10 +161,6 @@ func simplest(name string) string {
 		if c == '_' || c == '-' || unicode.IsSpace(c) {
 			return -1
 		}
-		least := c
-		for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
-			least = min(least, other)
-		}
-		return least
+		return casefold.Rune(c)
 	}, name)
 }

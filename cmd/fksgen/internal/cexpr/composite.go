@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"regexp"
 	"strings"
+
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 )
 
 var (
@@ -25,12 +27,10 @@ func takesBraces(typ types.Type) bool {
 
 // composite translates the initializer typeName{body}.
 func (t translator) composite(typeName, body string, typ types.Type, depth int) (string, error) {
-	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
-		typ = pointer.Elem()
-	}
+	typ = gotype.Deref(typ)
 
 	translateItems := t.elements
-	if _, ok := typ.Underlying().(*types.Struct); ok {
+	if gotype.IsStruct(typ) {
 		translateItems = t.fields
 	}
 	items, err := translateItems(Split(body), typ, depth)
@@ -88,7 +88,7 @@ func (t translator) fields(sources []string, typ types.Type, depth int) ([]strin
 			return nil, err
 		}
 		if field.Name() != "_" {
-			translated = append(translated, field.Name()+": "+WithType(value, field.Type(), t.qualify))
+			translated = append(translated, field.Name()+": "+withType(value, field.Type(), t.qualify))
 		}
 	}
 	return translated, nil
@@ -109,7 +109,7 @@ func fieldIndex(structType *types.Struct, cName string) int {
 
 // elements translates the items of any type but a struct, such as an array or a slice.
 func (t translator) elements(sources []string, typ types.Type, depth int) ([]string, error) {
-	container, hasElements := typ.Underlying().(interface{ Elem() types.Type })
+	elementType := gotype.Elem(typ)
 
 	var translated []string
 	for _, src := range sources {
@@ -117,11 +117,11 @@ func (t translator) elements(sources []string, typ types.Type, depth int) ([]str
 		if err != nil {
 			return nil, err
 		}
-		if !hasElements {
+		if elementType == nil {
 			return nil, errors.New("it has braces, but its type is not a struct, an array or a slice")
 		}
 
-		element, err := t.initializer(item.value, container.Elem(), depth)
+		element, err := t.initializer(item.value, elementType, depth)
 		if err != nil {
 			return nil, err
 		}
@@ -137,8 +137,8 @@ func (t translator) elements(sources []string, typ types.Type, depth int) ([]str
 	return translated, nil
 }
 
-// WithType puts typ before src if src starts with a brace. Go requires that in a struct's field.
-func WithType(src string, typ types.Type, qualify types.Qualifier) string {
+// withType puts typ before src if src starts with a brace. Go requires that in a struct's field.
+func withType(src string, typ types.Type, qualify types.Qualifier) string {
 	if !strings.HasPrefix(src, "{") {
 		return src
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // Translate returns the Go source for an initializer of type typ. It puts no type before the
-// outermost braces; see [WithType]. Text that is not C at all, such as 0o644 or Op{Left: 1}, is
+// outermost braces. Text that is not C at all, such as 0o644 or Op{Left: 1}, is
 // taken to be Go, and is returned as it is.
 //
 // The function valueOf returns the value of an integer constant in decimal, or "" for any other name.

@@ -45,7 +45,7 @@ func (c *Converter) namesStringConstant(v value) bool {
 func Text(cell row.Cell) (string, error) {
 	isComposite := cell.Kind == row.JSON && rawjson.Value{Text: cell.Text}.IsComposite()
 	switch {
-	case isComposite || cell.Kind == row.Expression && cell.Text[0] == '{':
+	case isComposite:
 		return "", errors.New("is an array or an object, not text; " +
 			"name a type that fits it, as in -value-type []string, or choose another -value-column")
 	case cell.Kind == row.Expression:

@@ -146,19 +146,19 @@ func (c *Converter) describe(v value) (what, remedy string) {
 		orName  = ", or the name of a variable"
 	)
 	isInSheet := c.set.Sheet && v.isCell()
-	orZero := ", or null for zero"
+	forZero := ", or null for zero"
 	if isInSheet {
-		orZero = ", or leave the cell empty for zero"
+		forZero = ", or leave the cell empty for zero"
 	}
 
 	switch typ := gotype.Deref(v.typ); {
 	case gotype.IsDuration(typ):
-		return "a duration", "write one such as 5s or 1m30s" + orZero
+		return "a duration", "write one such as 5s or 1m30s" + forZero
 	case c.isTime(typ) && isInSheet:
 		return "a time", "write it in the form 2006-01-02, 2006-01-02 15:04:05 or RFC 3339, " +
-			"as in 2006-01-02T15:04:05+07:00" + orZero
+			"as in 2006-01-02T15:04:05+07:00" + forZero
 	case c.isTime(typ):
-		return "a time", `write it in the form of RFC 3339, as in "2006-01-02T15:04:05Z"` + orZero
+		return "a time", `write it in the form of RFC 3339, as in "2006-01-02T15:04:05Z"` + forZero
 	case gotype.IsString(typ):
 		return "a string", "put it in quotes, or change the type"
 	case gotype.IsBoolean(typ) && isInSheet:
@@ -166,12 +166,12 @@ func (c *Converter) describe(v value) (what, remedy string) {
 	case gotype.IsBoolean(typ):
 		return "a boolean", "write true or false"
 	case gotype.IsInteger(typ) && c.set.ValueBase != 0 && v.isCell():
-		return integer, fmt.Sprintf("write its digits in base %d", c.set.ValueBase) + orZero
+		return integer, fmt.Sprintf("write its digits in base %d", c.set.ValueBase) + forZero
 	case gotype.IsInteger(typ):
-		return integer, "write digits such as 42, with no separators or unit, or the name of a constant" + orZero
+		return integer, "write digits such as 42, with no separators or unit, or the name of a constant" + forZero
 	case gotype.IsBasic(typ), gotype.IsAny(typ) && !v.isText():
 		return "a number in the type's range",
-			"write one such as 3.5, with a decimal point and no separators or unit" + orZero
+			"write one such as 3.5, with a decimal point and no separators or unit" + forZero
 	case gotype.IsRawMessage(typ):
 		return "valid JSON", "fix it, or use the type string"
 	case gotype.IsBytes(typ) && !isInSheet:

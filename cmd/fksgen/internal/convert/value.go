@@ -38,15 +38,14 @@ func (c *Converter) valueAt(i, j int) value {
 		v.pos.Line = int(v.cell.Line)
 	}
 
-	switch {
-	case c.Fields != nil:
+	if c.Fields != nil {
 		return c.inField(v, c.Fields[j])
-	case c.holdsField == nil || !c.holdsField[i]:
-		v.method = c.methodFor(v)
-		return v
 	}
 
 	v.method = c.methodFor(v)
+	if c.holdsField == nil || !c.holdsField[i] {
+		return v
+	}
 	if c.set.OnlyField != nil {
 		return c.inField(v, *c.set.OnlyField)
 	}

@@ -18,7 +18,7 @@ type Directory struct {
 	Tags []string // build tags
 
 	files     []*file // of every build, with the tests last
-	ignored   string  // the name of an ignored file to load with the package; see OpenIgnored
+	ignored   string  // the name of an ignored file to load with the package; see FindIgnored
 	fset      *token.FileSet
 	thisBuild func() tagSet // runs the go command the first time that it is called
 }
@@ -40,13 +40,16 @@ func Open(dir string, tags []string) Directory {
 		}
 	}
 
-	return Directory{
-		Dir:       dir,
-		Tags:      tags,
-		files:     append(sources, tests...), // a package's own files take precedence over its tests
-		fset:      fset,
-		thisBuild: sync.OnceValue(func() tagSet { return currentTags(dir, tags) }),
-	}
+	files := append(sources, tests...) // a package's own files take precedence over its tests
+	d := Directory{Dir: dir, files: files, fset: fset}
+	return d.withTags(tags)
+}
+
+// withTags returns a copy of d for the build that has these tags.
+func (d Directory) withTags(tags []string) Directory {
+	d.Tags = tags
+	d.thisBuild = sync.OnceValue(func() tagSet { return currentTags(d.Dir, tags) })
+	return d
 }
 
 func isRegularFile(path string) bool {

@@ -19,11 +19,9 @@ func (f *file) isIgnored() bool {
 	return slices.Contains(f.condition.tags(), ignoreTag) && !f.condition.possible()
 }
 
-// OpenIgnored finds a name that only an ignored file in dir declares. It returns a Directory
-// whose package is loaded together with that file, and without any other that is ignored.
-func OpenIgnored(dir string, tags []string, name string) (Directory, Location, bool) {
-	tags = slices.DeleteFunc(slices.Clone(tags), func(tag string) bool { return tag == ignoreTag })
-	d := Open(dir, tags)
+// FindIgnored finds a name that only an ignored file declares. It returns a copy of d whose
+// package is loaded together with that file, and without any other that is ignored.
+func (d Directory) FindIgnored(name string) (Directory, Location, bool) {
 	if !slices.ContainsFunc(d.files, (*file).isIgnored) {
 		return Directory{}, Location{}, false
 	}
@@ -34,6 +32,9 @@ func OpenIgnored(dir string, tags []string, name string) (Directory, Location, b
 	if !ok {
 		return Directory{}, Location{}, false
 	}
+
+	tags := slices.DeleteFunc(slices.Clone(d.Tags), func(tag string) bool { return tag == ignoreTag })
+	d = d.withTags(tags)
 
 	// An ignored file is often in package main, whatever the package around it is.
 	d.ignored = filepath.Base(location.Pos.File)

@@ -240,7 +240,8 @@ func (p *jsonParser) pickField(object rawjson.Value, name string) rawjson.Value 
 			continue
 		}
 		if picked.Text != "" {
-			p.file.logErrorf(member.Value.Line, "the field %s is also on line %d; remove one", diag.Quote(name), picked.Line)
+			const format = "the field %s is also on line %d; remove one"
+			p.file.logErrorf(member.Value.Line, format, diag.Quote(name), picked.Line)
 		}
 		picked = member.Value
 	}

@@ -99,7 +99,8 @@ func (p *jsonParser) rowsOf(column int) row.Set {
 	for e := range p.table.entries.all() {
 		for member := range e.value.Members() {
 			if member.Name == name && member.Value.Kind() != rawjson.Null {
-				rows = append(rows, row.Row{Pos: p.file.at(member.Value.Line), Cells: []row.Cell{jsonCell(member.Value)}})
+				cells := []row.Cell{jsonCell(member.Value)}
+				rows = append(rows, row.Row{Pos: p.file.at(member.Value.Line), Cells: cells})
 			}
 		}
 	}

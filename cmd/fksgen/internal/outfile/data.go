@@ -26,9 +26,6 @@ func IsData(path string) bool {
 
 // CheckDataPath is like [CheckPath] for the file that -embed writes.
 func CheckDataPath(path string) error {
-	const remedy = "move it away, or choose another -output"
-	pos := diag.Pos{File: path}
-
 	info, err := os.Lstat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -36,9 +33,10 @@ func CheckDataPath(path string) error {
 	case err != nil:
 		return cannotWrite(path, err)
 	case info.Mode()&fs.ModeSymlink != 0:
-		return pos.Errorf("this is a symbolic link, which the go command cannot embed; %s", remedy)
+		link := diag.Pos{File: path}
+		return link.Errorf("this is a symbolic link, which the go command cannot embed; %s", moveAway)
 	case !IsData(path):
-		return pos.Errorf("fksgen did not write this file, and will not overwrite it; %s", remedy)
+		return notGenerated(path)
 	}
 	return nil
 }

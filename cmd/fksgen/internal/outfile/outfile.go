@@ -74,10 +74,16 @@ func CheckPath(path string) error {
 		return cannotWrite(path, err)
 	}
 	if !Generated(head) {
-		const remedy = "move it away, or choose another -output"
-		return pos.Errorf("fksgen did not write this file, and will not overwrite it; %s", remedy)
+		return notGenerated(path)
 	}
 	return nil
+}
+
+// moveAway is the remedy for a file that is in the way of the output.
+const moveAway = "move it away, or choose another -output"
+
+func notGenerated(path string) error {
+	return diag.Pos{File: path}.Errorf("fksgen did not write this file, and will not overwrite it; %s", moveAway)
 }
 
 func cannotWrite(path string, err error) error {

@@ -30,13 +30,21 @@ func (p Place) checkOverwrite(from Origin) error {
 	}
 
 	for _, path := range paths {
-		if from.KeyFile != "-" && sameFile(path, from.KeyFile) {
-			output := diag.Pos{File: path}
-			return output.Errorf("this is the key file, and will not be overwritten; choose another -output")
+		if err := checkNotKeyFile(path, from); err != nil {
+			return err
 		}
 		if err := outfile.CheckPath(path); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// checkNotKeyFile returns an error if writing path would overwrite the key file.
+func checkNotKeyFile(path string, from Origin) error {
+	if from.KeyFile != "-" && sameFile(path, from.KeyFile) {
+		output := diag.Pos{File: path}
+		return output.Errorf("this is the key file, and will not be overwritten; choose another -output")
 	}
 	return nil
 }
@@ -50,12 +58,12 @@ func (p Place) checkData(from Origin) error {
 		return err
 	}
 
-	data := diag.Pos{File: p.DataPath}
 	if !generated.CanEmbed(p.EmbedFile()) {
+		data := diag.Pos{File: p.DataPath}
 		return data.Errorf("the go command cannot embed a file with this name; choose another -output")
 	}
-	if from.KeyFile != "-" && sameFile(p.DataPath, from.KeyFile) {
-		return data.Errorf("this is the key file, and will not be overwritten; choose another -output")
+	if err := checkNotKeyFile(p.DataPath, from); err != nil {
+		return err
 	}
 	if info, err := os.Stat(p.Path); err == nil && !info.Mode().IsRegular() {
 		output := diag.Pos{File: p.Path}

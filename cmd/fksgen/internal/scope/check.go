@@ -78,6 +78,14 @@ func (s *Scope) check(lists []List, standIn *ast.File) (gopkg.Checked, []checked
 	return checked, results, nil
 }
 
+// checkInPackage loads the package, and type-checks lists in it.
+func (s *Scope) checkInPackage(lists []List) (gopkg.Checked, []checkedList, error) {
+	if _, err := s.Package(); err != nil {
+		return gopkg.Checked{}, nil, err
+	}
+	return s.check(lists, nil)
+}
+
 // parseFile parses some declarations as a file of the table's package.
 func (s *Scope) parseFile(decls string) (*ast.File, error) {
 	src := "package " + s.target.Package + "\n" + decls

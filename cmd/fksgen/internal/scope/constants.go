@@ -12,10 +12,7 @@ type Constant struct {
 
 // Evaluate loads the package, and returns the result for each expression of a list.
 func (s *Scope) Evaluate(list List) ([]Constant, error) {
-	if _, err := s.Package(); err != nil {
-		return nil, err
-	}
-	checked, lists, err := s.check([]List{list}, nil)
+	checked, lists, err := s.checkInPackage([]List{list})
 	if err != nil {
 		return nil, err
 	}

@@ -28,10 +28,7 @@ func (v Values) HasErrors() bool {
 
 // Errors loads the package, and returns the type checker's first message for each expression, or "".
 func (s *Scope) Errors(list List) ([]string, error) {
-	if _, err := s.Package(); err != nil {
-		return nil, err
-	}
-	_, lists, err := s.check([]List{list}, nil)
+	_, lists, err := s.checkInPackage([]List{list})
 	if err != nil {
 		return nil, err
 	}
@@ -41,10 +38,7 @@ func (s *Scope) Errors(list List) ([]string, error) {
 // Mistakes is like [Scope.Errors] for several lists, whose expressions may refer to the table itself.
 // It finds no mistake in an expression that does.
 func (s *Scope) Mistakes(lists []List) ([][]string, error) {
-	if _, err := s.Package(); err != nil {
-		return nil, err
-	}
-	_, checked, err := s.check(lists, nil)
+	_, checked, err := s.checkInPackage(lists)
 	if err != nil {
 		return nil, err
 	}

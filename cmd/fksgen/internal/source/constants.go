@@ -28,11 +28,16 @@ type Constants struct {
 
 // Origin implements [Source].
 func (c Constants) Origin(r place.Request) (place.Origin, error) {
+	dir, err := openDirectory(r, c.Type)
+	if err != nil {
+		return place.Origin{}, err
+	}
+
 	table := c.Type + "ByName"
 	if c.ByValue {
 		table = c.Type + "ByValue"
 	}
-	return findDeclaration(r, c.Type, table, func(dir gopkg.Directory) error {
+	return findDeclaration(dir, c.Type, table, func() error {
 		pos := diag.Pos{File: dir.Dir}
 		return pos.Errorf("no Go file in this directory declares a type %s; "+
 			"check the name, or give the package's directory", c.Type)

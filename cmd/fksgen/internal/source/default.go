@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/gopkg"
+	"github.com/fksgen/fksgen/cmd/fksgen/internal/gotype"
 	"github.com/fksgen/fksgen/cmd/fksgen/internal/row"
 )
 
@@ -16,7 +17,7 @@ func (r *literalReader) resolveDefault(text string) row.Cell {
 	if err != nil {
 		return row.Cell{}
 	}
-	if isString(valueType.Go) {
+	if gotype.IsString(valueType.Go) {
 		return r.stringDefault(strings.TrimSpace(text), valueType.Go)
 	}
 	return r.expressionDefault(strings.TrimSpace(text))

@@ -78,7 +78,7 @@ func partsOf(typ types.Type) []keyPart {
 // constantCell returns the cell of a string, an integer or a boolean. A nil expr is the zero value.
 func (r *literalReader) constantCell(expr ast.Expr, typ types.Type) (row.Cell, bool) {
 	if expr == nil {
-		if isString(typ) {
+		if gotype.IsString(typ) {
 			return row.Quoted.Cell(""), true
 		}
 		return row.Unquoted.Cell("0"), true
@@ -144,10 +144,4 @@ func (r *literalReader) logNotConstant(expr ast.Expr) {
 func isBasicLit(expr ast.Expr) bool {
 	_, ok := expr.(*ast.BasicLit)
 	return ok
-}
-
-// isString reports whether the underlying type of typ is string.
-func isString(typ types.Type) bool {
-	basic, ok := typ.Underlying().(*types.Basic)
-	return ok && basic.Info()&types.IsString != 0
 }

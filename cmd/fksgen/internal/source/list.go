@@ -161,7 +161,7 @@ func (r *literalReader) logMissingKey(e element) {
 func (r *literalReader) findKeyField(elemType types.Type) (*types.Var, []int, error) {
 	name := r.source.Field
 	owner := r.variable.Checked.Types
-	if named, ok := types.Unalias(pointee(elemType)).(*types.Named); ok && !token.IsExported(name) {
+	if named, ok := types.Unalias(gotype.Deref(elemType)).(*types.Named); ok && !token.IsExported(name) {
 		owner = named.Obj().Pkg()
 	}
 
@@ -180,18 +180,10 @@ func (r *literalReader) fieldOf(expr ast.Expr, typ types.Type, path []int) ast.E
 		if address, ok := ast.Unparen(expr).(*ast.UnaryExpr); ok && address.Op == token.AND {
 			expr = address.X
 		}
-		structType := pointee(typ)
+		structType := gotype.Deref(typ)
 		fields, _ := elementsByIndex(r.info, expr, structType)
 		expr = fields[i]
 		typ = structType.Underlying().(*types.Struct).Field(i).Type()
 	}
 	return expr
-}
-
-// pointee returns the type that typ points to, or typ itself if it is not a pointer.
-func pointee(typ types.Type) types.Type {
-	if pointer, ok := typ.Underlying().(*types.Pointer); ok {
-		return pointer.Elem()
-	}
-	return typ
 }

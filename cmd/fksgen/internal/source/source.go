@@ -28,17 +28,20 @@ type Source interface {
 	Read(s *scope.Scope, log *diag.Log) (row.Set, error)
 }
 
-// findDeclaration finds where the requested directory declares name, and returns that place as the
-// origin of a table. If no build declares the name, it returns the error that notFound makes.
-func findDeclaration(r place.Request, name, table string, notFound func(gopkg.Directory) error) (place.Origin, error) {
+// openDirectory opens the requested directory, which is to declare name.
+func openDirectory(r place.Request, name string) (gopkg.Directory, error) {
 	path := cmp.Or(r.Dir, ".")
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		pos := diag.Pos{File: path}
-		return place.Origin{}, pos.Errorf("this is not a directory; "+
+		return gopkg.Directory{}, pos.Errorf("this is not a directory; "+
 			"give the directory of the package that declares %s", name)
 	}
+	return gopkg.Open(path, r.Tags), nil
+}
 
-	dir := gopkg.Open(path, r.Tags)
+// findDeclaration finds where dir declares name, and returns that place as the origin of a table.
+// If no build declares the name, it returns the error that notFound makes.
+func findDeclaration(dir gopkg.Directory, name, table string, notFound func() error) (place.Origin, error) {
 	if location, ok := dir.Find(name); ok {
 		return place.Origin{Name: name, Table: table, Location: location, Directory: dir}, nil
 	}
@@ -46,5 +49,5 @@ func findDeclaration(r place.Request, name, table string, notFound func(gopkg.Di
 		return place.Origin{}, location.Pos.Errorf("build constraints leave out this file, which declares %s; "+
 			"set -tags, GOOS or GOARCH to include it", name)
 	}
-	return place.Origin{}, notFound(dir)
+	return place.Origin{}, notFound()
 }

@@ -28,11 +28,16 @@ type Variable struct {
 
 // Origin implements [Source].
 func (v Variable) Origin(r place.Request) (place.Origin, error) {
-	table := v.Name + "Hash"
-	if dir, location, ok := gopkg.OpenIgnored(cmp.Or(r.Dir, "."), r.Tags, v.Name); ok {
-		return place.Origin{Name: v.Name, Table: table, Location: location, Directory: dir}, nil
+	dir, err := openDirectory(r, v.Name)
+	if err != nil {
+		return place.Origin{}, err
 	}
-	return findDeclaration(r, v.Name, table, func(dir gopkg.Directory) error {
+
+	table := v.Name + "Hash"
+	if withIgnored, location, ok := dir.FindIgnored(v.Name); ok {
+		return place.Origin{Name: v.Name, Table: table, Location: location, Directory: withIgnored}, nil
+	}
+	return findDeclaration(dir, v.Name, table, func() error {
 		return dir.NoVariable(v.Name)
 	})
 }
